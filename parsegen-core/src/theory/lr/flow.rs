@@ -1,0 +1,88 @@
+//! How lookaheads flow through an LR(0) state, from its kernel to its other items.
+//!
+//! Worked out once for each state, it lets the constructions that split states skip closures.
+
+use super::lalr::{Gotos, read_sets};
+use super::{Automaton, Item, StateId};
+use crate::theory::digraph::propagate;
+use crate::theory::{BitSet, Grammar, Sets, Symbol};
+
+/// Where an item of a state gets its lookaheads.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    /// It is the kernel item at this position.
+    Kernel(usize),
+    /// It is a closure item: from what follows the goto with this number.
+    Goto(usize),
+}
+
+pub(super) struct Flow<'a> {
+    pub grammar: &'a Grammar,
+    pub automaton: &'a Automaton,
+    gotos: Gotos,
+    /// By goto: the terminals that follow it whatever the lookaheads of the kernel.
+    pub always: Vec<BitSet>,
+    /// By goto: the kernel items whose lookaheads follow it too.
+    pub inherited: Vec<BitSet>,
+}
+
+impl<'a> Flow<'a> {
+    pub fn new(grammar: &'a Grammar, sets: &Sets, automaton: &'a Automaton) -> Self {
+        let gotos = Gotos::new(automaton);
+        let passes_on = |item: Item| match item.rest(grammar) {
+            [Symbol::Nonterminal(next), rest @ ..] if sets.all_nullable(rest) => Some(*next),
+            _ => None,
+        };
+        let mut heirs = vec![Vec::new(); grammar.nonterminals.len()];
+        for production in grammar.production_ids() {
+            heirs[grammar[production].head.index()].extend(passes_on(Item { production, dot: 0 }));
+        }
+        let mut includes = vec![Vec::new(); gotos.all.len()];
+        let mut inherited = Vec::new();
+        for (number, &(state, head, _)) in gotos.all.iter().enumerate() {
+            for &heir in &heirs[head.index()] {
+                includes[gotos.number(automaton, state, heir)].push(number as u32);
+            }
+            inherited.push(BitSet::new(automaton[state].kernel.len()));
+        }
+        for state in automaton.state_ids() {
+            for (position, &item) in automaton[state].kernel.iter().enumerate() {
+                if let Some(heir) = passes_on(item) {
+                    inherited[gotos.number(automaton, state, heir)].insert(position);
+                }
+            }
+        }
+        let mut always = read_sets(grammar, sets, automaton, &gotos);
+        propagate(&includes, &mut always);
+        propagate(&includes, &mut inherited);
+        Self { grammar, automaton, gotos, always, inherited }
+    }
+
+    pub fn source(&self, state: StateId, item: Item) -> Source {
+        if item.dot == 0 && !self.grammar.is_start(item.production) {
+            let head = self.grammar[item.production].head;
+            return Source::Goto(self.gotos.number(self.automaton, state, head));
+        }
+        let position = self.automaton[state].kernel.iter().position(|&other| other == item);
+        Source::Kernel(position.expect("an item that is not in the closure is in the kernel"))
+    }
+
+    /// The source in `state` of an item in the kernel of a successor.
+    pub fn source_before(&self, state: StateId, item: Item) -> Source {
+        self.source(state, Item { dot: item.dot - 1, ..item })
+    }
+
+    /// The lookaheads that `source` yields, given those of the kernel.
+    pub fn lookahead<'k>(&self, source: Source, kernel: impl Fn(usize) -> &'k BitSet) -> BitSet {
+        match source {
+            Source::Kernel(position) => kernel(position).clone(),
+            Source::Goto(number) => {
+                let mut lookahead = self.always[number].clone();
+                for position in self.inherited[number].iter() {
+                    lookahead.union_with(kernel(position));
+                }
+                lookahead
+            }
+        }
+    }
+}

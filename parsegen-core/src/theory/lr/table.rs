@@ -1,0 +1,146 @@
+//! The ACTION table: an automaton after precedence, and the conflicts that are left.
+
+use super::resolve::{Winner, resolve};
+use super::{Automaton, Reduction, State, StateId};
+use crate::theory::{BitSet, Grammar, ProductionId, Symbol, TerminalId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+}
+
+/// A cell that precedence leaves with several actions. The table holds yacc's choice of them.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub state: StateId,
+    pub terminal: TerminalId,
+    /// A shift, or accepting, which yacc counts as shifting the end marker.
+    pub shift: Option<Action>,
+    /// Earliest first.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// The actions of a state, at most one for each terminal.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub shifts: Vec<(TerminalId, StateId)>,
+    pub reductions: Vec<Reduction>,
+}
+
+/// GOTO is the automaton's `gotos`.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub automaton: Automaton,
+    pub rows: Vec<Row>,
+    pub conflicts: Vec<Conflict>,
+    /// The cells in which precedence or `$shift` ruled out an action, as they were before.
+    pub settled: Vec<Conflict>,
+}
+
+impl Table {
+    pub(in crate::theory) fn new(grammar: &Grammar, automaton: Automaton) -> Self {
+        let (mut rows, mut conflicts, mut settled) = (Vec::new(), Vec::new(), Vec::new());
+        for id in automaton.state_ids() {
+            let state = &automaton[id];
+            let mut row =
+                Row { shifts: state.shifts.clone(), reductions: state.reductions.clone() };
+            for before in crowded_cells(grammar, id, state) {
+                let (terminal, candidates) = (before.terminal, before.reductions.iter().copied());
+                let cell = resolve(grammar, terminal, before.shift.is_some(), candidates);
+                row.keep_only(grammar, terminal, cell.winner());
+                let shift = before.shift.filter(|_| cell.shift);
+                let after = Conflict { state: id, terminal, shift, reductions: cell.reductions };
+                if after.actions().count() < before.actions().count() {
+                    settled.push(before);
+                }
+                if after.actions().count() > 1 {
+                    conflicts.push(after);
+                }
+            }
+            rows.push(row);
+        }
+        Self { automaton, rows, conflicts, settled }
+    }
+
+    pub fn action(
+        &self,
+        grammar: &Grammar,
+        state: StateId,
+        terminal: TerminalId,
+    ) -> Option<Action> {
+        let row = &self.rows[state.index()];
+        if let Ok(position) = row.shifts.binary_search_by_key(&terminal, |shift| shift.0) {
+            return Some(Action::Shift(row.shifts[position].1));
+        }
+        let production =
+            row.reductions.iter().find(|r| r.lookahead.contains(terminal.index()))?.production;
+        Some(if grammar.is_start(production) { Action::Accept } else { Action::Reduce(production) })
+    }
+
+    /// Counted as Bison does: one for each cell with a shift and a reduction.
+    pub fn shift_reduce(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.shift.is_some()).count()
+    }
+
+    /// Counted as Bison does: one for each reduction of a cell beyond the first.
+    pub fn reduce_reduce(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+}
+
+impl Conflict {
+    pub fn actions(&self) -> impl Iterator<Item = Action> + '_ {
+        self.shift.into_iter().chain(self.reductions.iter().copied().map(Action::Reduce))
+    }
+}
+
+impl Row {
+    fn keep_only(&mut self, grammar: &Grammar, terminal: TerminalId, winner: Option<Winner>) {
+        if winner != Some(Winner::Shift)
+            && let Ok(position) = self.shifts.binary_search_by_key(&terminal, |shift| shift.0)
+        {
+            self.shifts.remove(position);
+        }
+        for Reduction { production, lookahead } in &mut self.reductions {
+            let own = if grammar.is_start(*production) {
+                Winner::Shift
+            } else {
+                Winner::Reduce(*production)
+            };
+            if winner != Some(own) {
+                lookahead.remove(terminal.index());
+            }
+        }
+    }
+}
+
+/// The cells of a state that have several actions before precedence.
+pub(super) fn crowded_cells(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
+    if state.reductions.is_empty() {
+        return Vec::new();
+    }
+    let mut crowded = BitSet::new(grammar.terminals.len());
+    let mut taken = BitSet::of(grammar.terminals.len(), state.shifts.iter().map(|s| s.0.index()));
+    for reduction in &state.reductions {
+        let mut again = reduction.lookahead.clone();
+        again.intersect_with(&taken);
+        crowded.union_with(&again);
+        taken.union_with(&reduction.lookahead);
+    }
+    let cell = |terminal: TerminalId| {
+        let mut shift = state.target(Symbol::Terminal(terminal)).map(Action::Shift);
+        let mut reductions = Vec::new();
+        for reduction in state.reductions.iter().filter(|r| r.lookahead.contains(terminal.index()))
+        {
+            if grammar.is_start(reduction.production) {
+                shift = Some(Action::Accept);
+            } else {
+                reductions.push(reduction.production);
+            }
+        }
+        Conflict { state: id, terminal, shift, reductions }
+    };
+    crowded.iter().map(TerminalId::new).map(cell).collect()
+}

@@ -1,0 +1,163 @@
+//! Nullable, FIRST and FOLLOW, and which nonterminals are of any use.
+
+use super::digraph::{components, propagate};
+use super::{BitSet, Grammar, NonterminalId, Symbol, TerminalId};
+
+/// All three are indexed by nonterminal. FIRST holds no ε: `nullable` says that.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    pub nullable: BitSet,
+    pub first: Vec<BitSet>,
+    pub follow: Vec<BitSet>,
+}
+
+impl Sets {
+    pub fn new(grammar: &Grammar) -> Self {
+        let nullable = deriving_text(grammar, false);
+        let mut sets = Self { nullable, first: Vec::new(), follow: Vec::new() };
+        sets.first = sets.solve_first(grammar);
+        sets.follow = sets.solve_follow(grammar);
+        sets
+    }
+
+    #[inline(always)]
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(id) if self.nullable.contains(id.index()))
+    }
+
+    pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
+    /// The terminals that can begin `symbols`.
+    pub fn first_of(&self, grammar: &Grammar, symbols: &[Symbol]) -> BitSet {
+        let mut first = BitSet::new(grammar.terminals.len());
+        for &symbol in self.leading(symbols) {
+            match symbol {
+                Symbol::Terminal(terminal) => first.insert(terminal.index()),
+                Symbol::Nonterminal(id) => first.union_with(&self.first[id.index()]),
+            };
+        }
+        first
+    }
+
+    /// `symbols` up to and including the first that is not nullable.
+    pub fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        solid.map_or(symbols, |index| &symbols[..=index])
+    }
+
+    fn solve_first(&self, grammar: &Grammar) -> Vec<BitSet> {
+        let (mut first, mut edges) = empty_equations(grammar);
+        for production in &grammar.productions {
+            let head = production.head.index();
+            for &symbol in self.leading(&production.body) {
+                match symbol {
+                    Symbol::Terminal(terminal) => _ = first[head].insert(terminal.index()),
+                    Symbol::Nonterminal(id) => edges[head].push(id.0),
+                }
+            }
+        }
+        propagate(&edges, &mut first);
+        first
+    }
+
+    fn solve_follow(&self, grammar: &Grammar) -> Vec<BitSet> {
+        let (mut follow, mut edges) = empty_equations(grammar);
+        for &start in &grammar.starts {
+            follow[grammar[start].head.index()].insert(TerminalId::END.index());
+        }
+        // What stands in an unreachable production follows nothing in any sentence.
+        let reachable = reachable(grammar);
+        for production in grammar.productions.iter().filter(|p| reachable.contains(p.head.index()))
+        {
+            for (index, symbol) in production.body.iter().enumerate() {
+                let Symbol::Nonterminal(id) = symbol else { continue };
+                let rest = &production.body[index + 1..];
+                follow[id.index()].union_with(&self.first_of(grammar, rest));
+                if self.all_nullable(rest) {
+                    edges[id.index()].push(production.head.0);
+                }
+            }
+        }
+        propagate(&edges, &mut follow);
+        follow
+    }
+}
+
+fn empty_equations(grammar: &Grammar) -> (Vec<BitSet>, Vec<Vec<u32>>) {
+    let count = grammar.nonterminals.len();
+    (vec![BitSet::new(grammar.terminals.len()); count], vec![Vec::new(); count])
+}
+
+/// The nonterminals that derive some text, if only the empty one.
+pub fn productive(grammar: &Grammar) -> BitSet {
+    deriving_text(grammar, true)
+}
+
+fn deriving_text(grammar: &Grammar, allow_terminals: bool) -> BitSet {
+    let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut unproved = vec![0; grammar.productions.len()];
+    let mut proved = Vec::new();
+    for (index, production) in grammar.productions.iter().enumerate() {
+        for symbol in &production.body {
+            match symbol {
+                Symbol::Terminal(_) if allow_terminals => continue,
+                Symbol::Terminal(_) => {}
+                Symbol::Nonterminal(id) => uses[id.index()].push(index),
+            }
+            unproved[index] += 1;
+        }
+        if unproved[index] == 0 {
+            proved.push(production.head);
+        }
+    }
+    let mut found = BitSet::new(grammar.nonterminals.len());
+    while let Some(head) = proved.pop() {
+        if found.insert(head.index()) {
+            for &index in &uses[head.index()] {
+                unproved[index] -= 1;
+                if unproved[index] == 0 {
+                    proved.push(grammar.productions[index].head);
+                }
+            }
+        }
+    }
+    found
+}
+
+/// The nonterminals that some entry leads to.
+pub fn reachable(grammar: &Grammar) -> BitSet {
+    let mut found = BitSet::new(grammar.nonterminals.len());
+    let mut pending: Vec<_> = grammar.starts.iter().map(|&start| grammar[start].head).collect();
+    while let Some(head) = pending.pop() {
+        if found.insert(head.index()) {
+            let symbols = grammar[head].productions.iter().flat_map(|&id| &grammar[id].body);
+            pending.extend(symbols.filter_map(|symbol| match symbol {
+                Symbol::Nonterminal(id) => Some(*id),
+                Symbol::Terminal(_) => None,
+            }));
+        }
+    }
+    found
+}
+
+/// The groups of nonterminals that derive each other, and so themselves, with no text added.
+pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<NonterminalId>> {
+    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    for production in &grammar.productions {
+        let solid = production.body.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
+        for &symbol in &production.body {
+            if let Symbol::Nonterminal(id) = symbol
+                && solid == usize::from(!sets.is_nullable(symbol))
+            {
+                edges[production.head.index()].push(id.0);
+            }
+        }
+    }
+    let mut cycles = components(&edges);
+    cycles.retain(|cycle| cycle.len() > 1 || edges[cycle[0] as usize].contains(&cycle[0]));
+    cycles.iter_mut().for_each(|cycle| cycle.sort_unstable());
+    cycles.sort();
+    cycles.into_iter().map(|cycle| cycle.into_iter().map(NonterminalId).collect()).collect()
+}

@@ -1,0 +1,1 @@
+//! The drivers, errors and trees behind `parsegen`.
