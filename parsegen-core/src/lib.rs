@@ -4,6 +4,7 @@
 
 #![allow(missing_docs, reason = "public only to the workspace")]
 
+pub mod conflicts;
 pub mod diagnostic;
 mod numbering;
 pub mod theory;
