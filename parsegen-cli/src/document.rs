@@ -1,0 +1,100 @@
+//! A grammar as read from a file, whatever the file's syntax.
+
+use parsegen_core::theory::{
+    Algorithm, Grammar, GrammarBuilder, NonterminalId, Precedence, Production, Symbol, TerminalId,
+    TerminalKind,
+};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// Bytes of the decoded file.
+pub type Span = Range<usize>;
+pub type Diagnostic = parsegen_core::diagnostic::Diagnostic<Span>;
+
+/// Shift/reduce and reduce/reduce conflicts, counted as Bison does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub grammar: Grammar,
+    pub places: Places,
+    pub details: Details,
+}
+
+/// Where each nonterminal and production is written, by index.
+#[derive(Clone, Debug, Default)]
+pub struct Places {
+    pub nonterminals: Vec<Span>,
+    pub productions: Vec<Span>,
+}
+
+/// What a file says besides its productions.
+#[derive(Clone, Debug, Default)]
+pub struct Details {
+    pub algorithm: Option<Algorithm>,
+    pub expect: Option<(ConflictCounts, Span)>,
+    /// The strings that Bison's `%token LE "<="` gives to tokens.
+    pub aliases: BTreeMap<TerminalId, String>,
+    /// How many blocks of host-language code stand in rules.
+    pub actions: usize,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A [`GrammarBuilder`] that keeps places.
+pub(crate) struct DocumentBuilder {
+    grammar: GrammarBuilder,
+    places: Places,
+}
+
+impl DocumentBuilder {
+    pub fn new() -> Self {
+        let added = || vec![Span::default()];
+        let places = Places { nonterminals: added(), productions: added() };
+        Self { grammar: GrammarBuilder::default(), places }
+    }
+
+    pub fn terminal(
+        &mut self,
+        name: &str,
+        kind: TerminalKind,
+        precedence: Option<Precedence>,
+    ) -> TerminalId {
+        self.grammar.terminal(name, kind, precedence)
+    }
+
+    pub fn nonterminal(&mut self, name: &str, place: Span) -> NonterminalId {
+        self.places.nonterminals.push(place);
+        self.grammar.nonterminal(name)
+    }
+
+    pub fn production(
+        &mut self,
+        head: NonterminalId,
+        body: Vec<Symbol>,
+        place: Span,
+    ) -> &mut Production {
+        self.places.productions.push(place);
+        self.grammar.production(head, body)
+    }
+
+    pub fn finish(
+        self,
+        start: NonterminalId,
+        other_entries: &[NonterminalId],
+        details: Details,
+    ) -> Document {
+        let Self { grammar, mut places } = self;
+        places.nonterminals[0] = places.nonterminals[start.index()].clone();
+        places.productions[0] = places.nonterminals[0].clone();
+        for entry in other_entries {
+            let place = places.nonterminals[entry.index()].clone();
+            places.nonterminals.push(place.clone());
+            places.productions.push(place);
+        }
+        Document { grammar: grammar.finish(start, other_entries), places, details }
+    }
+}

@@ -1,0 +1,223 @@
+//! Decides what each name of a Bison file stands for, and builds the grammar.
+
+use super::syntax::{Alternative, Element, File, Mention, Name};
+use crate::document::{ConflictCounts, Details, Diagnostic, Document, DocumentBuilder, Span};
+use parsegen_core::theory::{NonterminalId, Precedence, Symbol, TerminalKind};
+use std::collections::{HashMap, HashSet};
+
+pub fn document(mut file: File) -> Result<Document, Vec<Diagnostic>> {
+    let details = Details {
+        algorithm: file.algorithm,
+        expect: expectation(&file),
+        actions: file.actions,
+        warnings: std::mem::take(&mut file.warnings),
+        ..Details::default()
+    };
+    let aliased = file.tokens.iter().filter_map(|t| Some((t.alias.as_deref()?, &t.symbol.name)));
+    let mut resolver = Resolver {
+        file: &file,
+        // Reversed, so that the first token to claim an alias keeps it.
+        aliased: aliased.rev().collect(),
+        precedence: HashMap::new(),
+        symbols: HashMap::new(),
+        builder: DocumentBuilder::new(),
+        mid_rule_actions: 0,
+        details,
+        errors: Vec::new(),
+    };
+    resolver.terminals();
+    resolver.nonterminals();
+    file.alternatives.iter().for_each(|alternative| resolver.production(alternative));
+    let entries = resolver.entries();
+    match entries.split_first() {
+        Some((&start, others)) if resolver.errors.is_empty() => {
+            Ok(resolver.builder.finish(start, others, resolver.details))
+        }
+        _ => Err(resolver.errors),
+    }
+}
+
+fn expectation(file: &File) -> Option<(ConflictCounts, Span)> {
+    let (_, place) = file.expect.clone().or(file.expect_rr.clone())?;
+    let count = |directive: &Option<(usize, _)>| directive.as_ref().map_or(0, |found| found.0);
+    let (shift_reduce, reduce_reduce) = (count(&file.expect), count(&file.expect_rr));
+    Some((ConflictCounts { shift_reduce, reduce_reduce }, place))
+}
+
+struct Resolver<'f> {
+    file: &'f File,
+    aliased: HashMap<&'f str, &'f Name>,
+    precedence: HashMap<Name, Precedence>,
+    symbols: HashMap<Name, Symbol>,
+    builder: DocumentBuilder,
+    mid_rule_actions: usize,
+    details: Details,
+    errors: Vec<Diagnostic>,
+}
+
+impl Resolver<'_> {
+    /// One name for all the ways to write a symbol.
+    fn canonical(&self, name: &Name) -> Name {
+        match name {
+            Name::String(text) => self.aliased.get(text.as_str()).copied().unwrap_or(name).clone(),
+            Name::Identifier(word) if word == "YYerror" => Name::Identifier("error".into()),
+            _ => name.clone(),
+        }
+    }
+
+    fn error(&mut self, symbol: &Mention, fault: &str) {
+        let (Name::Identifier(text) | Name::Character(text) | Name::String(text)) = &symbol.name;
+        let message = format!("`{}` {fault}", text.escape_debug());
+        self.errors.push(Diagnostic::error(symbol.span.clone(), message));
+    }
+
+    fn terminals(&mut self) {
+        let file = self.file;
+        for token in &file.tokens {
+            if let Some(level) = token.precedence
+                && self.precedence.insert(self.canonical(&token.symbol.name), level).is_some()
+            {
+                self.error(&token.symbol, "already has a precedence");
+            }
+        }
+        let used: Vec<_> = file.alternatives.iter().flat_map(symbols).collect();
+        let characters: HashSet<_> = (file.tokens.iter().map(|token| &token.symbol))
+            .chain(used.iter().copied())
+            .map(|symbol| &symbol.name)
+            .filter(|name| matches!(name, Name::Character(_)))
+            .collect();
+        let mut end_markers = vec![Name::Identifier("YYEOF".into())];
+        let numbered_zero = file.tokens.iter().filter(|token| token.number == Some(0));
+        end_markers.extend(numbered_zero.map(|token| token.symbol.name.clone()));
+
+        for token in &file.tokens {
+            let name = self.canonical(&token.symbol.name);
+            if !end_markers.contains(&name) {
+                self.terminal(name, &characters);
+            }
+        }
+        for symbol in used {
+            let name = self.canonical(&symbol.name);
+            if end_markers.contains(&name) && !self.symbols.contains_key(&name) {
+                let message =
+                    "a rule cannot hold the end marker: this is read as an ordinary token";
+                let warning = Diagnostic::warning(symbol.span.clone(), message);
+                self.details.warnings.push(warning.help("leave it out: the end is always implied"));
+            } else if matches!(&name, Name::Identifier(word) if word != "error" && word != "YYUNDEF")
+            {
+                continue;
+            }
+            self.terminal(name, &characters);
+        }
+        for token in &file.tokens {
+            if let Some(alias) = &token.alias
+                && let Some(Symbol::Terminal(id)) = self.symbols.get(&token.symbol.name)
+            {
+                self.details.aliases.entry(*id).or_insert_with(|| alias.clone());
+            }
+        }
+    }
+
+    fn terminal(&mut self, name: Name, characters: &HashSet<&Name>) {
+        if self.symbols.contains_key(&name) {
+            return;
+        }
+        let (text, kind) = match &name {
+            Name::Identifier(word) if word == "error" => (word.clone(), TerminalKind::Error),
+            Name::Identifier(word) => (word.clone(), TerminalKind::Named),
+            // Its text cannot name it: there is none, or a character token has it.
+            Name::String(text)
+                if text.is_empty() || characters.contains(&Name::Character(text.clone())) =>
+            {
+                (format!("{text:?}"), TerminalKind::Named)
+            }
+            Name::Character(text) | Name::String(text) => (text.clone(), TerminalKind::Literal),
+        };
+        let id = self.builder.terminal(&text, kind, self.precedence.get(&name).copied());
+        self.symbols.insert(name, Symbol::Terminal(id));
+    }
+
+    fn nonterminals(&mut self) {
+        let file = self.file;
+        let heads = file.alternatives.iter().map(|alternative| &alternative.head);
+        let mut seen = HashSet::new();
+        for head in heads.chain(&file.nonterminals).filter(|head| seen.insert(&head.name)) {
+            match &head.name {
+                Name::Identifier(word)
+                    if word != "error" && !self.symbols.contains_key(&head.name) =>
+                {
+                    let id = self.builder.nonterminal(word, head.span.clone());
+                    self.symbols.insert(head.name.clone(), Symbol::Nonterminal(id));
+                }
+                _ => self.error(head, "is a token, so it can have no rule"),
+            }
+        }
+    }
+
+    fn production(&mut self, alternative: &Alternative) {
+        let mut body = Vec::new();
+        for element in &alternative.body {
+            body.push(match element {
+                Element::Symbol(symbol) => self.symbol(symbol),
+                Element::MidRuleAction(place) => {
+                    self.mid_rule_actions += 1;
+                    let name = format!("$@{}", self.mid_rule_actions);
+                    let id = self.builder.nonterminal(&name, place.clone());
+                    self.builder.production(id, Vec::new(), place.clone());
+                    Symbol::Nonterminal(id)
+                }
+            });
+        }
+        let stated = alternative.precedence.as_ref().map(|symbol| self.precedence_of(symbol));
+        if let Some(&Symbol::Nonterminal(head)) = self.symbols.get(&alternative.head.name) {
+            let production = self.builder.production(head, body, alternative.span.clone());
+            if stated.is_some() || self.file.no_default_precedence {
+                production.precedence = stated.flatten();
+            }
+        }
+    }
+
+    /// An unknown name is reported once, and is a token from then on.
+    fn symbol(&mut self, symbol: &Mention) -> Symbol {
+        let name = self.canonical(&symbol.name);
+        if !self.symbols.contains_key(&name) {
+            self.error(symbol, "has no rule, and no `%token` declares it");
+            self.terminal(name.clone(), &HashSet::new());
+        }
+        self.symbols[&name]
+    }
+
+    fn precedence_of(&mut self, symbol: &Mention) -> Option<Precedence> {
+        let name = self.canonical(&symbol.name);
+        let precedence = self.precedence.get(&name).copied();
+        if let Some(Symbol::Nonterminal(_)) = self.symbols.get(&name) {
+            self.error(symbol, "is a rule, but `%prec` takes a token");
+        } else if precedence.is_none() {
+            let message = "this token has no precedence, so `%prec` leaves the rule with none";
+            self.details.warnings.push(Diagnostic::warning(symbol.span.clone(), message));
+        }
+        precedence
+    }
+
+    fn entries(&mut self) -> Vec<NonterminalId> {
+        let file = self.file;
+        let implied = file.alternatives.first().filter(|_| file.starts.is_empty());
+        let mut entries = Vec::new();
+        for start in file.starts.iter().chain(implied.map(|first| &first.head)) {
+            match self.symbols.get(&start.name) {
+                Some(Symbol::Nonterminal(id)) if !entries.contains(id) => entries.push(*id),
+                Some(Symbol::Nonterminal(_)) => {}
+                _ if implied.is_some() => {}
+                _ => self.error(start, "has no rule, so it cannot be the start"),
+            }
+        }
+        entries
+    }
+}
+
+fn symbols(alternative: &Alternative) -> impl Iterator<Item = &Mention> {
+    alternative.body.iter().filter_map(|element| match element {
+        Element::Symbol(symbol) => Some(symbol),
+        Element::MidRuleAction(_) => None,
+    })
+}
