@@ -1,5 +1,6 @@
 //! A grammar as read from a file, whatever the file's syntax.
 
+use parsegen_core::conflicts::{Expected, Notation, Origin, Provenance};
 use parsegen_core::theory::{
     Algorithm, Grammar, GrammarBuilder, NonterminalId, Precedence, Production, Symbol, TerminalId,
     TerminalKind,
@@ -11,17 +12,11 @@ use std::ops::Range;
 pub type Span = Range<usize>;
 pub type Diagnostic = parsegen_core::diagnostic::Diagnostic<Span>;
 
-/// Shift/reduce and reduce/reduce conflicts, counted as Bison does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ConflictCounts {
-    pub shift_reduce: usize,
-    pub reduce_reduce: usize,
-}
-
 #[derive(Clone, Debug)]
 pub struct Document {
     pub grammar: Grammar,
     pub places: Places,
+    pub provenance: Provenance,
     pub details: Details,
 }
 
@@ -36,9 +31,12 @@ pub struct Places {
 #[derive(Clone, Debug, Default)]
 pub struct Details {
     pub algorithm: Option<Algorithm>,
-    pub expect: Option<(ConflictCounts, Span)>,
+    pub max_states: Option<usize>,
+    pub expect: Option<(Expected, Span)>,
     /// The strings that Bison's `%token LE "<="` gives to tokens.
     pub aliases: BTreeMap<TerminalId, String>,
+    /// For the notation of `grammar!`: its statements about tokens, as written.
+    pub lexer_declarations: Option<String>,
     /// How many blocks of host-language code stand in rules.
     pub actions: usize,
     pub warnings: Vec<Diagnostic>,
@@ -48,13 +46,15 @@ pub struct Details {
 pub(crate) struct DocumentBuilder {
     grammar: GrammarBuilder,
     places: Places,
+    notation: Notation,
+    generated: Vec<NonterminalId>,
 }
 
 impl DocumentBuilder {
-    pub fn new() -> Self {
+    pub fn new(notation: Notation) -> Self {
         let added = || vec![Span::default()];
         let places = Places { nonterminals: added(), productions: added() };
-        Self { grammar: GrammarBuilder::default(), places }
+        Self { grammar: GrammarBuilder::default(), places, notation, generated: Vec::new() }
     }
 
     pub fn terminal(
@@ -69,6 +69,13 @@ impl DocumentBuilder {
     pub fn nonterminal(&mut self, name: &str, place: Span) -> NonterminalId {
         self.places.nonterminals.push(place);
         self.grammar.nonterminal(name)
+    }
+
+    /// A nonterminal that the file does not name.
+    pub fn generated(&mut self, name: &str, place: Span) -> NonterminalId {
+        let id = self.nonterminal(name, place);
+        self.generated.push(id);
+        id
     }
 
     pub fn production(
@@ -87,7 +94,7 @@ impl DocumentBuilder {
         other_entries: &[NonterminalId],
         details: Details,
     ) -> Document {
-        let Self { grammar, mut places } = self;
+        let Self { grammar, mut places, notation, generated } = self;
         places.nonterminals[0] = places.nonterminals[start.index()].clone();
         places.productions[0] = places.nonterminals[0].clone();
         for entry in other_entries {
@@ -95,6 +102,9 @@ impl DocumentBuilder {
             places.nonterminals.push(place.clone());
             places.productions.push(place);
         }
-        Document { grammar: grammar.finish(start, other_entries), places, details }
+        let grammar = grammar.finish(start, other_entries);
+        let mut provenance = Provenance::as_written(&grammar, notation);
+        generated.iter().for_each(|id| provenance.origins[id.index()] = Origin::Generated);
+        Document { grammar, places, provenance, details }
     }
 }

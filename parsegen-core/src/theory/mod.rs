@@ -13,6 +13,7 @@ mod sets;
 
 pub use algorithm::{Algorithm, Table};
 pub use bitset::BitSet;
+pub use digraph::components;
 pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Nonterminal, NonterminalId, Precedence, Production,
     ProductionId, Symbol, Terminal, TerminalId, TerminalKind,

@@ -1,7 +1,8 @@
 //! Decides what each name of a Bison file stands for, and builds the grammar.
 
 use super::syntax::{Alternative, Element, File, Mention, Name};
-use crate::document::{ConflictCounts, Details, Diagnostic, Document, DocumentBuilder, Span};
+use crate::document::{Details, Diagnostic, Document, DocumentBuilder, Span};
+use parsegen_core::conflicts::{Expected, Notation};
 use parsegen_core::theory::{NonterminalId, Precedence, Symbol, TerminalKind};
 use std::collections::{HashMap, HashSet};
 
@@ -20,7 +21,7 @@ pub fn document(mut file: File) -> Result<Document, Vec<Diagnostic>> {
         aliased: aliased.rev().collect(),
         precedence: HashMap::new(),
         symbols: HashMap::new(),
-        builder: DocumentBuilder::new(),
+        builder: DocumentBuilder::new(Notation::Bison),
         mid_rule_actions: 0,
         details,
         errors: Vec::new(),
@@ -37,11 +38,11 @@ pub fn document(mut file: File) -> Result<Document, Vec<Diagnostic>> {
     }
 }
 
-fn expectation(file: &File) -> Option<(ConflictCounts, Span)> {
+fn expectation(file: &File) -> Option<(Expected, Span)> {
     let (_, place) = file.expect.clone().or(file.expect_rr.clone())?;
     let count = |directive: &Option<(usize, _)>| directive.as_ref().map_or(0, |found| found.0);
     let (shift_reduce, reduce_reduce) = (count(&file.expect), count(&file.expect_rr));
-    Some((ConflictCounts { shift_reduce, reduce_reduce }, place))
+    Some((Expected { shift_reduce, reduce_reduce }, place))
 }
 
 struct Resolver<'f> {
@@ -162,7 +163,7 @@ impl Resolver<'_> {
                 Element::MidRuleAction(place) => {
                     self.mid_rule_actions += 1;
                     let name = format!("$@{}", self.mid_rule_actions);
-                    let id = self.builder.nonterminal(&name, place.clone());
+                    let id = self.builder.generated(&name, place.clone());
                     self.builder.production(id, Vec::new(), place.clone());
                     Symbol::Nonterminal(id)
                 }

@@ -1,0 +1,82 @@
+//! One file for each command, and the exit status.
+
+mod check;
+mod convert;
+mod show;
+mod transform;
+
+use crate::arguments::{Arguments, Command, Common, Format};
+use crate::console::{self, Out, Source};
+use crate::document::Diagnostic;
+use clap::{Parser, ValueEnum};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Why a command could not do its work.
+pub enum Failure {
+    /// The user has been told.
+    Shown,
+    Message(String),
+    Output(io::Error),
+}
+
+/// `false` is for conflicts or a rejected input.
+type Outcome = Result<bool, Failure>;
+
+impl Failure {
+    pub fn shown(source: &Source, diagnostics: &[Diagnostic]) -> Self {
+        // A file of the wrong kind has an error on every line.
+        const SHOWN: usize = 20;
+        diagnostics.iter().take(SHOWN).for_each(|diagnostic| source.show(diagnostic));
+        match diagnostics.len().saturating_sub(SHOWN) {
+            0 => Self::Shown,
+            more => Self::Message(format!("{} has {more} more faults", source.name)),
+        }
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let mut out = Out::stdout();
+    let outcome = run(&command, &mut out).and_then(|fine| Ok(out.flush().map(|()| fine)?));
+    match outcome {
+        Ok(fine) => return ExitCode::from(u8::from(!fine)),
+        // Whoever closed the pipe has read enough.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => console::error(format!("cannot write the output: {error}")),
+        Err(Failure::Message(message)) => console::error(message),
+        Err(Failure::Shown) => {}
+    }
+    ExitCode::from(2)
+}
+
+fn run(command: &Command, out: &mut Out) -> Outcome {
+    match command {
+        Command::Check(options) => check::run(options, out),
+        Command::Sets(options) => show::sets(options, out),
+        Command::States(options) => show::states(options, out),
+        Command::Table(options) => show::table(options, out),
+        Command::Transform(options) => transform::run(options, out),
+        Command::Convert(options) => convert::run(options, out),
+        _ => Err(Failure::Shown),
+    }
+}
+
+/// Every command has text and JSON; `more` are this one's other formats.
+fn check_format(options: &Common, more: &[Format]) -> Result<(), Failure> {
+    let formats = [&[Format::Text, Format::Json], more].concat();
+    if formats.contains(&options.format) {
+        return Ok(());
+    }
+    let values: Vec<_> = formats.iter().filter_map(Format::to_possible_value).collect();
+    let names: Vec<_> = values.iter().map(|value| value.get_name()).collect();
+    Err(Failure::Message(format!("this command's formats are {}", names.join(", "))))
+}

@@ -1,0 +1,146 @@
+//! Standard output and standard error: colour, diagnostics and progress.
+
+use crate::document::Diagnostic;
+use crate::names::printable;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+use serde_json::Value;
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+pub const HEADING: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();
+pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+pub const PLAIN: Style = Style::new();
+
+/// Buffered standard output. Unlike an [`AutoStream`] it never strips anything from data.
+pub struct Out {
+    writer: BufWriter<AutoStream<io::Stdout>>,
+    colour: bool,
+}
+
+impl Out {
+    pub fn stdout() -> Self {
+        let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        Self { writer: BufWriter::new(AutoStream::always_ansi(io::stdout())), colour }
+    }
+
+    pub fn paint(&self, style: Style, text: impl Display) -> String {
+        if self.colour { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+
+    pub fn json(&mut self, value: &Value) -> io::Result<()> {
+        serde_json::to_writer(&mut *self, value)?;
+        writeln!(self)
+    }
+
+    /// Writes `object` with one more key, whose long list is never in memory at once.
+    pub fn json_with_list(
+        &mut self,
+        object: &Value,
+        key: &str,
+        list: impl Iterator<Item = Value>,
+    ) -> io::Result<()> {
+        let opened = object.to_string();
+        write!(self, "{},{}:[", opened.strip_suffix('}').unwrap_or(&opened), Value::from(key))?;
+        for (index, value) in list.enumerate() {
+            write!(self, "{}{value}", if index == 0 { "" } else { "," })?;
+        }
+        writeln!(self, "]}}")
+    }
+}
+
+impl Write for Out {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// A text that diagnostics point into.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    pub fn show(&self, diagnostic: &Diagnostic) {
+        to_stderr(self.render(diagnostic, &Renderer::styled()));
+    }
+
+    pub fn render(&self, diagnostic: &Diagnostic, renderer: &Renderer) -> String {
+        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+        let (helps, notes): (Vec<_>, Vec<_>) =
+            diagnostic.notes.iter().partition(|note| note.starts_with("help: "));
+        let lines: Vec<_> =
+            [&diagnostic.message].into_iter().chain(notes).map(|line| printable(line)).collect();
+        let related = diagnostic.related.iter().map(|(place, text)| {
+            AnnotationKind::Context.span(place.clone()).label(printable(text))
+        });
+        let snippet = Snippet::source(&self.text)
+            .path(&self.name)
+            .annotation(AnnotationKind::Primary.span(diagnostic.place.clone()))
+            .annotations(related);
+        let helps =
+            helps.iter().map(|help| Level::HELP.message(printable(&help["help: ".len()..])));
+        renderer.render(&[level.secondary_title(lines.join("\n")).element(snippet).elements(helps)])
+    }
+
+    /// Both from 1; the column counts characters.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let before = &self.text[..offset];
+        let line_start = before.rfind('\n').map_or(0, |at| at + 1);
+        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    }
+}
+
+/// A closed standard error is no reason to stop.
+fn to_stderr(text: impl Display) {
+    _ = writeln!(anstream::stderr(), "{text}\n");
+}
+
+fn labelled(style: Style, label: &str, message: &str) {
+    _ = writeln!(anstream::stderr(), "{style}{label}{style:#}: {message}");
+}
+
+pub fn note(message: impl AsRef<str>) {
+    labelled(AnsiColor::Cyan.on_default().bold(), "note", message.as_ref());
+}
+
+pub fn warning(message: impl AsRef<str>) {
+    labelled(AnsiColor::Yellow.on_default().bold(), "warning", message.as_ref());
+}
+
+pub fn error(message: impl AsRef<str>) {
+    labelled(BAD, "error", message.as_ref());
+}
+
+/// Runs `work`. If that takes long and a terminal is there to see it, says what is going on.
+pub fn with_progress<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (working, done) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let (started, mut width) = (Instant::now(), 0);
+            while done.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
+                let line = format!("{activity}… {} s", started.elapsed().as_secs());
+                width = line.chars().count();
+                _ = write!(io::stderr(), "\r{line}");
+            }
+            if width > 0 {
+                _ = write!(io::stderr(), "\r{:width$}\r", "");
+            }
+        });
+        let _until_dropped = working;
+        work()
+    })
+}

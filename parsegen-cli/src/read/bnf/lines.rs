@@ -1,0 +1,204 @@
+//! Groups lines into rules: a head, and the stretches of text that make its body.
+
+use super::Guesses;
+use super::pieces::{angled, is_bar, name_len, normal_name, quoted_len};
+use crate::document::{Diagnostic, Span};
+
+pub struct Head {
+    pub name: String,
+    pub angled: bool,
+    pub span: Span,
+}
+
+/// A stretch of a body, within one line.
+pub struct Part {
+    pub span: Span,
+    /// Whether it begins an alternative although no `|` says so.
+    pub starts_alternative: bool,
+}
+
+pub struct Rule {
+    pub head: Head,
+    pub numbered_zero: bool,
+    pub parts: Vec<Part>,
+    /// Whether the next rule follows on the same line, after a `;` or `,`.
+    pub shares_line: bool,
+}
+
+/// Longest first. U+F0AE and U+F0E0 are the arrows of Word's Symbol and Wingdings fonts.
+pub const ARROWS: [&str; 13] =
+    ["::=", "-->", "->", "–>", "—>", "−>", "→", "⟶", "➔", "⇒", "⩴", "\u{f0ae}", "\u{f0e0}"];
+/// These are also common terminals.
+const WEAK_ARROWS: [&str; 5] = ["=>", ":=", "::", ":", "="];
+
+pub fn rules(text: &str, guesses: &mut Guesses) -> Result<Vec<Rule>, Vec<Diagnostic>> {
+    let mut reader = Reader { text, rules: Vec::new(), indent: 0, arrow: "", listed: false };
+    let (mut errors, mut at) = (Vec::new(), 0);
+    while at < text.len() {
+        let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+        let start = skip_blanks(text, at).min(end);
+        at = if start == end {
+            end
+        } else {
+            reader.line(start..end, start - at, guesses).unwrap_or_else(|| {
+                errors.push(not_a_rule(text, start..end, reader.rules.is_empty()));
+                end
+            })
+        } + 1;
+    }
+    if reader.rules.is_empty() && errors.is_empty() {
+        let error = Diagnostic::error(0..0, "there is no rule in this file");
+        errors.push(error.help("a rule looks like `E -> E + T | T`"));
+    }
+    if errors.is_empty() { Ok(reader.rules) } else { Err(errors) }
+}
+
+fn not_a_rule(text: &str, line: Span, first: bool) -> Diagnostic {
+    let start = skip_number(text, line.start);
+    let name = head(text, start).map(|head| head.span).filter(|span| span.end <= line.end);
+    let has_arrow = ARROWS.iter().any(|arrow| text[line.clone()].contains(arrow));
+    match name {
+        _ if has_arrow => Diagnostic::error(line, "a rule has exactly one name before its arrow")
+            .help("a name of several words or with punctuation goes in angle brackets: `<a name>`"),
+        Some(name) => {
+            let message = format!("expected `->` after `{}`", &text[name.clone()]);
+            Diagnostic::error(name, message).help(if first {
+                "a rule looks like `E -> E + T | T`; a comment starts with `#`"
+            } else {
+                "to go on with the rule above, indent this line or start it with `|`"
+            })
+        }
+        None => Diagnostic::error(line, "expected a rule, such as `E -> E + T | T`"),
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    rules: Vec<Rule>,
+    /// Of the line on which the last rule starts.
+    indent: usize,
+    /// Of the first rule.
+    arrow: &'a str,
+    /// Whether the last rule has nothing after its arrow, and one alternative on each line below.
+    listed: bool,
+}
+
+impl Reader<'_> {
+    /// Returns the end of the last line that it took, or nothing if this line fits no rule.
+    fn line(&mut self, line: Span, indent: usize, guesses: &mut Guesses) -> Option<usize> {
+        let text = self.text;
+        let start = skip_number(text, line.start).min(line.end);
+        let indented = !self.rules.is_empty() && indent > self.indent;
+        if let Some((head, arrow)) = self.head_and_arrow(start, indented) {
+            let end = text[arrow.end..].find('\n').map_or(text.len(), |length| arrow.end + length);
+            let number = text[line.start..start].trim_matches(|c: char| !c.is_ascii_digit());
+            if self.rules.is_empty() {
+                self.arrow = &text[arrow.clone()];
+            }
+            (self.indent, self.listed) = (indent, text[arrow.end..end].trim().is_empty());
+            self.begin(head, number == "0", arrow.end..end);
+            return Some(end);
+        }
+        let (rest, rule) = (&text[start..line.end], self.rules.last_mut()?);
+        let so_far = text[rule.parts.last()?.span.clone()].trim_end();
+        let is_first = rule.parts.len() == 1;
+        let (span, starts_alternative) = if rest.starts_with(is_bar) {
+            self.listed = false;
+            (start..line.end, false)
+        } else if let Some(arrow) =
+            ARROWS.iter().chain([&self.arrow]).find(|a| rest.starts_with(**a))
+        {
+            (start + arrow.len()..line.end, true)
+        } else if rest.trim_end() == ";" || indented && so_far.ends_with(is_bar) {
+            (line.clone(), false)
+        } else if !indented {
+            return None;
+        } else if self.listed {
+            if !is_first {
+                let taken = "this line is read as an alternative of its own";
+                guesses.add(line.clone(), taken, "to go on with the line above, join the two");
+            }
+            (line.clone(), !is_first)
+        } else {
+            let other = "to make this line an alternative of its own, start it with `|`";
+            guesses.add(line.clone(), "this line is read as the rest of the line above", other);
+            (line.clone(), false)
+        };
+        rule.parts.push(Part { span, starts_alternative });
+        Some(line.end)
+    }
+
+    /// The arrow may stand on the next line, as yacc's colon often does.
+    fn head_and_arrow(&self, start: usize, indented: bool) -> Option<(Head, Span)> {
+        let head = head(self.text, start)?;
+        let at = skip_blanks(self.text, head.span.end);
+        let mut arrows = ARROWS.iter().chain(&WEAK_ARROWS);
+        let arrow = *arrows.find(|arrow| self.text[at..].starts_with(**arrow))?;
+        let is_doubtful = WEAK_ARROWS.contains(&arrow) && (arrow != self.arrow || self.listed);
+        let is_body = indented && (is_doubtful || self.text[head.span.end..at].contains('\n'));
+        (!is_body).then_some((head, at..at + arrow.len()))
+    }
+
+    /// Adds a rule, and those that follow it on its line: `S -> aA, A -> b`.
+    fn begin(&mut self, mut head: Head, numbered_zero: bool, mut body: Span) {
+        loop {
+            let next = self.next_on_line(body.clone());
+            let end = next.as_ref().map_or(body.end, |&(separator, ..)| separator);
+            let parts = vec![Part { span: body.start..end, starts_alternative: true }];
+            self.rules.push(Rule { head, numbered_zero, parts, shares_line: next.is_some() });
+            let Some((_, next_head, arrow)) = next else { return };
+            (head, body.start) = (next_head, arrow.end);
+        }
+    }
+
+    fn next_on_line(&self, body: Span) -> Option<(usize, Head, Span)> {
+        let mut at = body.start;
+        while let Some(character) = self.text[at..body.end].chars().next() {
+            if matches!(character, ';' | ',')
+                && let Some((head, arrow)) =
+                    self.head_and_arrow(skip_blanks(self.text, at + 1), false)
+                && arrow.end <= body.end
+                && self.text[arrow.clone()] == *self.arrow
+                && (character == ';' || !WEAK_ARROWS.contains(&self.arrow))
+            {
+                return Some((at, head, arrow));
+            }
+            let may_be_prime =
+                self.text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+            let quoted = quoted_len(&self.text[at..body.end]).filter(|_| !may_be_prime);
+            at += quoted.unwrap_or(character.len_utf8());
+        }
+        None
+    }
+}
+
+fn head(text: &str, start: usize) -> Option<Head> {
+    let rest = &text[start..];
+    if let Some((name, length)) = angled(rest) {
+        return Some(Head { name, angled: true, span: start..start + length });
+    }
+    let name = &rest[..name_len(rest)];
+    let span = start..start + name.len();
+    (!name.is_empty() && !name.starts_with(|c: char| c.is_ascii_digit())).then(|| Head {
+        name: normal_name(name),
+        angled: false,
+        span,
+    })
+}
+
+fn skip_blanks(text: &str, at: usize) -> usize {
+    text.len() - text[at..].trim_start().len()
+}
+
+/// Skips `(1)`, `1)`, `1.`, `[1]`, `1:`, `1 ` or a list's bullet.
+fn skip_number(text: &str, at: usize) -> usize {
+    let line = &text[at..];
+    let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = if after.len() < digits.len() {
+        after.strip_prefix([')', ']', '.', ':', ' ', '\t'])
+    } else {
+        line.strip_prefix('•')
+    };
+    rest.map_or(at, |rest| text.len() - rest.trim_start_matches([' ', '\t', '\u{a0}']).len())
+}

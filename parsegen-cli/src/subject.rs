@@ -1,0 +1,202 @@
+//! The grammar that a command works on: reading it, building its table, judging its conflicts.
+
+use crate::arguments::Common;
+use crate::commands::Failure;
+use crate::console::{self, Source, with_progress};
+use crate::document::{Diagnostic, Document};
+use crate::names::counted;
+use crate::read::text::{Decoded, decode_grammar};
+use crate::read::{Syntax, bison, bnf, useless};
+use parsegen_core::conflicts::{self, Expected, Explanation, Notation};
+use parsegen_core::theory::lr::{DEFAULT_MAX_STATES, TooManyStates};
+use parsegen_core::theory::{Algorithm, Grammar, Sets, Table, TerminalKind};
+use std::io::Read;
+use std::path::Path;
+
+pub struct Subject {
+    pub source: Source,
+    pub document: Document,
+    pub sets: Sets,
+    pub algorithm: Algorithm,
+    pub max_states: usize,
+}
+
+/// Whether a table's conflicts are those that the file declares.
+pub enum Verdict {
+    Fine,
+    Conflicts,
+    Miscounted(Box<Diagnostic>),
+}
+
+impl Subject {
+    /// Reads the file, and shows its warnings or errors.
+    pub fn read(options: &Common) -> Result<Self, Failure> {
+        let (name, bytes) = read_file(&options.file)?;
+        let Decoded { text, guessed } = decode_grammar(&bytes)
+            .map_err(|fault| Failure::Message(format!("cannot read {name}: {fault}")))?;
+        let source = Source { name, text };
+        let syntax = options.from.or(Syntax::of_path(&options.file));
+        let syntax = syntax.unwrap_or_else(|| Syntax::of_text(&source.text));
+        let document = match syntax {
+            Syntax::Bison => bison::read(&source.text),
+            _ => bnf::read(&source.text, options.symbols),
+        };
+        let mut document = document.map_err(|errors| Failure::shown(&source, &errors))?;
+        if document.provenance.notation != Notation::Parsegen {
+            document.details.warnings.extend(useless::warnings(&document));
+        }
+        document.details.warnings.extend(guessed_encoding(&source, &document.grammar, &guessed));
+        document.details.warnings.iter().for_each(|warning| source.show(warning));
+        if syntax == Syntax::Bison {
+            useless::drop_unproductive(&mut document);
+        }
+        let details = &document.details;
+        Ok(Self {
+            sets: Sets::new(&document.grammar),
+            algorithm: options.algorithm.or(details.algorithm).unwrap_or_default(),
+            max_states: options.max_states.or(details.max_states).unwrap_or(DEFAULT_MAX_STATES),
+            source,
+            document,
+        })
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.document.grammar
+    }
+
+    /// How many of what there are, without what is added to every grammar.
+    pub fn sizes(&self) -> [(usize, &'static str); 3] {
+        let Grammar { terminals, nonterminals, productions, starts } = self.grammar();
+        let is_written = |kind| matches!(kind, TerminalKind::Literal | TerminalKind::Named);
+        [
+            (productions.len() - starts.len(), "rule"),
+            (nonterminals.len() - starts.len(), "nonterminal"),
+            (terminals.iter().filter(|terminal| is_written(terminal.kind)).count(), "terminal"),
+        ]
+    }
+
+    pub fn table_by(&self, algorithm: Algorithm) -> Result<Table, TooManyStates> {
+        with_progress(&format!("building the {} table", title(algorithm)), || {
+            Table::build(self.grammar(), &self.sets, algorithm, self.max_states)
+        })
+    }
+
+    pub fn table(&self) -> Result<Table, Failure> {
+        self.table_by(self.algorithm).map_err(|TooManyStates { limit }| {
+            let smaller = match self.algorithm {
+                Algorithm::Lr1 => ", or use `--algorithm ielr`, which takes the same grammars",
+                _ => "",
+            };
+            Failure::Message(format!(
+                "the {} automaton of {} exceeds the limit of {limit} states: raise it with \
+                 `--max-states N`{smaller}",
+                title(self.algorithm),
+                self.source.name,
+            ))
+        })
+    }
+
+    pub fn verdict(&self, table: &Table) -> Verdict {
+        let Document { details, provenance, .. } = &self.document;
+        // The file's count is no promise about another algorithm than the file's.
+        let is_promised = self.algorithm == details.algorithm.unwrap_or_default();
+        if let Some((expected, place)) = details.expect.clone() {
+            match conflicts::check_expected(table, expected, provenance.notation, place) {
+                None => return Verdict::Fine,
+                Some(error) if is_promised => return Verdict::Miscounted(error.into()),
+                Some(_) => {}
+            }
+        }
+        if table.conflicting_cells() == 0 { Verdict::Fine } else { Verdict::Conflicts }
+    }
+
+    pub fn explanations(&self, table: &Table) -> Vec<Explanation> {
+        let Document { grammar, provenance, .. } = &self.document;
+        with_progress("looking for examples of the conflicts", || {
+            conflicts::explain(grammar, &self.sets, table, self.algorithm, provenance)
+        })
+    }
+
+    pub fn placed(&self, explanation: &Explanation) -> Diagnostic {
+        let places = &self.document.places.productions;
+        explanation.diagnostic.clone().map_places(|id| places[id.index()].clone())
+    }
+
+    /// For a command that goes on despite conflicts. Returns whether there are none to mind.
+    pub fn warn_of_conflicts(&self, table: &Table) -> bool {
+        match self.verdict(table) {
+            Verdict::Fine => return true,
+            Verdict::Miscounted(error) => self.source.show(&error),
+            Verdict::Conflicts => console::warning(format!(
+                "the {} table has {}; `parsegen check` explains them",
+                title(self.algorithm),
+                conflicts_in_words(table),
+            )),
+        }
+        false
+    }
+}
+
+/// The name to show, and the content. `-` is standard input.
+pub fn read_file(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+    let (name, bytes) = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        ("<stdin>".into(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    } else {
+        (path.display().to_string(), std::fs::read(path))
+    };
+    let bytes = bytes.map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
+    Ok((name, bytes))
+}
+
+/// A guess matters only where it reached a symbol.
+fn guessed_encoding(source: &Source, grammar: &Grammar, guessed: &[char]) -> Option<Diagnostic> {
+    let terminals = grammar.terminals.iter().map(|terminal| &terminal.name);
+    let names = terminals.chain(grammar.nonterminals.iter().map(|rule| &rule.name));
+    let character = names.flat_map(|name| name.chars()).find(|c| guessed.contains(c))?;
+    let at = source.text.find(character)?;
+    let message = format!("the file is not UTF-8; read as Windows-1252, this is `{character}`");
+    let warning = Diagnostic::warning(at..at + character.len_utf8(), message);
+    Some(warning.help("if another character is meant, save the file as UTF-8"))
+}
+
+pub fn title(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Lr0 => "LR(0)",
+        Algorithm::Slr => "SLR(1)",
+        Algorithm::Lalr => "LALR(1)",
+        Algorithm::Ielr => "IELR(1)",
+        Algorithm::Lr1 => "LR(1)",
+        Algorithm::Ll1 => "LL(1)",
+    }
+}
+
+pub fn state_count(table: &Table) -> Option<usize> {
+    match table {
+        Table::Lr(table) => Some(table.rows.len()),
+        Table::Ll(_) => None,
+    }
+}
+
+/// An LL(1) table has neither kind.
+pub fn lr_conflicts(table: &Table) -> Expected {
+    match table {
+        Table::Lr(lr) => {
+            Expected { shift_reduce: lr.shift_reduce(), reduce_reduce: lr.reduce_reduce() }
+        }
+        Table::Ll(_) => Expected::default(),
+    }
+}
+
+/// `no conflicts`, `1 shift/reduce and 2 reduce/reduce conflicts`
+pub fn conflicts_in_words(table: &Table) -> String {
+    match table {
+        _ if table.conflicting_cells() == 0 => "no conflicts".into(),
+        Table::Ll(table) => counted(table.conflicts.len(), "conflict"),
+        Table::Lr(table) => match (table.shift_reduce(), table.reduce_reduce()) {
+            (shift, 0) => counted(shift, "shift/reduce conflict"),
+            (0, reduce) => counted(reduce, "reduce/reduce conflict"),
+            (shift, reduce) => format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts"),
+        },
+    }
+}

@@ -1,0 +1,231 @@
+//! Writes the body of a `grammar!`.
+
+use super::identifiers;
+use crate::document::Details;
+use crate::names::{counted, listed};
+use indexmap::IndexMap;
+use parsegen_core::conflicts::Expected;
+use parsegen_core::theory::{
+    Associativity, Grammar, Precedence, Production, Symbol, TerminalId, TerminalKind,
+};
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+pub struct Conversion {
+    pub body: String,
+    /// What was left out or changed.
+    pub notes: Vec<String>,
+}
+
+/// Plain rules after the statements that declare their tokens.
+pub fn with_declarations(grammar: &Grammar, declarations: &str) -> String {
+    paragraphs([declarations.into(), Writer::new(grammar, true).rules()])
+}
+
+/// A grammar from another syntax, with a placeholder for each token's pattern.
+pub fn convert(grammar: &Grammar, details: &Details, textbook: bool) -> Conversion {
+    let mut writer = Writer::new(grammar, textbook);
+    if details.actions > 0 {
+        writer.notes.push(format!("left out: {} in C", counted(details.actions, "action")));
+    }
+    let parts = [settings(details), writer.tokens(details), writer.precedence(), writer.rules()];
+    writer.note_new_names();
+    Conversion { body: paragraphs(parts), notes: writer.notes }
+}
+
+fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+fn settings(details: &Details) -> String {
+    let algorithm = details.algorithm.map(|algorithm| format!("algorithm {};\n", algorithm.name()));
+    let limit = details.max_states.map(|limit| format!("limit states = {limit};\n"));
+    let expect = details.expect.as_ref().map(|(Expected { shift_reduce, reduce_reduce }, _)| {
+        format!("expect shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce};\n")
+    });
+    [algorithm, limit, expect].into_iter().flatten().collect()
+}
+
+struct Writer<'g> {
+    grammar: &'g Grammar,
+    identifiers: HashMap<Symbol, String>,
+    /// Whether literals go without quotes where they can.
+    textbook: bool,
+    used: HashSet<Symbol>,
+    levels: BTreeMap<u32, Vec<TerminalId>>,
+    notes: Vec<String>,
+}
+
+impl<'g> Writer<'g> {
+    fn new(grammar: &'g Grammar, textbook: bool) -> Self {
+        let used: HashSet<_> = grammar.productions.iter().flat_map(|p| p.body.clone()).collect();
+        let mut levels = BTreeMap::<_, Vec<_>>::new();
+        for id in grammar.terminal_ids() {
+            if let Some(Precedence { level, .. }) = grammar[id].precedence {
+                levels.entry(level).or_default().push(id);
+            }
+        }
+        let identifiers = identifiers::of(grammar);
+        Self { grammar, identifiers, textbook, used, levels, notes: Vec::new() }
+    }
+
+    fn spell(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Terminal(id) if self.grammar[id].kind == TerminalKind::Error => "$error".into(),
+            _ => match self.identifiers.get(&symbol) {
+                Some(identifier) => identifier.clone(),
+                None => format!("{:?}", self.grammar.name(symbol)),
+            },
+        }
+    }
+
+    fn tokens(&mut self, details: &Details) -> String {
+        let grammar = self.grammar;
+        let of_kind = |kind| grammar.terminal_ids().filter(move |&id| grammar[id].kind == kind);
+        let mut texts: HashSet<_> =
+            of_kind(TerminalKind::Literal).map(|id| grammar[id].name.clone()).collect();
+        let (mut lines, mut placeholders, mut unused) = (String::new(), Vec::new(), Vec::new());
+        for id in of_kind(TerminalKind::Named) {
+            let (name, alias) = (grammar[id].name.as_str(), details.aliases.get(&id));
+            if !self.used.contains(&Symbol::Terminal(id)) {
+                unused.extend(grammar[id].precedence.is_none().then_some(name));
+                continue;
+            }
+            let identifier = self.spell(Symbol::Terminal(id));
+            if let Some(alias) =
+                alias.filter(|a| is_spelling(a, name) && texts.insert((*a).clone()))
+            {
+                lines += &format!("token {identifier} = {alias:?};\n");
+                continue;
+            }
+            let mut text = name.to_owned();
+            while !texts.insert(text.clone()) {
+                text = format!("<{text}>");
+            }
+            let description = alias.map(|alias| format!(" as {alias:?}")).unwrap_or_default();
+            lines += &format!("token {identifier}{description} = {text:?};\n");
+            placeholders.push(name);
+        }
+        if !placeholders.is_empty() {
+            let names = listed(&placeholders);
+            self.notes
+                .push(format!("left out: token patterns; each of {names} matches its own name"));
+        }
+        if !unused.is_empty() {
+            self.notes.push(format!("left out: tokens that no rule uses: {}", listed(&unused)));
+        }
+        lines
+    }
+
+    fn precedence(&self) -> String {
+        let line = |terminals: &Vec<TerminalId>| {
+            let word = match self.grammar[terminals[0]].precedence.map(|p| p.associativity) {
+                Some(Associativity::Left) => "left",
+                Some(Associativity::Right) => "right",
+                Some(Associativity::Nonassoc) => "nonassoc",
+                _ => "precedence",
+            };
+            let names: Vec<_> =
+                terminals.iter().map(|&id| self.spell(Symbol::Terminal(id))).collect();
+            format!("{word} {};\n", names.join(" "))
+        };
+        self.levels.values().map(line).collect()
+    }
+
+    /// Productions keep their order, which settles reduce/reduce conflicts; but the start is first.
+    fn rules(&mut self) -> String {
+        let grammar = self.grammar;
+        let written = &grammar.productions[1..=grammar.productions.len() - grammar.starts.len()];
+        let mut runs: Vec<_> = written.chunk_by(|one, next| one.head == next.head).collect();
+        let entry = |start: usize| grammar[grammar.starts[start]].body[0];
+        let first = runs.iter().position(|run| Symbol::Nonterminal(run[0].head) == entry(0));
+        if let Some(first @ 1..) = first {
+            runs[..=first].rotate_right(1);
+            let start = grammar.name(entry(0));
+            self.notes.push(format!("moved to the top: the start rule, `{start}`"));
+        }
+        let mut public: HashSet<_> = (1..grammar.starts.len()).map(entry).collect();
+        let mut text = String::new();
+        for run in runs {
+            let head = Symbol::Nonterminal(run[0].head);
+            let visibility = if public.remove(&head) { "pub " } else { "" };
+            let alternatives: Vec<_> = run.iter().map(|p| self.alternative(p)).collect();
+            text += &super::rule(&format!("{visibility}{}", self.spell(head)), &alternatives);
+            text += ";\n";
+        }
+        text
+    }
+
+    fn alternative(&mut self, production: &Production) -> String {
+        let mut words: Vec<_> = production.body.iter().map(|&symbol| self.spell(symbol)).collect();
+        if self.textbook {
+            self.unquote(&mut words);
+        }
+        if words.is_empty() {
+            words.push("\"\"".into());
+        }
+        let implied = production.body.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(id) => Some(self.grammar[*id].precedence),
+            Symbol::Nonterminal(_) => None,
+        });
+        match production.precedence {
+            stated if stated == implied.flatten() => {}
+            Some(Precedence { level, .. }) => {
+                // A name that stands for the level alone says most.
+                let is_used = |id: &&TerminalId| self.used.contains(&Symbol::Terminal(**id));
+                let names = self.levels[&level].iter().min_by_key(is_used);
+                words.extend(
+                    names.map(|&id| format!("$prec({})", self.spell(Symbol::Terminal(id)))),
+                );
+            }
+            None => self.notes.push(format!(
+                "changed: `{} -> {}` had no precedence, and now has that of its last token",
+                self.grammar[production.head].name,
+                words.join(" ")
+            )),
+        }
+        words.join(" ")
+    }
+
+    /// Takes the quotes off keywords, plain operators, and brackets that pair up.
+    fn unquote(&self, words: &mut [String]) {
+        let mut open = IndexMap::new();
+        for at in 0..words.len() {
+            let Some(text) = words[at].strip_prefix('"').and_then(|w| w.strip_suffix('"')) else {
+                continue;
+            };
+            let text = text.to_owned();
+            let is_keyword = text.bytes().all(|byte| byte.is_ascii_lowercase())
+                && !self.identifiers.values().any(|name| *name == text);
+            let is_digit = text.len() == 1 && text.as_bytes()[0].is_ascii_digit();
+            let is_sign =
+                "+ - * / % ^ = == != < <= > >= , ! &&".split(' ').any(|sign| sign == text);
+            if let Some(pair) = ["(", "[", "{"].iter().position(|opener| *opener == text) {
+                open.insert(at, [")", "]", "}"][pair]);
+            } else if let Some((opener, _)) = open.pop_if(|_, closer| *closer == text) {
+                words[opener] = words[opener].replace('"', "");
+                words[at] = text;
+            } else if is_keyword || is_digit || is_sign {
+                words[at] = text;
+            }
+        }
+    }
+
+    fn note_new_names(&mut self) {
+        let is_new = |(symbol, name): &(&Symbol, &String)| self.grammar.name(**symbol) != *name;
+        let renamed: BTreeMap<_, _> = self.identifiers.iter().filter(is_new).collect();
+        let change =
+            |(symbol, name): (&Symbol, _)| format!("{}` to `{name}", self.grammar.name(*symbol));
+        let changes: Vec<_> = renamed.into_iter().map(change).collect();
+        if !changes.is_empty() {
+            let changes: Vec<_> = changes.iter().map(String::as_str).collect();
+            self.notes.push(format!("renamed: {}", listed(&changes)));
+        }
+    }
+}
+
+/// Whether a Bison alias is the token's text, as `"<="` or `"while"`, and no description of it.
+fn is_spelling(alias: &str, name: &str) -> bool {
+    !alias.is_empty()
+        && (alias.chars().all(|c| c.is_ascii_punctuation())
+            || name.to_lowercase().rsplit('_').next() == Some(&alias.to_lowercase()))
+}
