@@ -1,0 +1,85 @@
+//! The driver for LL(1) tables.
+//!
+//! In place of the symbols still to be matched, each stack entry holds the address that follows its
+//! own symbol. So values and spans lie on the stack just as they do under the shift/reduce driver.
+
+use super::{END, Host, Outcome};
+use crate::encoding::arrays::{Matrix, Numbers};
+use crate::encoding::ops::{Instruction, Prediction};
+
+#[inline(always)]
+pub(super) fn step<H: Host>(
+    predict: &Matrix,
+    code: &Numbers,
+    host: &mut H,
+    mut address: u32,
+    terminal: u32,
+) -> Result<Outcome, H::Stop> {
+    let fetch = |address: u32| Instruction::decode(code.get(address as usize));
+    loop {
+        let mut matched = false;
+        match fetch(address) {
+            Instruction::Match(wanted) if wanted != terminal => return Ok(Outcome::Refused),
+            Instruction::Match(END) => return Ok(Outcome::Accepted),
+            Instruction::Match(_) => {
+                host.shift(address)?;
+                address += 1;
+                host.enter(address);
+                matched = true;
+            }
+            Instruction::Call(nonterminal) => {
+                let prediction = Prediction(predict.get(nonterminal, terminal));
+                if prediction == Prediction::ERROR {
+                    return Ok(Outcome::Refused);
+                }
+                host.open(address, true)?;
+                host.enter(address + 1);
+                address = prediction.address();
+                host.predict(Some(address));
+            }
+            Instruction::Repeat(nonterminal) => {
+                match Prediction(predict.get(nonterminal, terminal)) {
+                    Prediction::ERROR => return Ok(Outcome::Refused),
+                    Prediction::LEAVE => {
+                        address += 1;
+                        host.predict(None);
+                    }
+                    prediction => {
+                        address = prediction.address();
+                        host.predict(Some(address));
+                    }
+                }
+            }
+            Instruction::Reduce(_) => {}
+        }
+        while let Instruction::Reduce(production) = fetch(address) {
+            host.reduce(production)?;
+            address = host.top_state();
+            if !matched {
+                host.checkpoint()?;
+            }
+        }
+        if matched {
+            return Ok(Outcome::Shifted(address));
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn glance(
+    predict: &Matrix,
+    code: &Numbers,
+    address: u32,
+    terminal: u32,
+) -> Option<bool> {
+    match Instruction::decode(code.get(address as usize)) {
+        Instruction::Match(wanted) => Some(wanted == terminal),
+        Instruction::Call(nonterminal) | Instruction::Repeat(nonterminal) => {
+            match Prediction(predict.get(nonterminal, terminal)) {
+                Prediction::ERROR => Some(false),
+                prediction => prediction.is_certain().then_some(true),
+            }
+        }
+        Instruction::Reduce(_) => None,
+    }
+}

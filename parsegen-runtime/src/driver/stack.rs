@@ -1,0 +1,104 @@
+//! The parser's stack of states and spans. Values lie on a stack of their own.
+
+use super::probe::Memo;
+use super::source::Token;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// How many entries there may be while actions run, unless the user says otherwise.
+pub(crate) const DEFAULT_MAX_DEPTH: usize = 10_000;
+const INLINE_ENTRIES: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub state: u32,
+    /// Kept only in exact runs: the terminal of a token, or one of the two values below.
+    pub symbol: u32,
+    /// Kept only in exact runs and for trees: how much the builder held before this entry.
+    pub mark: usize,
+    /// Where its first token starts or, if it has none, where the next token does.
+    pub start: usize,
+    /// Where the last token in it or before it ends.
+    pub end: usize,
+}
+
+impl Entry {
+    pub const COMPLETE: u32 = 0;
+    pub const PENDING: u32 = u32::MAX;
+    const BLANK: Self = Self { state: 0, symbol: Self::COMPLETE, mark: 0, start: 0, end: 0 };
+
+    pub fn span_of(entries: &[Self]) -> Option<Range<usize>> {
+        let end = entries.last()?.end;
+        Some(entries[0].start.min(end)..end)
+    }
+}
+
+/// Shallow input needs no allocation. The drivers work on a plain slice and ask for more when it is full.
+pub(crate) struct Stack {
+    inline: [Entry; INLINE_ENTRIES],
+    spilled: Vec<Entry>,
+    /// The index of the top entry. Entry 0 holds the first state and does not count towards the limit.
+    pub top: usize,
+    pub limit: usize,
+    /// Whether to lift the limit when it is reached, and only note the token that did it.
+    pub is_lenient: bool,
+    pub first_too_deep: Option<Token>,
+    pub memo: Memo,
+}
+
+impl Stack {
+    #[inline]
+    pub fn new(state: u32, limit: usize) -> Self {
+        let mut inline = [Entry::BLANK; INLINE_ENTRIES];
+        inline[0].state = state;
+        let (spilled, memo) = Default::default();
+        Self { inline, spilled, top: 0, limit, is_lenient: false, first_too_deep: None, memo }
+    }
+
+    /// All entries that there is room for.
+    #[inline(always)]
+    pub fn room(&mut self) -> (&mut [Entry], &mut Memo) {
+        let inline = &mut self.inline[..=self.limit.min(INLINE_ENTRIES - 1)];
+        (if self.spilled.is_empty() { inline } else { &mut self.spilled }, &mut self.memo)
+    }
+
+    /// The entries in use.
+    pub fn entries(&mut self) -> (&[Entry], &mut Memo) {
+        let top = self.top;
+        let (room, memo) = self.room();
+        (&room[..=top], memo)
+    }
+
+    /// Where the last token that was taken ends.
+    pub fn end(&mut self) -> usize {
+        self.entries().0.last().map_or(0, |entry| entry.end)
+    }
+
+    /// Pops `count` entries of an exact run. Returns the mark and the span of what they held.
+    pub fn give_up(&mut self, count: usize) -> Option<(usize, Range<usize>)> {
+        let entries = self.entries().0;
+        let popped = &entries[entries.len() - count..];
+        let given_up = Entry::span_of(popped).map(|span| (popped[0].mark, span));
+        self.top -= count;
+        self.memo.changed_from(self.top);
+        given_up
+    }
+
+    /// Makes room above a full stack, unless it is at its limit.
+    #[cold]
+    pub fn grow(&mut self, token: Token) -> bool {
+        if self.top >= self.limit {
+            if !self.is_lenient {
+                return false;
+            }
+            (self.limit, self.first_too_deep) = (usize::MAX, Some(token));
+        }
+        let length = (self.top.max(INLINE_ENTRIES) * 2).min(self.limit) + 1;
+        if self.spilled.is_empty() {
+            self.spilled.reserve_exact(length);
+            self.spilled.extend_from_slice(&self.inline[..=self.top]);
+        }
+        self.spilled.resize(length, Entry::BLANK);
+        true
+    }
+}

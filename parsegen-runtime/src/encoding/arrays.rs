@@ -1,0 +1,165 @@
+//! Numbers, lists and matrices in bytes.
+
+use alloc::vec::Vec;
+
+/// One number, known to the optimiser.
+#[derive(Clone, Copy)]
+pub struct Scalar(pub(crate) u32);
+
+impl Scalar {
+    pub fn encode(value: usize) -> Vec<u8> {
+        (value as u32).to_le_bytes().into()
+    }
+
+    pub const fn decode(bytes: &'static [u8]) -> Self {
+        match bytes.first_chunk() {
+            Some(bytes) => Self(u32::from_le_bytes(*bytes)),
+            None => Self(0),
+        }
+    }
+}
+
+/// An array, little-endian, in the narrowest width that holds its largest number.
+#[derive(Clone, Copy)]
+pub enum Numbers {
+    Narrow(&'static [u8]),
+    Medium(&'static [[u8; 2]]),
+    Wide(&'static [[u8; 4]]),
+}
+
+impl Numbers {
+    pub fn encode(numbers: &[u32]) -> Vec<u8> {
+        let mut bits = 0;
+        for number in numbers {
+            bits |= *number;
+        }
+        let width = [1, 2, 4, 4][(bits | 1).ilog2() as usize / 8];
+        let mut bytes = alloc::vec![width as u8; 1 + width * numbers.len()];
+        let (out, mut at) = (&mut bytes[1..], 0);
+        while at < out.len() {
+            out[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+            at += 1;
+        }
+        bytes
+    }
+
+    pub const fn decode(bytes: &'static [u8]) -> Self {
+        match bytes {
+            [2, rest @ ..] => Self::Medium(rest.as_chunks().0),
+            [4, rest @ ..] => Self::Wide(rest.as_chunks().0),
+            [_, rest @ ..] => Self::Narrow(rest),
+            [] => Self::Narrow(&[]),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> u32 {
+        match *self {
+            Self::Narrow(numbers) => numbers[index] as u32,
+            Self::Medium(numbers) => u16::from_le_bytes(numbers[index]) as u32,
+            Self::Wide(numbers) => u32::from_le_bytes(numbers[index]),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn len(&self) -> usize {
+        match *self {
+            Self::Narrow(numbers) => numbers.len(),
+            Self::Medium(numbers) => numbers.len(),
+            Self::Wide(numbers) => numbers.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn bytes(&self) -> &'static [u8] {
+        match *self {
+            Self::Narrow(bytes) => bytes,
+            Self::Medium(numbers) => numbers.as_flattened(),
+            Self::Wide(numbers) => numbers.as_flattened(),
+        }
+    }
+}
+
+record! {
+    /// A list of numbers, or a text, for each index.
+    Lists from ListsParts {
+        /// List `n` runs from bound `n` to bound `n + 1`.
+        bounds: Numbers,
+        values: Numbers,
+    }
+}
+
+impl Lists {
+    pub fn encode(lists: impl IntoIterator<Item = impl IntoIterator<Item = u32>>) -> Vec<u8> {
+        let (mut bounds, mut values) = (alloc::vec![0], Vec::new());
+        for list in lists {
+            values.extend(list);
+            bounds.push(values.len() as u32);
+        }
+        ListsParts { bounds: Numbers::encode(&bounds), values: Numbers::encode(&values) }.encode()
+    }
+
+    pub fn encode_texts<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<u8> {
+        Self::encode(texts.into_iter().map(|text| text.bytes().map(u32::from)))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len().saturating_sub(1)
+    }
+
+    fn range(&self, index: u32) -> core::ops::Range<usize> {
+        self.bounds.get(index as usize) as usize..self.bounds.get(index as usize + 1) as usize
+    }
+
+    pub(crate) fn get(&self, index: u32) -> impl DoubleEndedIterator<Item = u32> + Clone + use<> {
+        let values = self.values;
+        self.range(index).map(move |at| values.get(at))
+    }
+
+    pub(crate) fn bytes(&self, index: u32) -> &'static [u8] {
+        &self.values.bytes()[self.range(index)]
+    }
+
+    pub(crate) fn text(&self, index: u32) -> &'static str {
+        core::str::from_utf8(self.bytes(index)).expect("names are encoded as UTF-8")
+    }
+}
+
+record! {
+    /// A matrix, stored whole if `bases` is empty. Otherwise its rows overlap in `cells` (Tarjan and
+    /// Yao, "Storing a Sparse Table"), less the most common entry of each.
+    Matrix from MatrixParts {
+        columns: Scalar,
+        cells: Numbers,
+        /// Where each row starts in `cells`. Only equal rows share a base.
+        bases: Numbers,
+        /// The column that each cell belongs to.
+        checks: Numbers,
+        /// The most common entry of each row.
+        defaults: Numbers,
+        /// Where the mask of each row starts in `masks`. Empty if no empty cell is ever read.
+        mask_starts: Numbers,
+        /// A bit for each column that has the row's default; other columns with no cell are 0.
+        masks: Numbers,
+    }
+}
+
+impl Matrix {
+    #[inline(always)]
+    pub fn get(&self, row: u32, column: u32) -> u32 {
+        let (row, at) = (row as usize, column as usize);
+        if self.bases.len() == 0 {
+            return self.cells.get(row * self.columns.0 as usize + at);
+        }
+        let cell = self.bases.get(row) as usize + at;
+        if self.checks.get(cell) == column {
+            self.cells.get(cell)
+        } else if self.mask_starts.len() == 0
+            || self.masks.bytes()[self.mask_starts.get(row) as usize + at / 8] >> (at % 8) & 1 != 0
+        {
+            self.defaults.get(row)
+        } else {
+            0
+        }
+    }
+}

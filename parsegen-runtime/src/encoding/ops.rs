@@ -1,0 +1,115 @@
+//! The cells of the ACTION and GOTO arrays, and the instructions of the predictive driver.
+
+/// What an [`Op`] does to the stack first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Move {
+    /// Nothing, and the parse is over: see [`Op::ERROR`] and [`Op::ACCEPT`].
+    Stop,
+    /// Push the lookahead.
+    Shift,
+    /// Push an entry for an empty production.
+    Open,
+    /// Work on the entries that are there.
+    Stay,
+}
+
+/// A move, then either the state to enter or a production to reduce. After a reduction the GOTO
+/// array gives the next `Op`, so a state that could only reduce need never be entered.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Op(pub u32);
+
+impl Op {
+    pub const ERROR: Self = Self(0);
+    pub const ACCEPT: Self = Self(1 << 3);
+    const REDUCES: u32 = 1 << 2;
+
+    #[inline(always)]
+    pub const fn enter(first: Move, state: u32) -> Self {
+        Self(state << 3 | first as u32)
+    }
+
+    #[inline(always)]
+    pub const fn reduce(first: Move, production: u32) -> Self {
+        Self(production << 3 | Self::REDUCES | first as u32)
+    }
+
+    #[inline(always)]
+    pub const fn first(self) -> Move {
+        match self.0 & 3 {
+            0 => Move::Stop,
+            1 => Move::Shift,
+            2 => Move::Open,
+            _ => Move::Stay,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn reduces(self) -> bool {
+        self.0 & Self::REDUCES != 0
+    }
+
+    /// The production if it reduces, else the state.
+    #[inline(always)]
+    pub const fn operand(self) -> u32 {
+        self.0 >> 3
+    }
+}
+
+/// The predictive driver runs each production as a row of these. Its state is an address in them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Instruction {
+    /// Take this terminal. The end marker accepts.
+    Match(u32),
+    /// Push an entry for this nonterminal and predict its production.
+    Call(u32),
+    /// Predict one more round of this repetition, or its end. It needs no entry.
+    Repeat(u32),
+    /// Complete this production and go on at the state of the entry under it.
+    Reduce(u32),
+}
+
+impl Instruction {
+    pub const fn encode(self) -> u32 {
+        match self {
+            Self::Match(terminal) => terminal << 2,
+            Self::Call(nonterminal) => nonterminal << 2 | 1,
+            Self::Repeat(nonterminal) => nonterminal << 2 | 2,
+            Self::Reduce(production) => production << 2 | 3,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn decode(word: u32) -> Self {
+        match word & 3 {
+            0 => Self::Match(word >> 2),
+            1 => Self::Call(word >> 2),
+            2 => Self::Repeat(word >> 2),
+            _ => Self::Reduce(word >> 2),
+        }
+    }
+}
+
+/// A cell of the LL(1) array. Address 0 starts the first entry and is never predicted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Prediction(pub u32);
+
+impl Prediction {
+    pub const ERROR: Self = Self(0);
+    /// Leave a repetition.
+    pub const LEAVE: Self = Self(1);
+
+    /// `is_certain`: the lookahead is in the production's FIRST set, so it will be matched.
+    pub const fn new(address: u32, is_certain: bool) -> Self {
+        Self(address << 1 | is_certain as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn address(self) -> u32 {
+        self.0 >> 1
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_certain(self) -> bool {
+        self.0 & 1 != 0 && self.0 != Self::LEAVE.0
+    }
+}

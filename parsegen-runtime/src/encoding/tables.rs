@@ -1,0 +1,117 @@
+//! The tables of a grammar, grouped so that a program links only those that it uses.
+//!
+//! Terminal 0 is the end marker. One column past the last terminal stands for invalid text. Where
+//! terminals and nonterminals are numbered together, as *symbols*, the terminals come first.
+
+use super::arrays::{Lists, Matrix, Numbers, Scalar};
+
+/// Bits of [`Vocabulary::traits`].
+pub mod traits {
+    pub const OPERATOR: u32 = 1;
+    /// Recovery may insert it.
+    pub const INSERTABLE: u32 = 2;
+    /// A literal with no letter or digit.
+    pub const PUNCTUATION: u32 = 4;
+}
+
+record! {
+    /// The terminals and descriptions, for errors.
+    Vocabulary from VocabularyParts {
+        names: Lists,
+        /// Empty for a terminal with no fixed text.
+        texts: Lists,
+        /// Empty for a terminal with none.
+        descriptions: Lists,
+        traits: Numbers,
+        /// The terminal `$error`, or 0.
+        error: Scalar,
+        rule_descriptions: Lists,
+        /// The FIRST set of each described rule.
+        rule_firsts: Lists,
+    }
+}
+
+record! {
+    /// What the drivers need besides their arrays.
+    Layout from LayoutParts {
+        /// The column for invalid text.
+        invalid: Scalar,
+        /// The first state of each entry.
+        starts: Numbers,
+        /// By production: how many stack entries a reduction pops. Its head takes the one under them.
+        pops: Numbers,
+        heads: Numbers,
+        /// By state: the described rules that can begin there.
+        described: Lists,
+    }
+}
+
+record! {
+    /// The names of kinds, for trees: the terminals, invalid text, skipped text, then the rules.
+    Kinds from KindsParts {
+        names: Lists,
+        /// By production: the kind of its node, or 0 for none.
+        of_production: Numbers,
+        of_entry: Numbers,
+    }
+}
+
+record! {
+    /// The productions, for traces and for closing what is open at the end of the input.
+    Productions from ProductionsParts {
+        nonterminals: Lists,
+        /// That of an added start production ends in the end marker.
+        bodies: Lists,
+        /// By symbol: the fewest tokens that recovery can insert for it, at most [`Self::NEVER`].
+        costs: Numbers,
+        /// By nonterminal: the production with that cost.
+        cheapest: Numbers,
+    }
+}
+
+impl Productions {
+    pub const NEVER: u32 = 0xffff;
+}
+
+/// The arrays that a driver reads.
+#[derive(Clone, Copy)]
+pub(crate) enum Arrays {
+    /// ACTION by state and terminal, GOTO by nonterminal and state.
+    ShiftReduce { action: Matrix, goto: Matrix },
+    /// The LL(1) array by nonterminal and terminal, and the instructions that it points into.
+    Predictive { predict: Matrix, code: Numbers },
+}
+
+/// One automaton of a grammar.
+#[derive(Clone, Copy)]
+pub struct Machine {
+    pub(crate) arrays: Arrays,
+    pub(crate) layout: Layout,
+}
+
+impl Machine {
+    pub const fn shift_reduce(
+        action: &'static [u8],
+        goto: &'static [u8],
+        layout: &'static [u8],
+    ) -> Self {
+        let arrays =
+            Arrays::ShiftReduce { action: Matrix::decode(action), goto: Matrix::decode(goto) };
+        Self { arrays, layout: Layout::decode(layout) }
+    }
+
+    pub const fn predictive(
+        predict: &'static [u8],
+        code: &'static [u8],
+        layout: &'static [u8],
+    ) -> Self {
+        let arrays =
+            Arrays::Predictive { predict: Matrix::decode(predict), code: Numbers::decode(code) };
+        Self { arrays, layout: Layout::decode(layout) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn invalid(&self) -> u32 {
+        self.layout.invalid.0
+    }
+}

@@ -1,0 +1,199 @@
+//! What a parse that fails has to say.
+
+mod location;
+mod message;
+#[cfg(feature = "miette")]
+mod miette;
+mod render;
+mod repair;
+mod text;
+
+use crate::Terminal;
+use crate::driver::END;
+use crate::driver::expected::Expected;
+use crate::driver::source::{Found, Token};
+use crate::driver::stack::Stack;
+use crate::encoding::tables::{Machine, Vocabulary};
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+pub(crate) use location::Locator;
+pub use repair::{Repair, RepairKind};
+pub(crate) use text::{printable, quote};
+
+/// What `?` in an action converts to, unless the grammar says `error Type;`.
+pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot stand here.
+    UnexpectedToken,
+    /// The input ends too early; more of it could still make a sentence.
+    UnexpectedEnd,
+    /// Text that is no token, or a token that the grammar does not name.
+    InvalidToken,
+    /// An action failed: see [`Error::user_error`].
+    Action,
+    /// The input nests beyond [`Parser::max_depth`](crate::Parser::max_depth).
+    TooDeep,
+    /// The input is too long for a [`Tree`](crate::Tree), whose offsets have 32 bits.
+    TooLong,
+}
+
+/// Why and where a parse failed. `E` is the grammar's `error` type.
+///
+/// It owns its data. `Display` gives one line; [`render`](Self::render) draws the place.
+#[derive(Clone)]
+pub struct Error<E = BoxError>(Box<(Details, Option<E>)>);
+
+#[derive(Clone)]
+pub(crate) struct Details {
+    kind: ErrorKind,
+    span: Range<usize>,
+    line: usize,
+    column: usize,
+    /// What was found, or the whole message if nothing was expected.
+    words: String,
+    pub expected: Expected,
+    pub repairs: Vec<Repair>,
+}
+
+impl<E> Error<E> {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.0.kind
+    }
+
+    /// The bytes of the offending token, or of the alternative whose action failed.
+    pub fn span(&self) -> Range<usize> {
+        self.0.0.span.clone()
+    }
+
+    /// The line on which the span starts, from 1. With `extern` it is 0 until [`locate`](Self::locate).
+    pub fn line(&self) -> usize {
+        self.0.0.line
+    }
+
+    /// The column at which the span starts, in characters from 1. With `extern` it is 0 until
+    /// [`locate`](Self::locate).
+    pub fn column(&self) -> usize {
+        self.0.0.column
+    }
+
+    /// Works out line and column from the text that the spans refer to:
+    /// `parse(tokens).map_err(|error| error.locate(source))`.
+    #[must_use = "it returns the located error"]
+    pub fn locate(mut self, source: &str) -> Self {
+        self.locate_with(&mut Locator::new(source));
+        self
+    }
+
+    /// Exactly the terminals that could have stood here, whatever the algorithm.
+    pub fn expected(&self) -> &[Terminal] {
+        &self.0.0.expected.terminals
+    }
+
+    /// What recovery changed to go on, in order. Empty if it did not run.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.0.0.repairs
+    }
+
+    /// What the action failed with, if one did.
+    pub fn user_error(&self) -> Option<&E> {
+        self.0.1.as_ref()
+    }
+
+    /// Like [`user_error`](Self::user_error), by value.
+    pub fn into_user_error(self) -> Option<E> {
+        self.0.1
+    }
+
+    pub(crate) fn locate_with(&mut self, locator: &mut Locator<'_>) {
+        (self.0.0.line, self.0.0.column) = locator.locate(self.0.0.span.start);
+    }
+}
+
+/// The error of the action whose alternative covers `span`.
+#[cold]
+#[inline(never)]
+pub fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
+    Error(Box::new((Details::new(ErrorKind::Action, span, String::new()), Some(error))))
+}
+
+impl Details {
+    fn new(kind: ErrorKind, span: Range<usize>, words: String) -> Self {
+        let (expected, repairs) = Default::default();
+        Self { kind, span, line: 0, column: 0, words, expected, repairs }
+    }
+
+    /// `stack` is as the refused `token` found it.
+    #[cold]
+    pub fn refusal(
+        vocabulary: &Vocabulary,
+        machine: &Machine,
+        stack: &mut Stack,
+        token: Token,
+        found: Found,
+    ) -> Self {
+        let terminal = vocabulary.terminal(token.terminal);
+        let kind = match terminal {
+            None => ErrorKind::InvalidToken,
+            Some(_) if token.terminal == END => ErrorKind::UnexpectedEnd,
+            Some(_) => ErrorKind::UnexpectedToken,
+        };
+        let words = found.words.or_else(|| Some(terminal?.to_string())).unwrap_or_default();
+        Self {
+            expected: Expected::at(vocabulary, machine, stack),
+            ..Self::new(kind, found.span, words)
+        }
+    }
+
+    #[cold]
+    pub fn too_deep(token: Token, limit: usize) -> Self {
+        let words = alloc::format!(
+            "the input nests deeper than the limit of {limit} stack entries; \
+             `parser().max_depth(n)` raises it"
+        );
+        Self::new(ErrorKind::TooDeep, token.span(), words)
+    }
+
+    #[cold]
+    pub fn too_long() -> Self {
+        let words = "the input is beyond a tree's limit of 4 GiB and 2^32 nodes; \
+                     split it, or parse it with actions, which have no such limit";
+        Self::new(ErrorKind::TooLong, 0..0, words.into())
+    }
+
+    /// Makes the span reach `end`.
+    pub fn extend_to(&mut self, end: usize) {
+        self.span.end = end;
+    }
+
+    pub fn into_error<E>(self) -> Error<E> {
+        Error(Box::new((self, None)))
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.line() != 0 {
+            write!(f, "{}:{}: ", self.line(), self.column())?;
+        }
+        f.write_str(&self.message())?;
+        self.0.0.advice().map_or(Ok(()), |advice| write!(f, " ({advice})"))
+    }
+}
+
+/// `unwrap` and a `main` that returns the error show this, so it leads with the message.
+impl<E: fmt::Display> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} [{:?} at {:?}]", self.kind(), self.span())
+    }
+}
+
+impl<E: fmt::Display + fmt::Debug> core::error::Error for Error<E> {}

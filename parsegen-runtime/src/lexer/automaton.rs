@@ -1,0 +1,71 @@
+//! Finds the longest match in linear time (Reps, "Maximal-Munch Tokenization in Linear Time", 1998).
+
+use crate::encoding::lexicon::Lexicon;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+/// Dead ends are remembered once in this many bytes.
+const STRIDE: usize = 64;
+
+/// Places and states from which no pattern can be completed.
+#[derive(Default)]
+pub(super) struct DeadEnds {
+    known: BTreeSet<(usize, u32)>,
+    /// Tokens that start before this place may run into one.
+    pub horizon: usize,
+}
+
+impl Lexicon {
+    #[inline(always)]
+    fn class(&self, character: char) -> u32 {
+        if character.is_ascii() {
+            return self.ascii_classes.get(character as usize);
+        }
+        let (mut low, mut high) = (0, self.range_starts.len());
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if self.range_starts.get(middle) <= character as u32 {
+                low = middle
+            } else {
+                high = middle
+            }
+        }
+        self.range_classes.get(low)
+    }
+
+    /// Calls `matched` with the state and end of each match at `start`, shortest first.
+    /// Returns the last state that it was in.
+    pub(super) fn walk(
+        &self,
+        text: &str,
+        start: usize,
+        mode: u32,
+        dead_ends: &mut DeadEnds,
+        mut matched: impl FnMut(u32, usize),
+    ) -> u32 {
+        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        let mut since_match = Vec::new();
+        for character in text[start..].chars() {
+            let next = self.moves.get(state, self.class(character));
+            if next == 0 {
+                break;
+            }
+            let stride = end / STRIDE;
+            (state, end) = (next, end + character.len_utf8());
+            if self.winners.get(state as usize) != 0 {
+                matched(state, end);
+                since_match.clear();
+            } else if end / STRIDE != stride && end - start > STRIDE {
+                if end <= dead_ends.horizon && dead_ends.known.contains(&(end, state)) {
+                    break;
+                }
+                since_match.push((end, state));
+            }
+        }
+        if let Some(&(last, _)) = since_match.last() {
+            dead_ends.horizon = dead_ends.horizon.max(last);
+            dead_ends.known.extend(since_match);
+        }
+        state
+    }
+}

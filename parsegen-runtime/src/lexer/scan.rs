@@ -1,0 +1,47 @@
+//! Runs through the bytes that keep a lexer state in its own loop, sixteen at a time.
+
+/// The end of the run at `position` of bytes that are in `ranges` or, if `stops`, that are not.
+///
+/// Generated lexers pass constants, so each call compiles to a few comparisons.
+#[inline(always)]
+pub fn scan<const N: usize>(
+    text: &[u8],
+    mut position: usize,
+    ranges: [(u8, u8); N],
+    stops: bool,
+) -> usize {
+    #[cfg(all(
+        not(parsegen_portable),
+        any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        )
+    ))]
+    while let Some(chunk) = text.get(position..position.wrapping_add(16)) {
+        let Some(chunk) = chunk.first_chunk() else { break };
+        if let Some(length) = super::vector::run_length(chunk, ranges, stops) {
+            return position + length;
+        }
+        position += 16;
+    }
+    while position < text.len() && contains(ranges, text[position]) != stops {
+        position += 1;
+    }
+    position
+}
+
+#[inline(always)]
+fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
+    let (mut index, mut found) = (0, false);
+    while index < N {
+        found |= ranges[index].0 <= byte && byte <= ranges[index].1;
+        index += 1;
+    }
+    found
+}
+
+/// The end of the character of several bytes at `position`.
+#[inline(always)]
+pub fn char_end(text: &[u8], position: usize) -> usize {
+    position + text[position].leading_ones() as usize
+}

@@ -1,0 +1,145 @@
+//! Text as a source of tokens.
+
+use super::tables::TableLexer;
+use super::{RETRY, SKIPPED};
+use crate::driver::END;
+use crate::driver::builder::Payload;
+use crate::driver::probe::Probe;
+use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
+use crate::driver::stack::Entry;
+use crate::encoding::tables::Machine;
+use crate::error::quote;
+
+/// The generated lexer: from the text, a position and a mode to a terminal and its end.
+pub(crate) trait QuickLexer: Copy {
+    fn lex(self, text: &[u8], start: usize, mode: u32) -> (u32, usize);
+}
+
+/// Leaves every token to the tables, which keeps rarely run code small.
+#[derive(Clone, Copy)]
+pub(crate) struct TablesOnly;
+
+impl QuickLexer for TablesOnly {
+    #[inline(always)]
+    fn lex(self, _: &[u8], start: usize, _: u32) -> (u32, usize) {
+        (RETRY, start)
+    }
+}
+
+/// The tables' state lies elsewhere, so that these few fields can stay in registers.
+pub(crate) struct TextSource<'a, 'i, Q> {
+    quick: Q,
+    window: &'i [u8],
+    position: usize,
+    mode: u32,
+    machine: &'a Machine,
+    tables: &'a mut TableLexer<'i>,
+}
+
+impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
+    #[inline(always)]
+    pub fn new(quick: Q, machine: &'a Machine, tables: &'a mut TableLexer<'i>) -> Self {
+        Self { quick, window: tables.window(0), position: 0, mode: 0, machine, tables }
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, position: usize) {
+        self.position = position;
+        self.window = self.tables.window(position);
+        self.mode = self.tables.mode();
+    }
+
+    #[inline(always)]
+    fn piece(&mut self, stack: Option<&[Entry]>, wants_skipped: bool) -> Piece {
+        loop {
+            let start = self.position;
+            let (mut terminal, end) = self.quick.lex(self.window, start, self.mode);
+            if terminal != RETRY {
+                self.position = end;
+            } else if start == self.tables.text.len() {
+                terminal = END;
+            } else {
+                let end;
+                (terminal, end) = read(self.tables, self.machine, stack, start);
+                self.move_to(end);
+            }
+            if terminal != SKIPPED {
+                return Piece::Token(Token { terminal, start, end: self.position });
+            }
+            if wants_skipped {
+                return Piece::Skipped(start..self.position);
+            }
+        }
+    }
+
+    fn cursor_before(&self, token: Token) -> Cursor {
+        let last = self.tables.last_read;
+        let modes = if last.position == token.start { last.modes } else { self.tables.modes };
+        Cursor { position: token.start, modes }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn read(
+    tables: &mut TableLexer<'_>,
+    machine: &Machine,
+    stack: Option<&[Entry]>,
+    position: usize,
+) -> (u32, usize) {
+    let at = Cursor { position, modes: tables.modes };
+    let mut takes = |next: &[u32]| stack.is_some_and(|s| Probe::new(machine, s).takes_all(next));
+    let (token, after) = tables.piece(at, &mut takes);
+    (tables.last_read, tables.modes) = (at, after.modes);
+    (token.terminal, token.end)
+}
+
+impl<Q: QuickLexer, E> Source<(), E> for TextSource<'_, '_, Q> {
+    #[inline(always)]
+    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece {
+        self.piece(Some(stack), wants_skipped)
+    }
+
+    #[inline(always)]
+    fn payload(&mut self) -> Payload<(), E> {
+        Payload::Read(())
+    }
+}
+
+impl<Q: QuickLexer> Rewind for TextSource<'_, '_, Q> {
+    fn unread(&mut self, token: Token) -> Cursor {
+        let cursor = self.cursor_before(token);
+        self.tables.modes = cursor.modes;
+        self.move_to(cursor.position);
+        cursor
+    }
+
+    fn peek(&mut self, mut cursor: Cursor, takes: Takes<'_>) -> (Token, Cursor) {
+        loop {
+            let (token, after) = self.tables.piece(cursor, takes);
+            if token.terminal != SKIPPED {
+                return (token, after);
+            }
+            cursor = after;
+        }
+    }
+
+    fn next_unwanted(&mut self) -> Piece {
+        let start = self.position;
+        let (terminal, end) = read(self.tables, self.machine, None, start);
+        self.move_to(end);
+        match terminal {
+            SKIPPED => Piece::Skipped(start..end),
+            _ => Piece::Token(Token { terminal, start, end }),
+        }
+    }
+
+    fn describe(&mut self, token: Token) -> Found {
+        if token.terminal == self.machine.invalid() {
+            let (words, end) = self.tables.describe_invalid(self.cursor_before(token), token.end);
+            return Found { words: Some(words), span: token.start..end };
+        }
+        let words = (token.terminal != END).then(|| quote(&self.tables.text[token.span()]));
+        Found { words, span: token.span() }
+    }
+}

@@ -1,0 +1,237 @@
+//! Lexes any token from the tables: keywords, soft tokens, modes, `extend` and invalid text.
+
+use super::automaton::DeadEnds;
+use super::modes::ModeStacks;
+use super::{Extend, SKIPPED};
+use crate::driver::END;
+use crate::driver::source::{Cursor, Takes, Token};
+use crate::encoding::lexicon::{Effects, Lexicon};
+use crate::encoding::tables::Vocabulary;
+use crate::error::quote;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// A pattern and where its match ends.
+type Match = (u32, usize);
+
+/// Why a match is invalid after all.
+#[derive(Clone, Copy)]
+enum Fault {
+    NeverClosed,
+    BadLength(usize),
+    NothingToPop,
+}
+
+pub(crate) struct TableLexer<'i> {
+    pub text: &'i str,
+    lexicon: &'static Lexicon,
+    extenders: &'static [Extend],
+    vocabulary: &'static Vocabulary,
+    /// The input is a beginning, so its end tells nothing about a soft token before it.
+    pub is_open_ended: bool,
+    /// The stack of modes that the parser has come to.
+    pub modes: usize,
+    /// Where the last token that the parser read from the tables starts, and the modes before it.
+    pub last_read: Cursor,
+    stacks: ModeStacks,
+    dead_ends: DeadEnds,
+    /// By where the match starts: what is wrong with it, where it ends, and where the token does.
+    faults: BTreeMap<Cursor, (Fault, usize, usize)>,
+}
+
+impl<'i> TableLexer<'i> {
+    #[inline]
+    pub fn new(
+        text: &'i str,
+        (lexicon, extenders): (&'static Lexicon, &'static [Extend]),
+        vocabulary: &'static Vocabulary,
+    ) -> Self {
+        let (stacks, dead_ends, faults) = Default::default();
+        let last_read = Cursor { position: usize::MAX, modes: 0 };
+        let (is_open_ended, modes) = (false, 0);
+        Self {
+            text,
+            lexicon,
+            extenders,
+            vocabulary,
+            is_open_ended,
+            modes,
+            last_read,
+            stacks,
+            dead_ends,
+            faults,
+        }
+    }
+
+    /// The bytes that the generated lexer may read at `position`: none where it could run into a
+    /// dead end that it does not know of.
+    #[inline(always)]
+    pub fn window(&self, position: usize) -> &'i [u8] {
+        let is_marked = position == 0 && self.text.starts_with(BYTE_ORDER_MARK);
+        if is_marked || position < self.dead_ends.horizon { &[] } else { self.text.as_bytes() }
+    }
+
+    pub fn mode(&self) -> u32 {
+        self.stacks.mode(self.modes)
+    }
+
+    /// The token or skipped text at `at`, and the place after it.
+    pub fn piece(&mut self, at: Cursor, takes: Takes<'_>) -> (Token, Cursor) {
+        let start = at.position;
+        let (terminal, after) = if start == self.text.len() {
+            (END, at)
+        } else if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
+            (SKIPPED, Cursor { position: BYTE_ORDER_MARK.len_utf8(), ..at })
+        } else {
+            match self.longest(at) {
+                Some(best) if !self.effects(best.0).is_soft => self.complete(at, best),
+                Some(_) => self.choose(at, takes),
+                None => (self.vocabulary.count(), self.after_invalid_run(at)),
+            }
+        };
+        (Token { terminal, start, end: after.position }, after)
+    }
+
+    fn effects(&self, pattern: u32) -> Effects {
+        Effects::decode(self.lexicon.effects.get(pattern as usize))
+    }
+
+    fn keyword(&self, start: usize, (host, end): Match) -> Option<Match> {
+        let keyword = self.lexicon.keywords.find(self.text.as_bytes(), start, end, host)?;
+        Some((u32::from(keyword.pattern), end))
+    }
+
+    fn walk(&mut self, at: Cursor, matched: impl FnMut(u32, usize)) -> u32 {
+        let mode = self.stacks.mode(at.modes);
+        self.lexicon.walk(self.text, at.position, mode, &mut self.dead_ends, matched)
+    }
+
+    fn longest(&mut self, at: Cursor) -> Option<Match> {
+        let mut last = None;
+        self.walk(at, |state, end| last = Some((state, end)));
+        let found = last.map(|(state, end)| (self.lexicon.winners.get(state as usize), end))?;
+        Some(self.keyword(at.position, found).unwrap_or(found))
+    }
+
+    fn after_invalid_run(&mut self, mut at: Cursor) -> Cursor {
+        for character in self.text[at.position..].chars() {
+            at.position += character.len_utf8();
+            if self.longest(at).is_some() {
+                break;
+            }
+        }
+        at
+    }
+
+    /// The matches at `at`, best first, up to the first that is not soft.
+    fn candidates(&mut self, at: Cursor) -> Vec<Match> {
+        let (mut ends, mut candidates) = (Vec::new(), Vec::new());
+        self.walk(at, |state, end| ends.push((state, end)));
+        for &(state, end) in ends.iter().rev() {
+            let winner = self.lexicon.winners.get(state as usize);
+            for host in [winner].into_iter().chain(self.lexicon.runners_up.get(state)) {
+                for found in self.keyword(at.position, (host, end)).into_iter().chain([(host, end)])
+                {
+                    if candidates.iter().all(|&(pattern, _)| pattern != found.0) {
+                        candidates.push(found);
+                    }
+                    if !self.effects(found.0).is_soft {
+                        return candidates;
+                    }
+                }
+            }
+        }
+        candidates
+    }
+
+    /// Of the candidates that the parser can take, the best after which it can take another token.
+    fn choose(&mut self, at: Cursor, takes: Takes<'_>) -> (u32, Cursor) {
+        let mut fitting = self.candidates(at);
+        let last = *fitting.last().expect("something matched");
+        fitting.retain(|&(pattern, _)| match self.lexicon.terminals.get(pattern as usize) {
+            SKIPPED => true,
+            terminal => takes(&[terminal]),
+        });
+        let last = fitting.pop().unwrap_or(last);
+        for candidate in fitting {
+            let (terminal, after) = self.complete(at, candidate);
+            if terminal != self.vocabulary.count() && self.goes_on(terminal, after, takes) {
+                return (terminal, after);
+            }
+        }
+        self.complete(at, last)
+    }
+
+    fn goes_on(&mut self, terminal: u32, mut at: Cursor, takes: Takes<'_>) -> bool {
+        while at.position < self.text.len() {
+            let candidates = self.candidates(at);
+            let terminals = &self.lexicon.terminals;
+            let mut followers = candidates.iter().map(|found| terminals.get(found.0 as usize));
+            if followers.any(|next| next != SKIPPED && takes(&[terminal, next])) {
+                return true;
+            }
+            match candidates.last().map(|&last| self.complete(at, last)) {
+                Some((SKIPPED, after)) => at = after,
+                _ => return false,
+            }
+        }
+        self.is_open_ended || takes(&[terminal, END])
+    }
+
+    /// Carries out the effects of a match.
+    fn complete(&mut self, at: Cursor, (pattern, matched): Match) -> (u32, Cursor) {
+        let (effects, mut after) = (self.effects(pattern), Cursor { position: matched, ..at });
+        let mut fault = None;
+        if let Some(index) = effects.extends {
+            let rest = &self.text[matched..];
+            match self.extenders[index as usize](&self.text[at.position..matched], rest) {
+                Some(length) if rest.is_char_boundary(length) => after.position += length,
+                Some(length) => fault = Some(Fault::BadLength(length)),
+                // Lexing on inside would call the function again for each opener, which is quadratic.
+                None => (fault, after.position) = (Some(Fault::NeverClosed), self.text.len()),
+            }
+        }
+        if effects.pops && fault.is_none() {
+            match self.stacks.popped(at.modes) {
+                Some(modes) => after.modes = modes,
+                None => fault = Some(Fault::NothingToPop),
+            }
+        }
+        if let Some(fault) = fault {
+            self.faults.insert(at, (fault, matched, after.position));
+            return (self.vocabulary.count(), after);
+        }
+        if let Some(mode) = effects.pushes {
+            after.modes = self.stacks.pushed(after.modes, mode);
+        }
+        (self.lexicon.terminals.get(pattern as usize), after)
+    }
+
+    /// What to call the invalid text from `at` to `end`, and where the part to point at ends.
+    pub fn describe_invalid(&mut self, at: Cursor, end: usize) -> (String, usize) {
+        if let Some(&(fault, matched, _)) = self.faults.get(&at).filter(|fault| fault.2 == end) {
+            let opening = quote(&self.text[at.position..matched]);
+            let words = match fault {
+                Fault::NeverClosed => format!("{opening}, which is never closed"),
+                Fault::NothingToPop => format!("{opening}, which closes nothing"),
+                Fault::BadLength(length) => format!(
+                    "{opening}, whose `extend` function gave the length {length}, which is past \
+                     the end or inside a character"
+                ),
+            };
+            return (words, matched);
+        }
+        let text = quote(&self.text[at.position..end]);
+        let state = self.walk(at, |_, _| {});
+        let attempt = self.vocabulary.terminal(self.lexicon.attempts.get(state as usize));
+        let words = match attempt.filter(|attempt| !attempt.is_end()) {
+            Some(attempt) => format!("{text}, which starts {attempt} but does not complete it"),
+            None => format!("invalid text {text}"),
+        };
+        (words, end)
+    }
+}

@@ -1,0 +1,133 @@
+//! Puts a plan into words and places.
+
+use super::planner::Situation;
+use super::{Edit, Plan};
+use crate::driver::expected::Expected;
+use crate::driver::probe::Probe;
+use crate::driver::source::Token;
+use crate::driver::stack::Entry;
+use crate::encoding::tables::{Vocabulary, traits};
+use crate::error::quote;
+use crate::{Repair, RepairKind, Terminal};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// How many entries the search for an opening bracket passes before it gives up.
+const FURTHEST_OPENER: usize = 1024;
+
+pub(super) fn repairs(
+    situation: &mut Situation<'_>,
+    plan: &Plan,
+    expected: &Expected,
+    text: Option<&str>,
+) -> Vec<Repair> {
+    let vocabulary = situation.tables.vocabulary;
+    let deletion = |terminal, span: Range<usize>| {
+        let words = text.map(|text| quote(&text[span.clone()]).into());
+        Repair { kind: RepairKind::Delete, terminal, span, opened_at: None, words }
+    };
+    let (kept, given_up) = situation.stack.split_at(situation.stack.len() - plan.pops);
+    let mut repairs = Vec::new();
+    if !plan.ends_in_error {
+        let span = Entry::span_of(given_up).filter(|span| !span.is_empty());
+        repairs.extend(span.map(|span| deletion(None, span)));
+    }
+    let mut end = situation.stack.last().map_or(0, |entry| entry.end);
+    let mut brackets = Brackets { vocabulary, stack: kept, recent: Vec::new() };
+    let (mut probe, mut place) = (Probe::new(situation.tables.machine, kept), 0);
+    for &edit in &plan.edits {
+        let token;
+        (token, place) = match edit {
+            Edit::Insert(terminal) => (Token { terminal, start: end, end }, place),
+            Edit::Delete => situation.input.token(place, None),
+            Edit::Keep => situation.input.token(place, Some(&probe)),
+        };
+        end = token.end;
+        let (terminal, span) = (vocabulary.terminal(token.terminal), token.span());
+        if edit == Edit::Delete {
+            repairs.push(deletion(terminal, span));
+            continue;
+        }
+        // The probe only follows along, so that soft tokens are read as the search read them.
+        let _ = probe.step(token.terminal);
+        let opened_at = brackets.pass(token);
+        if edit != Edit::Keep {
+            repairs.push(Repair {
+                kind: RepairKind::Insert,
+                terminal,
+                span,
+                opened_at,
+                words: None,
+            });
+        }
+    }
+    if let ([Edit::Insert(number), ..], [repair, rest @ ..]) = (&plan.edits[..], &mut repairs[..])
+        && let Some(terminal) = repair.terminal
+        && rest.iter().all(|later| later.opened_at.is_some())
+    {
+        repair.words = role(situation, plan, expected, (*number, terminal)).map(Into::into);
+    }
+    repairs
+}
+
+/// What the inserted token stands for, where another would have done as well.
+fn role(
+    situation: &Situation<'_>,
+    plan: &Plan,
+    expected: &Expected,
+    (number, terminal): (u32, Terminal),
+) -> Option<&'static str> {
+    let vocabulary = situation.tables.vocabulary;
+    if terminal.is_operator() {
+        let operators = expected.terminals.iter().filter(|other| other.is_operator());
+        return (operators.count() > 1).then_some("operator");
+    }
+    let is_arbitrary = plan.has_equals || terminal.text().is_none();
+    let previous = situation.stack.last()?.symbol;
+    let is_operand =
+        vocabulary.has(previous, traits::OPERATOR) && !vocabulary.has(number, traits::PUNCTUATION);
+    expected.rule_starting(terminal).filter(|_| is_arbitrary).or(is_operand.then_some("operand"))
+}
+
+/// Matches closing brackets with the opening ones that are still on the stack.
+struct Brackets<'a> {
+    vocabulary: &'a Vocabulary,
+    stack: &'a [Entry],
+    /// Those opened since the error.
+    recent: Vec<Token>,
+}
+
+impl Brackets<'_> {
+    /// `Some(true)` for an opening bracket, such as `(` or `${`, and `Some(false)` for a closing one.
+    fn opens(&self, terminal: u32) -> Option<bool> {
+        let text = self.vocabulary.terminal(terminal)?.text()?;
+        let (opens, closes) = (text.ends_with(['(', '[', '{']), text.starts_with([')', ']', '}']));
+        (opens != closes).then_some(opens)
+    }
+
+    /// The span of the bracket that `token` closes.
+    fn pass(&mut self, token: Token) -> Option<Range<usize>> {
+        if self.opens(token.terminal)? {
+            self.recent.push(token);
+            return None;
+        }
+        let span = self.recent.pop().map(Token::span).or_else(|| self.pop_opener())?;
+        Some(span).filter(|span| !span.is_empty())
+    }
+
+    fn pop_opener(&mut self) -> Option<Range<usize>> {
+        let mut closed = 0;
+        for _ in 0..FURTHEST_OPENER {
+            let entry;
+            (entry, self.stack) = self.stack.split_last()?;
+            match self.opens(entry.symbol) {
+                Some(true) if closed == 0 => return Some(entry.start..entry.end),
+                Some(true) => closed -= 1,
+                Some(false) => closed += 1,
+                None => {}
+            }
+        }
+        self.stack = &[];
+        None
+    }
+}

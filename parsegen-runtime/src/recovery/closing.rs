@@ -1,0 +1,125 @@
+//! A short run of tokens that closes all that is open on a stack, found in time linear in its depth.
+
+use super::planner::Situation;
+use super::{Edit, Plan};
+use crate::driver::probe::Probe;
+use crate::driver::stack::Entry;
+use crate::driver::{END, Host, Outcome, shift_reduce};
+use crate::encoding::ops::Op;
+use crate::encoding::tables::{Arrays, Productions};
+use crate::parser::generated::Tables;
+use alloc::vec::Vec;
+
+/// The plan for the end of the input. What cannot be closed with insertable tokens is given up.
+pub(super) fn close(situation: &Situation<'_>) -> Plan {
+    let Situation { tables, stack, .. } = *situation;
+    let mut height = stack.len();
+    while height > 0 {
+        match closers(tables, &stack[..height], usize::MAX) {
+            Ok(terminals) => {
+                let mut probe = Probe::new(tables.machine, &stack[..height]);
+                // Precedence can forbid what the productions allow.
+                let mut outcomes = terminals.iter().map(|&terminal| probe.step(terminal).ok());
+                if outcomes.find(|outcome| !matches!(outcome, Some(Outcome::Shifted(_))))
+                    != Some(Some(Outcome::Accepted))
+                {
+                    break;
+                }
+                let inserted = terminals.into_iter().filter(|&terminal| terminal != END);
+                let edits = inserted.map(Edit::Insert).collect();
+                return Plan { pops: stack.len() - height, edits, ..Plan::default() };
+            }
+            Err(stuck) => {
+                let resting =
+                    stack[..stuck].iter().rposition(|entry| entry.symbol != Entry::PENDING);
+                height = resting.map_or(0, |index| index + 1);
+            }
+        }
+    }
+    Plan { gives_up: true, ..Plan::default() }
+}
+
+/// The closing terminals up to the end marker, or the first `wanted` or so.
+/// Fails with the index of an entry that cannot be closed.
+pub(super) fn closers(tables: Tables, stack: &[Entry], wanted: usize) -> Result<Vec<u32>, usize> {
+    let mut probe = Probe::new(tables.machine, stack);
+    let mut terminals = Vec::new();
+    // Entries that close with no token count too, or a long list could be unwound at each error.
+    for _ in 0..wanted.saturating_mul(4) {
+        if terminals.len() >= wanted || terminals.last() == Some(&END) {
+            break;
+        }
+        let exit = cheapest_exit(tables, &probe).ok_or(probe.height())?;
+        spell(tables, exit.symbols, &mut terminals);
+        probe = exit.probe;
+    }
+    Ok(terminals)
+}
+
+#[derive(Clone)]
+struct Way<'a> {
+    cost: u32,
+    symbols: Vec<u32>,
+    probe: Probe<'a>,
+}
+
+/// The cheapest way to complete items until the stack is lower or the input may end (Dijkstra).
+fn cheapest_exit<'a>(tables: Tables, from: &Probe<'a>) -> Option<Way<'a>> {
+    let mut open = alloc::vec![Way { cost: 0, symbols: Vec::new(), probe: from.clone() }];
+    let mut visited = Vec::new();
+    loop {
+        let cheapest = (0..open.len()).min_by_key(|&index| open[index].cost)?;
+        let way = open.remove(cheapest);
+        if way.probe.height() < from.height() || way.symbols.last() == Some(&END) {
+            return Some(way);
+        }
+        if visited.contains(&way.probe.top) {
+            continue;
+        }
+        visited.push(way.probe.top);
+        let mut items = tables.items.get(way.probe.top);
+        while let (Some(production), Some(dot)) = (items.next(), items.next()) {
+            let rest = tables.productions.bodies.get(production).skip(dot as usize);
+            let costs = rest.clone().map(|symbol| tables.productions.costs.get(symbol as usize));
+            let cost = costs.fold(way.cost, u32::saturating_add);
+            if cost < Productions::NEVER {
+                let mut next = Way { cost, ..way.clone() };
+                next.symbols.extend(rest);
+                if next.symbols.last() != Some(&END) {
+                    complete(&mut next.probe, production, dot as usize);
+                }
+                open.push(next);
+            }
+        }
+    }
+}
+
+/// Goes on as if the rest of the item had been read and its production reduced.
+fn complete(probe: &mut Probe<'_>, production: u32, dot: usize) {
+    let machine = probe.machine;
+    match &machine.arrays {
+        Arrays::Predictive { .. } => probe.pop(dot),
+        Arrays::ShiftReduce { goto, .. } => {
+            probe.pop(dot - 1);
+            let op =
+                Op(goto.get(machine.layout.heads.get(production as usize), probe.second_state()));
+            // The probe's fuel has no limit.
+            let _ = shift_reduce::finish(goto, probe, op);
+        }
+    }
+}
+
+fn spell(tables: Tables, mut symbols: Vec<u32>, terminals: &mut Vec<u32>) {
+    let productions = tables.productions;
+    symbols.reverse();
+    while let Some(symbol) = symbols.pop() {
+        match symbol.checked_sub(tables.vocabulary.count()) {
+            None => terminals.push(symbol),
+            Some(_) if productions.costs.get(symbol as usize) == 0 => {}
+            Some(nonterminal) => {
+                let cheapest = productions.cheapest.get(nonterminal as usize);
+                symbols.extend(productions.bodies.get(cheapest).rev());
+            }
+        }
+    }
+}

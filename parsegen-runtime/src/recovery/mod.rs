@@ -1,0 +1,109 @@
+//! Goes on after syntax errors.
+//!
+//! At a refused token the planner tries, in this order: an alternative with `$error`, the cheapest
+//! repair, and skipping to a token from which parsing can go on. All of that is done on probes. The
+//! plan is then played to the real parser as if the input had been written that way.
+
+mod advice;
+mod closing;
+mod lookahead;
+mod planner;
+mod playback;
+mod ranking;
+mod search;
+mod skipping;
+
+use crate::Error;
+use crate::driver::builder::Builder;
+use crate::driver::run::{Halt, run};
+use crate::driver::source::{Rewind, Source};
+use crate::driver::stack::Stack;
+use crate::encoding::tables::Machine;
+use crate::error::{Details, Locator};
+use crate::parser::generated::Tables;
+use alloc::vec::Vec;
+use planner::Planner;
+use playback::{Playback, Tolerant};
+
+/// One step of a plan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Edit {
+    Insert(u32),
+    Delete,
+    Keep,
+}
+
+#[derive(Default)]
+struct Plan {
+    /// How many entries to give up first.
+    pops: usize,
+    edits: Vec<Edit>,
+    /// `$error` follows the edits and stands for all that was given up or deleted.
+    ends_in_error: bool,
+    /// The input cannot be completed with tokens that may be inserted.
+    gives_up: bool,
+    /// Other tokens would do as well as the one inserted.
+    has_equals: bool,
+}
+
+pub(crate) struct Recovered<B, E> {
+    pub builder: B,
+    /// Whether the builder holds the result for the whole repaired input.
+    pub is_whole: bool,
+    pub errors: Vec<Error<E>>,
+}
+
+/// `machine` is that of `tables`, as a constant. `text` locates the errors.
+#[inline(always)]
+pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
+    (machine, tables): (&Machine, Tables),
+    mut stack: Stack,
+    source: S,
+    (builder, params): (B, &mut P),
+    text: Option<&str>,
+) -> Recovered<B, E> {
+    let limit = stack.limit;
+    stack.is_lenient = true;
+    let mut source = Playback::new(source);
+    let mut builder = Tolerant::new(builder, limit);
+    let mut planner = Planner::new(tables);
+    let (mut errors, mut locator) = (Vec::new(), text.map(Locator::new));
+    let is_accepted = loop {
+        let token = match run::<true, _, _, _, _, _>(
+            machine,
+            &mut stack,
+            &mut source,
+            &mut builder,
+            params,
+        ) {
+            Halt::Refused(token) => token,
+            halt => break matches!(halt, Halt::Accepted),
+        };
+        let (plan, details) = planner.plan(&mut stack, &mut source.inner, token, text);
+        let mut report = |details: Details| {
+            let mut error = details.into_error();
+            locator.iter_mut().for_each(|locator| error.locate_with(locator));
+            error
+        };
+        let value = plan.ends_in_error.then(|| report(details.clone()));
+        errors.push(report(details));
+        let given_up = stack.give_up(plan.pops).map(|(mark, span)| {
+            Builder::<K, P, E>::discard(&mut builder, mark);
+            span
+        });
+        source.play(&plan, given_up, value.zip(tables.vocabulary.error_terminal()));
+        if plan.gives_up {
+            source.drain(|piece| builder.pass::<K, P>(piece));
+            break false;
+        }
+    };
+    let too_deep = stack.first_too_deep.map(|token| Details::too_deep(token, limit).into_error());
+    let (builder, failure) = builder.into_parts();
+    let is_whole = is_accepted && too_deep.is_none() && failure.is_none();
+    for mut error in too_deep.into_iter().chain(failure) {
+        locator.iter_mut().for_each(|locator| error.locate_with(locator));
+        let place = errors.partition_point(|other| other.span().start <= error.span().start);
+        errors.insert(place, error);
+    }
+    Recovered { builder, is_whole, errors }
+}

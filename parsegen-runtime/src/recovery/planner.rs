@@ -1,0 +1,107 @@
+//! Decides what to do about each error, within a budget that is linear in the input.
+
+use super::lookahead::{Lookahead, Place};
+use super::{Edit, Plan, advice, closing, search, skipping};
+use crate::driver::END;
+use crate::driver::source::{Cursor, Rewind, Token};
+use crate::driver::stack::{Entry, Stack};
+use crate::error::Details;
+use crate::parser::generated::Tables;
+
+// The budget is counted in steps of a driver, so the result is the same on every machine.
+/// What one error may spend on a search.
+const MOST_PER_ERROR: usize = 1_000_000;
+/// What may be saved up for hard errors, and is there at the start.
+const MOST_SAVED: usize = 2_000_000;
+const EARNED_PER_BYTE: usize = 16;
+/// Enough to try every repair of one token, and some of two.
+const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
+
+pub(super) struct Planner {
+    tables: Tables,
+    savings: usize,
+    last_start: usize,
+    last_refused: Option<Token>,
+}
+
+/// One error, as the strategies see it.
+pub(super) struct Situation<'a> {
+    pub tables: Tables,
+    pub stack: &'a [Entry],
+    pub input: Lookahead<'a>,
+    /// The steps that are left.
+    pub fuel: usize,
+}
+
+impl Planner {
+    pub fn new(tables: Tables) -> Self {
+        Self { tables, savings: MOST_SAVED, last_start: 0, last_refused: None }
+    }
+
+    /// Leaves `source` before the refused `token`, where the plan starts.
+    #[cold]
+    pub fn plan(
+        &mut self,
+        stack: &mut Stack,
+        source: &mut dyn Rewind,
+        token: Token,
+        text: Option<&str>,
+    ) -> (Plan, Details) {
+        let tables @ Tables { vocabulary, machine, .. } = self.tables;
+        let mut details =
+            Details::refusal(vocabulary, machine, stack, token, source.describe(token));
+        let cursor: Cursor = source.unread(token);
+        let input = Lookahead::new(source, cursor, machine.invalid());
+        let fuel = self.withdraw(token.start);
+        let mut situation = Situation { tables, stack: stack.entries().0, input, fuel };
+
+        let (invalid_pieces, place) = pass_invalid_run(&mut situation.input, &mut details);
+        // Only a lexer that reads the same text in two ways can undo a plan; this still moves on.
+        let is_stuck = self.last_refused.replace(token) == Some(token) && token.start != token.end;
+        let mut plan = match is_stuck && invalid_pieces == 0 {
+            true => Plan { edits: alloc::vec![Edit::Delete], ..Plan::default() },
+            false => self.choose(&mut situation, place, token),
+        };
+        plan.edits.splice(..0, core::iter::repeat_n(Edit::Delete, invalid_pieces));
+        details.repairs = advice::repairs(&mut situation, &plan, &details.expected, text);
+        self.savings += situation.fuel;
+        (plan, details)
+    }
+
+    fn withdraw(&mut self, start: usize) -> usize {
+        let passed = start.saturating_sub(core::mem::replace(&mut self.last_start, start));
+        let allowance = EARNED_PER_ERROR_AND_TERMINAL * self.tables.vocabulary.count() as usize;
+        self.savings =
+            self.savings.saturating_add(passed.saturating_mul(EARNED_PER_BYTE)).min(MOST_SAVED);
+        let drawn = self.savings.min(MOST_PER_ERROR);
+        self.savings -= drawn;
+        drawn + allowance
+    }
+
+    fn choose(&self, situation: &mut Situation<'_>, place: Place, token: Token) -> Plan {
+        if let Some(plan) = skipping::to_error_alternative(situation, place) {
+            return plan;
+        }
+        // At the very end only insertions can help, and the closer finds them at any depth.
+        let found = (token.terminal != END).then(|| search::cheapest_repair(situation, place));
+        found.flatten().unwrap_or_else(|| match token.terminal {
+            END => closing::close(situation),
+            _ => skipping::to_anchor(situation, place),
+        })
+    }
+}
+
+/// Takes in the invalid pieces that touch each other at the error: how many, and the place after them.
+fn pass_invalid_run(input: &mut Lookahead<'_>, details: &mut Details) -> (usize, Place) {
+    let (mut pieces, mut place, mut end) = (0, 0, None);
+    loop {
+        let (token, after) = input.token(place, None);
+        if token.terminal != input.invalid || end.is_some_and(|end| end != token.start) {
+            return (pieces, place);
+        }
+        if pieces > 0 {
+            details.extend_to(token.end);
+        }
+        (pieces, place, end) = (pieces + 1, after, Some(token.end));
+    }
+}

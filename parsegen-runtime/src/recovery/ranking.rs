@@ -1,0 +1,117 @@
+//! Of equally cheap repairs, picks the one after which parsing gets furthest.
+
+use super::lookahead::{Advance, Place};
+use super::planner::Situation;
+use super::{Edit, Plan};
+use crate::driver::probe::Probe;
+use crate::encoding::tables::traits;
+use alloc::vec::Vec;
+
+/// What the race may spend, and what it gets even when the search has spent everything.
+const MOST_FUEL: usize = 100_000;
+const LEAST_FUEL: usize = 1_000;
+
+pub(super) struct Candidate<'a> {
+    pub plan: Plan,
+    pub probe: Probe<'a>,
+    pub place: Place,
+}
+
+/// Runs the candidates side by side. One that is refused drops out, and those that come to the same
+/// stack go on as the most plausible of them.
+pub(super) fn furthest<'a>(
+    situation: &mut Situation<'a>,
+    mut running: Vec<Candidate<'a>>,
+) -> Option<Plan> {
+    let is_doubled = is_doubled_punctuation(situation);
+    running.sort_by_key(|candidate| implausibility(&candidate.plan, is_doubled));
+    let granted = situation.fuel.clamp(LEAST_FUEL, MOST_FUEL);
+    let mut fuel = granted;
+    let mut horizon = running.iter().map(|it| situation.input.position(it.place)).max()?;
+    let mut stride = 8;
+    while running.len() > 1 && fuel > 0 {
+        horizon = horizon.saturating_add(stride);
+        stride = stride.saturating_mul(2);
+        let mut reached: Vec<_> =
+            running.iter_mut().map(|it| run_to(situation, it, horizon, &mut fuel)).collect();
+        if fuel == 0 {
+            break;
+        }
+        let best = reached.iter().copied().max()?;
+        reached.reverse();
+        running.retain(|_| reached.pop() == Some(best));
+        if best != Reach::Horizon {
+            break;
+        }
+        merge_equals(&mut running);
+    }
+    situation.fuel = situation.fuel.saturating_sub(granted - fuel);
+    let has_equals = running.len() > 1;
+    let mut plan = running.into_iter().next()?.plan;
+    plan.has_equals |= has_equals;
+    Some(plan)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    RefusedAt(usize),
+    Horizon,
+    Accepted,
+}
+
+fn run_to(
+    situation: &mut Situation<'_>,
+    candidate: &mut Candidate<'_>,
+    horizon: usize,
+    fuel: &mut usize,
+) -> Reach {
+    candidate.probe.fuel = *fuel;
+    let reach = loop {
+        let position = situation.input.position(candidate.place);
+        if position >= horizon {
+            break Reach::Horizon;
+        }
+        match situation.input.advance(&mut candidate.probe, candidate.place) {
+            Ok(Advance::Shifted(after)) => candidate.place = after,
+            Ok(Advance::Invalid(after)) if candidate.probe.spend(1).is_ok() => {
+                candidate.place = after
+            }
+            Ok(Advance::Accepted) => break Reach::Accepted,
+            _ => break Reach::RefusedAt(position),
+        }
+    };
+    *fuel = candidate.probe.fuel;
+    reach
+}
+
+fn merge_equals(running: &mut Vec<Candidate<'_>>) {
+    let key = |index: usize| {
+        let Candidate { probe, place, .. } = &running[index];
+        (*place, probe.below.len(), &probe.above, probe.top)
+    };
+    let mut order: Vec<usize> = (0..running.len()).collect();
+    order.sort_by_key(|&index| key(index));
+    let mut fates = alloc::vec![None; running.len()];
+    for equals in order.chunk_by(|&a, &b| key(a) == key(b)) {
+        fates[equals[0]] = Some(equals.len() > 1);
+    }
+    let mut fates = fates.into_iter();
+    running.retain_mut(|candidate| {
+        fates.next().flatten().map(|has_equals| candidate.plan.has_equals |= has_equals).is_some()
+    });
+}
+
+/// `[1,,2]` has a comma too many, where `1 + * 2` lacks an operand.
+fn is_doubled_punctuation(situation: &mut Situation<'_>) -> bool {
+    let vocabulary = situation.tables.vocabulary;
+    let refused = situation.input.token(0, None).0.terminal;
+    situation.stack.last().is_some_and(|entry| entry.symbol == refused)
+        && vocabulary.has(refused, traits::PUNCTUATION)
+        && !vocabulary.has(refused, traits::OPERATOR)
+}
+
+/// Inserting loses nothing that the author wrote, so it comes first.
+fn implausibility(plan: &Plan, is_doubled: bool) -> (bool, usize) {
+    let deletions = plan.edits.iter().filter(|&&edit| edit == Edit::Delete).count();
+    (is_doubled && plan.edits.first() != Some(&Edit::Delete), deletions)
+}

@@ -1,0 +1,192 @@
+//! Builds a tree from shifts and reductions.
+//!
+//! *Trivia* (skipped text and deleted tokens) wait until the next token is shifted, so that they fall
+//! into the lowest node that has tokens on both sides of them.
+
+use super::{Record, Tree};
+use crate::Error;
+use crate::driver::builder::{Builder, Frame, Payload, Reduced};
+use crate::driver::source::Token;
+use crate::encoding::tables::Kinds;
+use crate::error::Details;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub struct TreeBuilder {
+    records: Vec<Record>,
+    waiting: VecDeque<Record>,
+    /// Where the last piece ends. Gaps between the caller's own tokens are skipped text.
+    covered: usize,
+    names: &'static Kinds,
+    invalid: u32,
+}
+
+impl TreeBuilder {
+    pub(crate) fn new(names: &'static Kinds, invalid: u32) -> Self {
+        Self { records: Vec::new(), waiting: VecDeque::new(), covered: 0, names, invalid }
+    }
+
+    pub(crate) fn can_hold(source: &str) -> bool {
+        source.len() < Record::FAR as usize
+    }
+
+    /// `is_whole`: the input was accepted, so the last node is that of the entry rule.
+    pub(crate) fn finish<'i, K>(
+        mut self,
+        source: &'i str,
+        kinds: &'static [K],
+        entry: usize,
+        is_whole: bool,
+    ) -> (Tree<'i, K>, Option<Details>) {
+        if is_whole {
+            self.records.pop();
+        }
+        self.cover_to(source.len());
+        self.records.extend(self.waiting);
+        let fits = Self::can_hold(source) && u32::try_from(self.records.len()).is_ok();
+        if !fits {
+            let bits = self.invalid | Record::TOKEN | Record::ERROR;
+            self.records = alloc::vec![Record { bits, start: 0, end: Record::FAR, descendants: 0 }];
+        }
+        let flags = if is_whole && fits { 0 } else { Record::ERROR };
+        let (bits, descendants) =
+            (self.names.of_entry.get(entry) | flags, self.records.len() as u32);
+        self.records.push(Record { bits, start: 0, end: Record::FAR, descendants });
+        let tree = Tree { source, records: self.records, names: self.names, kinds };
+        (tree, (!fits).then(Details::too_long))
+    }
+
+    #[inline(always)]
+    fn leaf(bits: u32, span: Range<usize>) -> Record {
+        let (start, end) = (span.start as u32, span.end as u32);
+        Record { bits: bits | Record::TOKEN, start, end, descendants: 0 }
+    }
+
+    #[inline(always)]
+    fn cover_to(&mut self, end: usize) {
+        if self.covered < end {
+            self.waiting
+                .push_back(Self::leaf((self.invalid + 1) | Record::SKIPPED, self.covered..end));
+            self.covered = end;
+        }
+    }
+
+    #[inline(always)]
+    fn flush_while(&mut self, belongs: impl Fn(Record) -> bool) {
+        while let Some(&record) = self.waiting.front().filter(|&&record| belongs(record)) {
+            self.waiting.pop_front();
+            self.records.push(record);
+        }
+    }
+
+    #[cold]
+    fn shift_made_up(&mut self, token: Token, is_error: bool) -> usize {
+        let (start, end) = (token.start as u32, token.end as u32);
+        self.flush_while(|record| record.end <= start);
+        let mark = self.records.len();
+        if is_error {
+            self.flush_while(|record| record.end <= end);
+            let descendants = (self.records.len() - mark) as u32;
+            self.records.push(Record {
+                bits: token.terminal | Record::ERROR,
+                start,
+                end,
+                descendants,
+            });
+        } else {
+            self.records.push(Self::leaf(token.terminal | Record::MISSING, token.span()));
+        }
+        mark
+    }
+
+    /// Moves the trivia that stand before the first token of the nodes from `mark` on out in front of
+    /// them, and returns where those nodes now start.
+    #[inline(never)]
+    fn exclude_leading_trivia(&mut self, mut mark: usize, start: u32) -> usize {
+        for index in mark..self.records.len() {
+            let record = self.records[index];
+            if record.has(Record::TOKEN) {
+                if !record.has(Record::SKIPPED | Record::ERROR) || record.start >= start {
+                    break;
+                }
+                self.records[mark..=index].rotate_right(1);
+                mark += 1;
+            }
+        }
+        mark
+    }
+}
+
+impl<K, P, E> Builder<K, P, E> for TreeBuilder {
+    const IS_LOSSLESS: bool = true;
+
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        token: Token,
+        payload: Payload<K, E>,
+        _: &mut P,
+    ) -> Result<usize, Error<E>> {
+        if !matches!(payload, Payload::Read(_)) {
+            return Ok(self.shift_made_up(token, matches!(payload, Payload::Error(_))));
+        }
+        self.flush_while(|_| true);
+        if self.covered < token.start {
+            let gap = self.covered..token.start;
+            self.records.push(Self::leaf((self.invalid + 1) | Record::SKIPPED, gap));
+        }
+        self.covered = token.end;
+        self.records.push(Self::leaf(token.terminal, token.span()));
+        Ok(self.records.len() - 1)
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        production: u32,
+        frame: Frame<'_>,
+        _: &mut P,
+    ) -> Result<Reduced, Error<E>> {
+        let reduced = frame.by_table(production);
+        let kind = self.names.of_production.get(production as usize);
+        if kind != 0 {
+            let end = frame.entries[frame.top].end;
+            let entry = &mut frame.entries[frame.top - reduced.pop as usize];
+            let (start, end) = (entry.start.min(end) as u32, end as u32);
+            if self.records.get(entry.mark).is_some_and(|first| first.start < start) {
+                entry.mark = self.exclude_leading_trivia(entry.mark, start);
+            }
+            let descendants = (self.records.len() - entry.mark) as u32;
+            self.records.push(Record { bits: kind, start, end, descendants });
+        }
+        Ok(reduced)
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.records.len()
+    }
+
+    /// The tokens since `mark` become deleted ones, and their nodes go.
+    fn discard(&mut self, mark: usize) {
+        for mut record in self.records.drain(mark..).rev() {
+            if record.has(Record::TOKEN) && !record.has(Record::MISSING) {
+                record.bits |= if record.has(Record::SKIPPED) { 0 } else { Record::ERROR };
+                self.waiting.push_front(record);
+            }
+        }
+    }
+
+    /// The last piece before a token is left to be found as a gap, which spares most of them the queue.
+    #[inline(always)]
+    fn skipped(&mut self, span: Range<usize>) {
+        self.cover_to(span.start);
+    }
+
+    fn deleted(&mut self, token: Token) {
+        self.cover_to(token.start);
+        self.waiting.push_back(Self::leaf(token.terminal | Record::ERROR, token.span()));
+        self.covered = token.end;
+    }
+}
