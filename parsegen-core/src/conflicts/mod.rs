@@ -1,20 +1,38 @@
 //! Explains the conflicts of a table: an example for each cause, and a remedy that was tried.
+//!
+//! [`lr`] and [`ll`] sort the conflicting cells by cause, try remedies and word the messages.
+//! [`examples`] finds the sentences for both, and [`report`] lays them out.
 
+mod algorithms;
+mod budget;
+mod examples;
 mod expect;
+mod grouping;
+mod ll;
+mod lr;
 mod provenance;
+mod report;
+mod spelling;
 
+pub use examples::{Derivation, Step};
 pub use expect::{Expected, check_expected};
 pub use provenance::{Notation, Origin, Provenance};
 
 use crate::diagnostic::Diagnostic;
-use crate::theory::{Algorithm, Grammar, ProductionId, Sets, Symbol, Table};
+use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
+
+/// The steps for all the tables that are built to try remedies.
+const TRIAL_STEPS: usize = 600_000;
 
 /// The conflicts that have one cause.
 #[derive(Clone, Debug)]
 pub struct Explanation {
     /// Whether `example` is proved to have two parses.
     pub ambiguous: bool,
+    /// The sentence of the second derivation. A nonterminal in it stands for any text that it derives.
     pub example: Vec<Symbol>,
+    /// One for each side of the conflict, or none if it lies in rules that derive no text.
+    pub derivations: Vec<Derivation>,
     /// Its places are never added start productions.
     pub diagnostic: Diagnostic<ProductionId>,
 }
@@ -22,24 +40,54 @@ pub struct Explanation {
 /// One explanation for each cause of conflicts in `table`, which `algorithm` built for `grammar`.
 pub fn explain(
     grammar: &Grammar,
-    _sets: &Sets,
+    sets: &Sets,
     table: &Table,
-    _algorithm: Algorithm,
-    _provenance: &Provenance,
+    algorithm: Algorithm,
+    provenance: &Provenance,
 ) -> Vec<Explanation> {
-    let cells: Vec<_> = match table {
-        Table::Lr(table) => table.conflicts.iter().map(|c| (c.reductions[0], c.terminal)).collect(),
-        Table::Ll(table) => table
-            .conflicts
-            .iter()
-            .map(|&(head, on)| (table.rows[head.index()][&on][0], on))
-            .collect(),
+    let subject = Subject { grammar, sets, algorithm, provenance };
+    let mut explanations = match table {
+        _ if table.conflicting_cells() == 0 => Vec::new(),
+        Table::Lr(table) => lr::explain(&subject, table),
+        Table::Ll(table) => ll::explain(&subject, table),
     };
-    let explain = |(production, terminal)| {
-        let lookahead = Symbol::Terminal(terminal);
-        let message = format!("conflict on `{}`", grammar.name(lookahead));
-        let diagnostic = Diagnostic::error(production, message);
-        Explanation { ambiguous: false, example: vec![lookahead], diagnostic }
-    };
-    cells.into_iter().map(explain).collect()
+    explanations.sort_by_key(|explanation| explanation.diagnostic.place);
+    explanations
+}
+
+/// The grammar whose conflicts are explained.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    algorithm: Algorithm,
+    provenance: &'a Provenance,
+}
+
+impl Subject<'_> {
+    fn is_ll(&self) -> bool {
+        self.algorithm == Algorithm::Ll1
+    }
+
+    fn is_generated(&self, nonterminal: NonterminalId) -> bool {
+        self.provenance.origins[nonterminal.index()] == Origin::Generated
+    }
+
+    /// Whether `production` is an alternative of a rule, or one of those that it expands to.
+    fn is_written(&self, production: ProductionId) -> bool {
+        !self.grammar.is_start(production) && !self.is_generated(self.grammar[production].head)
+    }
+
+    /// Does to `grammar`, a copy of the subject's, what `$shift` on the alternative of `production` does.
+    fn add_shift_mark(&self, grammar: &mut Grammar, production: ProductionId) {
+        for id in grammar.production_ids() {
+            if self.alternative(id) == self.alternative(production) {
+                grammar.productions[id.index()].prefers_shift = true;
+            }
+        }
+    }
+
+    fn alternative(&self, production: ProductionId) -> usize {
+        self.provenance.alternatives[production.index()]
+    }
 }

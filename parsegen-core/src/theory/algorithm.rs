@@ -47,12 +47,18 @@ impl Table {
         algorithm: Algorithm,
         max_states: usize,
     ) -> Result<Self, lr::TooManyStates> {
+        Self::build_within(grammar, sets, algorithm, max_states, usize::MAX)
+    }
+
+    /// Also fails if IELR(1) has to trace conflicts back through more than `max_steps` transitions,
+    /// as it does by the million in a large grammar with many reduce/reduce conflicts.
+    pub fn build_within(grammar: &Grammar, sets: &Sets, algorithm: Algorithm, max_states: usize, max_steps: usize) -> Result<Self, lr::TooManyStates> {
         let automaton = match algorithm {
             Algorithm::Ll1 => return Ok(Self::Ll(ll::Table::new(grammar, sets))),
             Algorithm::Lr0 => lr::lr0(grammar, max_states)?,
             Algorithm::Slr => lr::slr(grammar, sets, max_states)?,
             Algorithm::Lalr => lr::lalr(grammar, sets, max_states)?,
-            Algorithm::Ielr => lr::ielr(grammar, sets, max_states)?,
+            Algorithm::Ielr => lr::ielr(grammar, sets, max_states, max_steps)?,
             Algorithm::Lr1 => lr::canonical(grammar, sets, max_states)?,
         };
         Ok(Self::Lr(lr::Table::new(grammar, automaton)))

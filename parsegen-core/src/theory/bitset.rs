@@ -59,6 +59,17 @@ impl BitSet {
         }
     }
 
+    pub fn intersects(&self, other: &Self) -> bool {
+        let mut index = self.words.len();
+        while index > 0 {
+            index -= 1;
+            if self.words[index] & other.words[index] != 0 {
+                return true;
+            }
+        }
+        false
+    }
+
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }

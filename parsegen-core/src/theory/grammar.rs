@@ -104,6 +104,21 @@ impl Grammar {
         }
     }
 
+    /// The same symbols and entries with other productions, which are numbered from 1.
+    pub fn with_productions(&self, written: Vec<Production>) -> Self {
+        let mut starts = self.starts.iter().map(|&start| self[start].clone());
+        let productions: Vec<_> = starts.next().into_iter().chain(written).chain(starts).collect();
+        let mut nonterminals = self.nonterminals.clone();
+        nonterminals.iter_mut().for_each(|nonterminal| nonterminal.productions.clear());
+        for (index, production) in productions.iter().enumerate() {
+            nonterminals[production.head.index()].productions.push(ProductionId::new(index));
+        }
+        let start_of =
+            |&start: &ProductionId| nonterminals[self[start].head.index()].productions[0];
+        let starts = self.starts.iter().map(start_of).collect();
+        Self { terminals: self.terminals.clone(), nonterminals, productions, starts }
+    }
+
     /// Whether `production` is an added `S' -> S`.
     #[inline(always)]
     pub fn is_start(&self, production: ProductionId) -> bool {

@@ -18,7 +18,7 @@ pub use grammar::{
     Associativity, Grammar, GrammarBuilder, Nonterminal, NonterminalId, Precedence, Production,
     ProductionId, Symbol, Terminal, TerminalId, TerminalKind,
 };
-pub use sets::{Sets, deriving_themselves, productive, reachable};
+pub use sets::{Sets, deriving_themselves, left_corners, productive, reachable, shifted_first};
 
 /// Declares a 32-bit index type.
 macro_rules! index_type {

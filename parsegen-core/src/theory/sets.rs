@@ -142,6 +142,28 @@ pub fn reachable(grammar: &Grammar) -> BitSet {
     found
 }
 
+/// By nonterminal: the nonterminals that it can begin with, after one step or more.
+pub fn left_corners(grammar: &Grammar, sets: &Sets) -> Vec<BitSet> {
+    let count = grammar.nonterminals.len();
+    let (mut corners, mut edges) = (vec![BitSet::new(count); count], vec![Vec::new(); count]);
+    for production in &grammar.productions {
+        for symbol in sets.leading(&production.body) {
+            if let Symbol::Nonterminal(id) = symbol {
+                corners[production.head.index()].insert(id.index());
+                edges[production.head.index()].push(id.0);
+            }
+        }
+    }
+    propagate(&edges, &mut corners);
+    corners
+}
+
+/// By nonterminal: the terminals that it can begin with if nothing before them is reduced to ε.
+pub fn shifted_first(grammar: &Grammar) -> Vec<BitSet> {
+    let none_nullable = BitSet::new(grammar.nonterminals.len());
+    Sets { nullable: none_nullable, first: Vec::new(), follow: Vec::new() }.solve_first(grammar)
+}
+
 /// The groups of nonterminals that derive each other, and so themselves, with no text added.
 pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<NonterminalId>> {
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];

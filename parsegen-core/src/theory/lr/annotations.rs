@@ -109,7 +109,8 @@ fn cause(
 }
 
 /// Carries each crowded cell of an LALR automaton backwards for as long as its winner is open.
-pub(super) fn annotate(flow: &Flow<'_>) -> Vec<FxHashSet<Annotation>> {
+/// Gives up after carrying `max_steps` times.
+pub(super) fn annotate(flow: &Flow<'_>, mut max_steps: usize) -> Option<Vec<FxHashSet<Annotation>>> {
     let (grammar, automaton) = (flow.grammar, flow.automaton);
     let mut annotations = vec![FxHashSet::default(); automaton.states.len()];
     let mut add = |state: StateId, annotation: Annotation, pending: &mut Vec<_>| {
@@ -132,10 +133,11 @@ pub(super) fn annotate(flow: &Flow<'_>) -> Vec<FxHashSet<Annotation>> {
     if !pending.is_empty() {
         let predecessors = automaton.predecessors();
         while let Some((state, annotation)) = pending.pop() {
-            for &predecessor in &predecessors[state.index()] {
+            max_steps = max_steps.checked_sub(predecessors[state.index()].len())?;
+for &predecessor in &predecessors[state.index()] {
                 add(predecessor, annotation.before(flow, state, predecessor), &mut pending);
             }
         }
     }
-    annotations
+Some(annotations)
 }

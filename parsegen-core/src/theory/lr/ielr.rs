@@ -12,10 +12,11 @@ use crate::theory::{BitSet, Grammar, Sets};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-pub fn ielr(grammar: &Grammar, sets: &Sets, max_states: usize) -> Result<Automaton, TooManyStates> {
+/// Running out of `max_steps` counts as having too many states.
+pub fn ielr(grammar: &Grammar, sets: &Sets, max_states: usize, max_steps: usize) -> Result<Automaton, TooManyStates> {
     let cores = lalr(grammar, sets, max_states)?;
     let flow = Flow::new(grammar, sets, &cores);
-    let annotations = annotate(&flow);
+    let annotations = annotate(&flow, max_steps).ok_or(TooManyStates { limit: max_states })?;
     if annotations.iter().all(FxHashSet::is_empty) {
         return Ok(cores);
     }

@@ -91,6 +91,19 @@ impl Table {
 }
 
 impl Conflict {
+    /// What the precedence of `grammar` makes of this cell: the action taken, if it is not an
+    /// error, and whether a conflict is left.
+    pub fn outcome(&self, grammar: &Grammar) -> (Option<Action>, bool) {
+        let reductions = self.reductions.iter().copied();
+        let cell = resolve(grammar, self.terminal, self.shift.is_some(), reductions);
+        let action = match cell.winner() {
+            Some(Winner::Shift) => self.shift,
+            Some(Winner::Reduce(production)) => Some(Action::Reduce(production)),
+            Some(Winner::Error) | None => None,
+        };
+        (action, usize::from(cell.shift) + cell.reductions.len() > 1)
+    }
+
     pub fn actions(&self) -> impl Iterator<Item = Action> + '_ {
         self.shift.into_iter().chain(self.reductions.iter().copied().map(Action::Reduce))
     }

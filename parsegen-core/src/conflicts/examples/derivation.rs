@@ -1,0 +1,169 @@
+//! Parse trees that pass through a conflict. They are flat, so that no depth overflows the stack.
+
+use super::shortest::Shortest;
+use crate::theory::lr::Item;
+use crate::theory::{Grammar, NonterminalId, ProductionId, Symbol};
+use std::ops::Range;
+
+/// One step of a walk round a parse tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Open(ProductionId),
+    Close,
+    /// A symbol of the sentence. A nonterminal stands for any text that it derives.
+    Leaf(Symbol),
+    /// A nonterminal that derives the empty text here.
+    Empty(NonterminalId),
+    /// Where the parser has to choose, directly inside the production that it chooses.
+    Choice,
+}
+
+/// A parse tree whose root is an added start production.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation {
+    pub steps: Vec<Step>,
+}
+
+/// A production in a [`Derivation`].
+pub(in crate::conflicts) struct Node {
+    pub production: ProductionId,
+    pub parent: Option<usize>,
+    /// Its part of the sentence.
+    pub span: Range<usize>,
+    /// Its steps, from opening to closing.
+    pub steps: Range<usize>,
+}
+
+/// The nodes of a [`Derivation`], parents first.
+pub(in crate::conflicts) struct Outline {
+    pub nodes: Vec<Node>,
+    /// The node that holds the choice.
+    pub chosen: usize,
+    /// How many symbols come before the choice.
+    pub position: usize,
+}
+
+impl Outline {
+    /// `node`, its parent, and so on.
+    pub fn ancestry(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(node), |&node| self.nodes[node].parent)
+    }
+}
+
+impl Derivation {
+    pub fn sentence(&self) -> Vec<Symbol> {
+        let leaf = |step: &Step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None };
+        self.steps.iter().filter_map(leaf).collect()
+    }
+
+    pub(in crate::conflicts) fn outline(&self) -> Outline {
+        let mut outline = Outline { nodes: Vec::new(), chosen: 0, position: 0 };
+        let (mut open, mut position) = (None, 0);
+        for (index, &step) in self.steps.iter().enumerate() {
+            match (step, open) {
+                (Step::Open(production), parent) => {
+                    open = Some(outline.nodes.len());
+                    let (span, steps) = (position..position, index..index);
+                    outline.nodes.push(Node { production, parent, span, steps });
+                }
+                (Step::Close, Some(node)) => {
+                    let node: &mut Node = &mut outline.nodes[node];
+                    (node.span.end, node.steps.end, open) = (position, index + 1, node.parent);
+                }
+                (Step::Choice, Some(node)) => (outline.chosen, outline.position) = (node, position),
+                (Step::Leaf(_), _) => position += 1,
+                _ => {}
+            }
+        }
+        outline
+    }
+
+    pub(super) fn is_same_tree(&self, other: &Self) -> bool {
+        let is_structure = |step: &&Step| **step != Step::Choice;
+        self.steps.iter().filter(is_structure).eq(other.steps.iter().filter(is_structure))
+    }
+}
+
+/// What becomes of the leftmost symbol that is still open.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Move {
+    Keep,
+    Erase,
+    Expand(ProductionId),
+}
+
+/// A derivation as the searches grow it: outwards from the choice.
+#[derive(Clone, Debug)]
+pub(super) struct Reading {
+    /// The chosen item, then each item that awaits the head of the one before.
+    pub spine: Vec<Item>,
+    /// One for each symbol to the right of the choice, in order.
+    pub moves: Vec<Move>,
+}
+
+impl Reading {
+    pub fn new(chosen: Item) -> Self {
+        Self { spine: vec![chosen], moves: Vec::new() }
+    }
+
+    pub fn root(&self, grammar: &Grammar) -> NonterminalId {
+        grammar[self.spine[self.spine.len() - 1].production].head
+    }
+
+    pub fn derivation(&self, shortest: &Shortest<'_>) -> Derivation {
+        let grammar = shortest.grammar;
+        let mut steps = Vec::new();
+        // The open symbols, leftmost last. `None` ends a production.
+        let mut open = Vec::new();
+        for (height, item) in self.spine.iter().enumerate().rev() {
+            steps.push(Step::Open(item.production));
+            let (before, after) = grammar[item.production].body.split_at(item.dot as usize);
+            before.iter().for_each(|&symbol| push_leaf(shortest, symbol, &mut steps));
+            push_body(&after[usize::from(height > 0)..], &mut open);
+        }
+        steps.push(Step::Choice);
+        let mut moves = self.moves.iter();
+        while let Some(next) = open.pop() {
+            match next.map(|symbol| (symbol, moves.next())) {
+                None => steps.push(Step::Close),
+                Some((Symbol::Nonterminal(id), Some(Move::Erase))) => steps.push(Step::Empty(id)),
+                Some((_, Some(&Move::Expand(production)))) => {
+                    steps.push(Step::Open(production));
+                    push_body(&grammar[production].body, &mut open);
+                }
+                Some((symbol, _)) => push_leaf(shortest, symbol, &mut steps),
+            }
+        }
+        Derivation { steps }
+    }
+}
+
+fn push_body(body: &[Symbol], open: &mut Vec<Option<Symbol>>) {
+    open.push(None);
+    open.extend(body.iter().rev().copied().map(Some));
+}
+
+/// Adds `symbol`, or what it derives if the user has no name for it.
+fn push_leaf(shortest: &Shortest<'_>, symbol: Symbol, steps: &mut Vec<Step>) {
+    let mut open = vec![Some(symbol)];
+    while let Some(next) = open.pop() {
+        steps.push(match next {
+            None => Step::Close,
+            Some(symbol @ Symbol::Terminal(_)) => Step::Leaf(symbol),
+            Some(symbol @ Symbol::Nonterminal(id)) => {
+                let is_nullable = shortest.sets.is_nullable(symbol);
+                match shortest.spelled_out[id.index()] {
+                    _ if is_nullable && shortest.sets.first[id.index()].is_empty() => {
+                        Step::Empty(id)
+                    }
+                    Some(_) if is_nullable => Step::Empty(id),
+                    Some(production) => {
+                        push_body(&shortest.grammar[production].body, &mut open);
+                        Step::Open(production)
+                    }
+                    None => Step::Leaf(symbol),
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,76 @@
+//! The symbols that a parse has yet to derive, as lists that share their tails. Equal lists have one id.
+
+use super::shortest::Shortest;
+use crate::theory::{BitSet, Symbol};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct ListId(pub u32);
+
+impl ListId {
+    pub const EMPTY: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct List {
+    pub head: Option<Symbol>,
+    pub tail: ListId,
+    /// How many of its symbols cannot be empty.
+    pub solid: usize,
+    first: usize,
+}
+
+pub(super) struct Lists {
+    lists: Vec<List>,
+    ids: FxHashMap<u64, ListId>,
+    /// The FIRST set of each symbol, then the empty set, then those of lists with a nullable head.
+    firsts: Vec<BitSet>,
+}
+
+impl Lists {
+    pub fn new(shortest: &Shortest<'_>) -> Self {
+        let terminals = shortest.grammar.terminals.len();
+        let mut firsts: Vec<_> = (0..terminals).map(|id| BitSet::of(terminals, [id])).collect();
+        firsts.extend_from_slice(&shortest.sets.first);
+        let empty = List { head: None, tail: ListId::EMPTY, solid: 0, first: firsts.len() };
+        firsts.push(BitSet::new(terminals));
+        Self { lists: vec![empty], ids: FxHashMap::default(), firsts }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, id: ListId) -> List {
+        self.lists.as_slice()[id.0 as usize]
+    }
+
+    #[inline(always)]
+    pub fn first(&self, list: List) -> &BitSet {
+        &self.firsts.as_slice()[list.first]
+    }
+
+    /// `symbols`, then `tail`.
+    pub fn prepend(
+        &mut self,
+        shortest: &Shortest<'_>,
+        symbols: &[Symbol],
+        mut tail: ListId,
+    ) -> ListId {
+        for &symbol in symbols.iter().rev() {
+            let (column, fresh) = (shortest.column(symbol), ListId(self.lists.len() as u32));
+            let id = *self.ids.entry((column as u64) << 32 | u64::from(tail.0)).or_insert(fresh);
+            if id == fresh {
+                let rest = self.get(tail);
+                let mut list =
+                    List { head: Some(symbol), tail, solid: rest.solid + 1, first: column };
+                if shortest.sets.is_nullable(symbol) {
+                    let mut first = self.firsts[column].clone();
+                    first.union_with(self.first(rest));
+                    (list.solid, list.first) = (rest.solid, self.firsts.len());
+                    self.firsts.push(first);
+                }
+                self.lists.push(list);
+            }
+            tail = id;
+        }
+        tail
+    }
+}

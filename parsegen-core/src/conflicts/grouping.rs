@@ -1,0 +1,41 @@
+//! Sorts conflicts into causes.
+
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+/// Puts values that share a key into one group, also through others. Order is kept.
+pub(super) fn connected<T, K: Eq + Hash>(
+    values: Vec<T>,
+    mut keys: impl FnMut(&T) -> Vec<K>,
+) -> Vec<Vec<T>> {
+    let mut leaders: Vec<_> = (0..values.len()).collect();
+    let mut first_with = FxHashMap::default();
+    for (index, value) in values.iter().enumerate() {
+        for key in keys(value) {
+            let earlier = *first_with.entry(key).or_insert(index);
+            let (one, other) = (leader(&mut leaders, earlier), leader(&mut leaders, index));
+            leaders[one.max(other)] = one.min(other);
+        }
+    }
+    let mut groups: Vec<Vec<T>> = values.iter().map(|_| Vec::new()).collect();
+    for (index, value) in values.into_iter().enumerate() {
+        groups[leader(&mut leaders, index)].push(value);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+fn leader(leaders: &mut [usize], mut index: usize) -> usize {
+    while leaders[index] != index {
+        leaders[index] = leaders[leaders[index]];
+        index = leaders[index];
+    }
+    index
+}
+
+pub(super) fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut values: Vec<_> = values.into_iter().collect();
+    values.sort_unstable();
+    values.dedup();
+    values
+}

@@ -1,0 +1,208 @@
+//! LL(1) conflicts: left recursion, alternatives that begin alike, and FIRST against FOLLOW.
+
+mod causes;
+mod rewriting;
+
+use super::algorithms::{self, stronger_tables};
+use super::budget::Budget;
+use super::examples::{self, Fork, Request};
+use super::report::{self, Report, labelled};
+use super::{Explanation, Notation, Subject, TRIAL_STEPS};
+use crate::diagnostic::Diagnostic;
+use crate::theory::lr::{self, Item, StateId};
+use crate::theory::{Algorithm, ProductionId, Symbol, ll};
+use causes::{Cause, Kind};
+use rewriting::Trial;
+
+/// How many of the states that predict a rule are searched for its examples.
+const MOST_STATES: usize = 2_000;
+
+pub(super) fn explain(subject: &Subject<'_>, table: &ll::Table) -> Vec<Explanation> {
+    let grammar = subject.grammar;
+    let causes = causes::causes(subject, table);
+    let items: usize = grammar.productions.iter().map(|production| production.body.len() + 1).sum();
+    let lr_tables = stronger_tables(subject, items);
+    let taker = lr_tables.last().filter(|(_, table)| table.conflicts.is_empty());
+    let is_unambiguous = taker.is_some_and(|(_, table)| table.settled.is_empty());
+    let mut examples: Vec<_> = causes.iter().map(|_| None).collect();
+    if let Some((_, lr0)) = lr_tables.first() {
+        let predictors = predictors(subject, lr0);
+        let forks: Vec<_> = causes.iter().map(|cause| forks(subject, cause, &predictors)).collect();
+        // In a left-recursive rule the two predictions can both be steps of one parse.
+        let requests = causes.iter().zip(&forks);
+        let requests: Vec<_> = requests
+            .map(|(cause, forks)| Request {
+                forks,
+                may_be_ambiguous: !is_unambiguous && !cause.is_in_cycle,
+            })
+            .collect();
+        examples = examples::find(subject, lr0, &requests);
+    }
+    let mut budget = Budget::new(TRIAL_STEPS);
+    let explain = |(cause, example): (&Cause, Option<_>)| {
+        let report = example.as_ref().map(|example| Report::new(subject, example));
+        let trial = Trial { subject, table, cause };
+        let diagnostic = trial.diagnostic(report.as_ref());
+        report::explanation(
+            example.as_ref(),
+            trial.remedies(diagnostic, report.as_ref(), taker.map(|it| it.0), &mut budget),
+        )
+    };
+    causes.iter().zip(examples).map(explain).collect()
+}
+
+/// By nonterminal: the states in which it can begin.
+fn predictors(subject: &Subject<'_>, lr0: &lr::Table) -> Vec<Vec<StateId>> {
+    let mut predictors = vec![Vec::new(); subject.grammar.nonterminals.len()];
+    for state in lr0.automaton.state_ids() {
+        lr0.automaton[state].gotos.iter().for_each(|goto| predictors[goto.0.index()].push(state));
+    }
+    predictors
+}
+
+fn forks(subject: &Subject<'_>, cause: &Cause, predictors: &[Vec<StateId>]) -> Vec<Fork> {
+    let mut forks = Vec::new();
+    for clash in &cause.clashes {
+        let states = &predictors[subject.grammar[clash.productions[0]].head.index()];
+        // Only what may follow a rule depends on where it stands.
+        let matters =
+            matches!(cause.kind, Kind::EmptyOrNot | Kind::BothEmpty) && forks.len() < MOST_STATES;
+        let count = if matters || forks.is_empty() { MOST_STATES } else { 1 };
+        let items = clash.productions.map(|production| Item { production, dot: 0 });
+        forks.extend(states.iter().take(count).map(|&state| Fork {
+            state,
+            terminal: clash.terminal,
+            items,
+        }));
+    }
+    forks
+}
+
+impl Trial<'_> {
+    fn diagnostic(&self, report: Option<&Report<'_>>) -> Diagnostic<ProductionId> {
+        let Self { subject, cause, .. } = *self;
+        let grammar = subject.grammar;
+        let chosen = report.map_or(cause.clashes[0].productions, |it| {
+            it.sides.each_ref().map(|side| side.chosen())
+        });
+        let [own, other] = [0, 1]
+            .map(|side| report.and_then(|it| it.sides[side].alternative()).unwrap_or(chosen[side]));
+        let head = grammar[if cause.kind == Kind::LeftRecursion { own } else { chosen[0] }].head;
+        let (name, conflict) = (
+            &grammar[head].name,
+            format!("LL(1) conflict on {}", subject.any_of(&cause.terminals)),
+        );
+        let it = if cause.terminals.len() == 1 { "it" } else { "these" };
+        let (finding, labels) = match cause.kind {
+            Kind::LeftRecursion => (format!("`{name}` is left-recursive"), ["first", "second"]),
+            Kind::SameStart => (
+                format!("more than one alternative of `{name}` can begin with {it}"),
+                ["first", "second"],
+            ),
+            Kind::EmptyOrNot if subject.is_generated(head) => (
+                format!("`{name}` can take {it}, or stop and be followed by {it}"),
+                ["stop", "go on"],
+            ),
+            Kind::EmptyOrNot => (
+                format!("`{name}` can begin with {it}, or be empty and followed by {it}"),
+                ["stop", "go on"],
+            ),
+            Kind::BothEmpty => {
+                (format!("`{name}` can be empty in more than one way"), ["first", "second"])
+            }
+        };
+        let mut diagnostic = Diagnostic::error(own, format!("{conflict}: {finding}"));
+        let cycle: Vec<_> =
+            cause.cycle.iter().copied().filter(|&id| subject.is_written(id)).collect();
+        if !cycle.is_empty() {
+            diagnostic.notes.push(labelled(
+                "cycle",
+                &cycle.iter().map(|&id| self.rule_text(id)).collect::<Vec<_>>().join("; "),
+            ));
+        }
+        diagnostic.notes.extend(
+            report.map_or_else(|| vec![report::NO_EXAMPLE.to_owned()], |it| it.lines(labels)),
+        );
+        if report.is_some_and(Report::is_ambiguous) {
+            diagnostic.notes.push(
+                "note: these are two parses of one text: the grammar is ambiguous".to_owned(),
+            );
+        }
+
+        let mut marks = vec![(
+            other,
+            report::other_side(subject, labels[1], &cause.terminals),
+        )];
+        if cause.kind == Kind::EmptyOrNot && subject.is_generated(head) {
+            let follower = report.and_then(|report| report.sides[0].follower());
+            marks.extend(follower.map(|id| {
+                (id, format!("this alternative goes on after `{name}`, in the same conflict"))
+            }));
+        }
+        let involved =
+            cycle.iter().copied().chain(cause.clashes.iter().flat_map(|clash| clash.productions));
+        // Every alternative of a left-recursive rule clashes, but only the cycle is to blame.
+        let involved = involved.take(if cycle.is_empty() { usize::MAX } else { cycle.len() });
+        let involved = involved.filter(|&id| subject.is_written(id));
+        marks.extend(
+            involved
+                .map(|id| (id, report::TAKES_PART.to_owned())),
+        );
+        report::mark(subject, &mut diagnostic, marks);
+        diagnostic
+    }
+
+    fn rule_text(&self, production: ProductionId) -> String {
+        let (grammar, shown) =
+            (self.subject.grammar, |&symbol: &Symbol| self.subject.shown(symbol));
+        let body: Vec<_> = grammar[production].body.iter().map(shown).collect();
+        format!("{} -> {}", grammar[grammar[production].head].name, body.join(" "))
+    }
+
+    fn remedies(
+        &self,
+        diagnostic: Diagnostic<ProductionId>,
+        report: Option<&Report<'_>>,
+        taker: Option<Algorithm>,
+        budget: &mut Budget,
+    ) -> Diagnostic<ProductionId> {
+        let notation = self.subject.provenance.notation;
+        let is_ambiguous = report.is_some_and(Report::is_ambiguous);
+        let rewriting = match self.cause.kind {
+            Kind::LeftRecursion => {
+                self.repetition(budget).map(|it| format!("repeat in place of recurring: {it}"))
+            }
+            Kind::SameStart => {
+                self.factoring(budget).map(|it| format!("write the common beginning once: {it}"))
+            }
+            // Where the grammar is not ambiguous, going on would lose the sentences that stop.
+            Kind::EmptyOrNot if notation == Notation::Parsegen && is_ambiguous => {
+                self.prefer_shift(diagnostic.place, budget).then(|| {
+                    "to go on whenever possible, end this alternative with `$shift`".to_owned()
+                })
+            }
+            Kind::EmptyOrNot | Kind::BothEmpty => None,
+        };
+        let advice = match self.cause.kind {
+            Kind::LeftRecursion => {
+                "rewrite the cycle as a repetition, so that a token is read before the rule recurs"
+            }
+            Kind::SameStart => {
+                "move what the alternatives begin with into one alternative, and choose after it"
+            }
+            Kind::EmptyOrNot => "change the rules so that what follows begins with another token",
+            Kind::BothEmpty => "let only one alternative be empty",
+        };
+        let algorithm = taker.map(|algorithm| algorithms::takes_grammar(algorithm, notation));
+        match (rewriting, algorithm) {
+            (Some(rewriting), Some(algorithm)) => {
+                diagnostic.help(rewriting).help(format!("or leave LL(1): {algorithm}"))
+            }
+            (Some(rewriting), None) => diagnostic.help(rewriting),
+            (None, Some(algorithm)) => {
+                diagnostic.help(algorithm).help(format!("to stay with LL(1), {advice}"))
+            }
+            (None, None) => diagnostic.help(advice),
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Tries the two textbook rewritings for LL(1), and `$shift`.
+
+use super::causes::Cause;
+use crate::conflicts::budget::Budget;
+use crate::conflicts::grouping::sorted_set;
+use crate::conflicts::{Notation, Subject};
+use crate::theory::{
+    Algorithm, Grammar, Nonterminal, NonterminalId, Production, ProductionId, Sets, Symbol, Table,
+    ll,
+};
+
+/// Factoring deeper than this would not be read.
+const DEEPEST: usize = 4;
+
+pub(super) struct Trial<'a> {
+    pub subject: &'a Subject<'a>,
+    pub table: &'a ll::Table,
+    pub cause: &'a Cause,
+}
+
+/// A grammar with some alternatives of one rule written anew.
+struct Draft<'a> {
+    subject: &'a Subject<'a>,
+    grammar: Grammar,
+    head: NonterminalId,
+    /// The bodies of `head` that are new, then those of each added nonterminal.
+    rules: Vec<(NonterminalId, Vec<Vec<Symbol>>)>,
+}
+
+impl Trial<'_> {
+    /// Whether `$shift` on the alternative of `production` settles the cause.
+    pub fn prefer_shift(&self, production: ProductionId, budget: &mut Budget) -> bool {
+        let mut grammar = self.subject.grammar.clone();
+        self.subject.add_shift_mark(&mut grammar, production);
+        self.rebuild(&grammar, budget).is_some_and(|table| {
+            self.cause.clashes.iter().all(|clash| {
+                let cell = &table.rows[grammar[clash.productions[0]].head.index()][&clash.terminal];
+                !clash.productions.iter().all(|production| cell.contains(production))
+            })
+        })
+    }
+
+    /// `A -> A a | b` as `A -> b $(a)*`.
+    pub fn repetition(&self, budget: &mut Budget) -> Option<String> {
+        let grammar = self.subject.grammar;
+        let [only] = self.cause.cycle[..] else { return None };
+        let (head, all) = (grammar[only].head, &grammar[grammar[only].head].productions);
+        let bodies = all.iter().map(|&id| grammar[id].body.as_slice());
+        let (steps, seeds): (Vec<_>, Vec<_>) =
+            bodies.partition(|it| it.first() == Some(&Symbol::Nonterminal(head)));
+        let steps: Vec<_> = steps.iter().map(|body| &body[1..]).collect();
+        if steps.is_empty() || seeds.is_empty() || self.subject.is_generated(head) {
+            return None;
+        }
+        let mut draft = Draft::new(self.subject, head);
+        let rest = draft.nonterminal();
+        let then_rest = |bodies: &[&[Symbol]]| -> Vec<_> {
+            bodies.iter().map(|body| [body, &[Symbol::Nonterminal(rest)][..]].concat()).collect()
+        };
+        draft.rules =
+            vec![(head, then_rest(&seeds)), (rest, [then_rest(&steps), vec![Vec::new()]].concat())];
+        if !self.is_mended(&draft.finish(all, false), head, budget) {
+            return None;
+        }
+        let spell = |bodies: &[&[Symbol]]| -> Vec<_> {
+            bodies.iter().map(|it| self.subject.written_all(it)).collect()
+        };
+        let repeated = format!("$({})*", spell(&steps).join(" | "));
+        Some(draft.spell(format!("{} {repeated}", choice(spell(&seeds))).trim_start()))
+    }
+
+    /// `A -> a b | a c` as `A -> a $(b | c)`.
+    pub fn factoring(&self, budget: &mut Budget) -> Option<String> {
+        let grammar = self.subject.grammar;
+        let head = grammar[self.cause.clashes[0].productions[0]].head;
+        let involved = self.cause.clashes.iter().flat_map(|clash| clash.productions);
+        let involved = sorted_set(involved.filter(|&id| grammar[id].head == head));
+        let mut draft = Draft::new(self.subject, head);
+        let bodies: Vec<_> = involved.iter().map(|&id| grammar[id].body.as_slice()).collect();
+        let text = draft.factor(head, &bodies, 0).join(" | ");
+        if draft.rules.len() == 1 {
+            return None;
+        }
+        draft.rules.sort_by_key(|rule| rule.0);
+        if self.is_mended(&draft.finish(&involved, false), head, budget) {
+            return Some(draft.spell(&text));
+        }
+        let may_shift = self.subject.provenance.notation == Notation::Parsegen
+            && !self.subject.is_generated(head)
+            && draft.rules.len() == 2;
+        (may_shift && self.is_mended(&draft.finish(&involved, true), head, budget))
+            .then(|| draft.spell(&format!("{text} $shift")))
+    }
+
+    /// Whether the conflicts of `grammar` were all there before, and none is of this cause.
+    fn is_mended(&self, grammar: &Grammar, head: NonterminalId, budget: &mut Budget) -> bool {
+        self.rebuild(grammar, budget).is_some_and(|table| {
+            table.conflicts.iter().all(|cell| {
+                self.table.conflicts.binary_search(cell).is_ok()
+                    && !(cell.0 == head && self.cause.terminals.contains(&cell.1))
+            })
+        })
+    }
+
+    fn rebuild(&self, grammar: &Grammar, budget: &mut Budget) -> Option<ll::Table> {
+        let cells: usize = self.table.rows.iter().map(|row| row.len()).sum();
+        if !budget.afford(15 * grammar.productions.len() + 3 * cells) {
+            return None;
+        }
+        match Table::build(grammar, &Sets::new(grammar), Algorithm::Ll1, 0) {
+            Ok(Table::Ll(table)) => Some(table),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Draft<'a> {
+    fn new(subject: &'a Subject<'a>, head: NonterminalId) -> Self {
+        Self { subject, grammar: subject.grammar.clone(), head, rules: Vec::new() }
+    }
+
+    fn nonterminal(&mut self) -> NonterminalId {
+        let filler = if self.subject.provenance.notation == Notation::Bison { '_' } else { '\'' };
+        let all = &self.grammar.nonterminals;
+        let is_first = all.len() == self.subject.grammar.nonterminals.len();
+        let like = &all[if is_first { self.head.index() } else { all.len() - 1 }].name;
+        let name = self.subject.fresh_name(&format!("{like}{filler}"), filler);
+        self.grammar.nonterminals.push(Nonterminal { name, productions: Vec::new() });
+        NonterminalId::new(self.grammar.nonterminals.len() - 1)
+    }
+
+    /// Gives `head` the `bodies`, with what they begin with in common said once. Returns their text.
+    fn factor(&mut self, head: NonterminalId, bodies: &[&[Symbol]], depth: usize) -> Vec<String> {
+        let (mut factored, mut texts, mut open) = (Vec::new(), Vec::new(), bodies.to_vec());
+        while let Some(&first) = open.first() {
+            let alike: Vec<_> = open.extract_if(.., |body| body.first() == first.first()).collect();
+            if alike.len() == 1 || first.is_empty() || depth == DEEPEST {
+                texts.extend(alike.iter().map(|body| self.subject.written_all(body)));
+                factored.extend(alike.iter().map(|body| body.to_vec()));
+                continue;
+            }
+            let shared = (0..first.len())
+                .take_while(|&at| alike.iter().all(|it| it.get(at) == first.get(at)))
+                .count();
+            let rests: Vec<_> = alike.iter().map(|body| &body[shared..]).collect();
+            let rest = self.nonterminal();
+            let rest_text = choice(self.factor(rest, &rests, depth + 1));
+            texts.push(format!("{} {rest_text}", self.subject.written_all(&first[..shared])));
+            factored.push([&first[..shared], &[Symbol::Nonterminal(rest)]].concat());
+        }
+        self.rules.push((head, factored));
+        texts
+    }
+
+    /// The grammar with the new rules in place of `replaced`.
+    fn finish(&self, replaced: &[ProductionId], prefers_shift: bool) -> Grammar {
+        let old = &self.grammar;
+        let new = self.rules.iter().flat_map(|(head, bodies)| {
+            bodies.iter().map(|body| Production {
+                head: *head,
+                body: body.clone(),
+                precedence: None,
+                prefers_shift,
+            })
+        });
+        let kept = old.production_ids().filter(|id| !replaced.contains(id) && !old.is_start(*id));
+        let productions = kept.map(|id| old[id].clone()).chain(new).collect();
+        old.with_productions(productions)
+    }
+
+    /// `body` under the rule's name, or the plain rules where the notation has no groups.
+    fn spell(&self, body: &str) -> String {
+        let (arrow, empty) = match self.subject.provenance.notation {
+            Notation::Parsegen if self.subject.is_generated(self.head) => {
+                return format!("`{body}`");
+            }
+            Notation::Parsegen => return format!("`{} -> {body}`", self.grammar[self.head].name),
+            Notation::Bison => (":", "%empty"),
+            Notation::Bnf => (" ->", "ε"),
+        };
+        let subject = Subject { grammar: &self.grammar, ..*self.subject };
+        let spell_rule = |(head, bodies): &(NonterminalId, Vec<Vec<Symbol>>)| {
+            let spell = |body: &Vec<Symbol>| {
+                if body.is_empty() { empty.to_owned() } else { subject.written_all(body) }
+            };
+            let bodies: Vec<_> = bodies.iter().map(spell).collect();
+            format!("`{}{arrow} {}`", self.grammar[*head].name, bodies.join(" | "))
+        };
+        self.rules.iter().map(spell_rule).collect::<Vec<_>>().join(" with ")
+    }
+}
+
+/// One of `texts`, of which one may be empty.
+fn choice(mut texts: Vec<String>) -> String {
+    let count = texts.len();
+    texts.retain(|text| !text.is_empty());
+    match (texts.len(), texts.len() < count) {
+        (0, _) | (1, false) => texts.concat(),
+        (_, is_optional) => {
+            format!("$({}){}", texts.join(" | "), if is_optional { "?" } else { "" })
+        }
+    }
+}

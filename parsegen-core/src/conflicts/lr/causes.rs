@@ -1,0 +1,214 @@
+//! Sorts the conflicting cells of an LR table by cause.
+
+use crate::conflicts::Subject;
+use crate::conflicts::examples::Fork;
+use crate::conflicts::grouping::{connected, sorted_set};
+use crate::theory::lr::{self, Action, Conflict, Item, StateId, closure};
+use crate::theory::{
+    BitSet, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, shifted_first,
+};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    ShiftReduce,
+    /// Shift/reduce between two operators that both want the operand between them.
+    Operators,
+    ReduceReduce,
+}
+
+pub(super) struct Cause {
+    pub kind: Kind,
+    /// The first item of each is reduced; the second is shifted, or is the later reduction.
+    pub forks: Vec<Fork>,
+    pub terminals: Vec<TerminalId>,
+    /// The productions of the first items.
+    pub reduced: Vec<ProductionId>,
+    /// What stands against them, each with a terminal that it does so on.
+    pub rivals: Vec<(Item, TerminalId)>,
+}
+
+/// Two actions of one cell.
+struct Clash {
+    kind: Kind,
+    state: StateId,
+    terminal: TerminalId,
+    reduced: ProductionId,
+    /// The items that have the other action.
+    others: Vec<Item>,
+    /// The items that have begun and go on through `others`. Against ε, `others` themselves.
+    rivals: Vec<Item>,
+}
+
+/// Clashes that share a key have one cause. The numbers are those of alternatives.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Operand(Symbol),
+    Shift { reduced: usize, rival: usize },
+    EmptyIn { reduced: usize, state: StateId },
+    Reduce([usize; 2]),
+}
+
+pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
+    let grammar = subject.grammar;
+    let mut sorter =
+        Sorter { subject, shifted_first: shifted_first(grammar), units: FxHashMap::default() };
+    let mut clashes = Vec::new();
+    for cells in table.conflicts.chunk_by(|one, other| one.state == other.state) {
+        let kernel = &table.automaton[cells[0].state].kernel;
+        let mut shifting: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for item in closure(grammar, kernel) {
+            match item.next_symbol(grammar) {
+                Some(Symbol::Terminal(terminal)) => {
+                    shifting.entry(terminal).or_default().push(item)
+                }
+                None if grammar.is_start(item.production) => {
+                    _ = shifting.insert(TerminalId::END, vec![item])
+                }
+                _ => {}
+            }
+        }
+        for cell in cells {
+            if cell.shift.is_some() {
+                clashes.push(sorter.shift_reduce(
+                    cell,
+                    kernel,
+                    shifting.remove(&cell.terminal).unwrap_or_default(),
+                ));
+            }
+            for &later in &cell.reductions[1..] {
+                let others = vec![complete(grammar, later)];
+                clashes.push(Clash::new(Kind::ReduceReduce, cell, others.clone(), others));
+            }
+        }
+    }
+    let groups = connected(clashes, |clash| clash.keys(subject));
+    groups.iter().map(|clashes| Cause::new(grammar, clashes)).collect()
+}
+
+fn complete(grammar: &Grammar, production: ProductionId) -> Item {
+    Item { production, dot: grammar[production].body.len() as u32 }
+}
+
+struct Sorter<'a> {
+    subject: &'a Subject<'a>,
+    shifted_first: Vec<BitSet>,
+    /// By operand: itself, and the nonterminals that alone can make one.
+    units: FxHashMap<NonterminalId, BitSet>,
+}
+
+impl Sorter<'_> {
+    fn shift_reduce(&mut self, cell: &Conflict, kernel: &[Item], shifting: Vec<Item>) -> Clash {
+        let (grammar, reduced) = (self.subject.grammar, cell.reductions[0]);
+        if grammar[reduced].body.is_empty() || cell.shift == Some(Action::Accept) {
+            return Clash::new(Kind::ShiftReduce, cell, shifting.clone(), shifting);
+        }
+        let leads_to_shift = |item: &Item| match item.next_symbol(grammar) {
+            Some(Symbol::Terminal(id)) => id == cell.terminal,
+            Some(Symbol::Nonterminal(id)) => {
+                self.shifted_first[id.index()].contains(cell.terminal.index())
+            }
+            None => false,
+        };
+        let rivals: Vec<_> = kernel.iter().copied().filter(leads_to_shift).collect();
+        let are_operators = rivals.iter().all(|&rival| self.share_operand(reduced, rival));
+        Clash::new(
+            if are_operators { Kind::Operators } else { Kind::ShiftReduce },
+            cell,
+            shifting,
+            rivals,
+        )
+    }
+
+    /// Whether they have the shapes `E -> … E •` and `E -> E • …`.
+    fn share_operand(&mut self, reduced: ProductionId, rival: Item) -> bool {
+        let grammar = self.subject.grammar;
+        let [_, .., Symbol::Nonterminal(operand)] = grammar[reduced].body[..] else { return false };
+        if rival.dot != 1 || self.subject.is_generated(operand) {
+            return false;
+        }
+        let units = self.units.entry(operand).or_insert_with(|| {
+            let (mut units, mut open) = (BitSet::new(grammar.nonterminals.len()), vec![operand]);
+            while let Some(head) = open.pop() {
+                if units.insert(head.index()) {
+                    open.extend(grammar[head].productions.iter().filter_map(|&id| {
+                        match grammar[id].body[..] {
+                            [Symbol::Nonterminal(only)] => Some(only),
+                            _ => None,
+                        }
+                    }));
+                }
+            }
+            units
+        });
+        [reduced, rival.production].iter().all(|&id| units.contains(grammar[id].head.index()))
+    }
+}
+
+impl Clash {
+    fn new(kind: Kind, cell: &Conflict, others: Vec<Item>, rivals: Vec<Item>) -> Self {
+        Self {
+            kind,
+            state: cell.state,
+            terminal: cell.terminal,
+            reduced: cell.reductions[0],
+            others,
+            rivals,
+        }
+    }
+
+    fn keys(&self, subject: &Subject<'_>) -> Vec<Key> {
+        let (body, reduced) =
+            (&subject.grammar[self.reduced].body, subject.alternative(self.reduced));
+        let rivals = self.rivals.iter().map(|item| subject.alternative(item.production));
+        match self.kind {
+            Kind::Operators => vec![Key::Operand(body[body.len() - 1])],
+            Kind::ReduceReduce => {
+                rivals.map(|rival| Key::Reduce([reduced.min(rival), reduced.max(rival)])).collect()
+            }
+            Kind::ShiftReduce => {
+                let empty = body.is_empty().then_some(Key::EmptyIn { reduced, state: self.state });
+                rivals.map(|rival| Key::Shift { reduced, rival }).chain(empty).collect()
+            }
+        }
+    }
+}
+
+impl Cause {
+    fn new(grammar: &Grammar, clashes: &[Clash]) -> Self {
+        let (mut forks, mut rivals) = (Vec::new(), Vec::new());
+        for clash in clashes {
+            let (state, terminal, reduced) =
+                (clash.state, clash.terminal, complete(grammar, clash.reduced));
+            forks.extend(clash.others.iter().map(|&other| Fork {
+                state,
+                terminal,
+                items: [reduced, other],
+            }));
+            rivals.extend(clash.rivals.iter().map(|&rival| (rival, terminal)));
+        }
+        Self {
+            kind: clashes[0].kind,
+            forks,
+            terminals: sorted_set(clashes.iter().map(|clash| clash.terminal)),
+            reduced: sorted_set(clashes.iter().map(|clash| clash.reduced)),
+            rivals: sorted_set(rivals),
+        }
+    }
+
+    /// Whether `cell`, of any table for the same productions, has a conflict of this cause.
+    pub fn shows_in(&self, cell: &Conflict) -> bool {
+        let is_rival = |&production: &ProductionId| {
+            self.rivals.iter().any(|rival| rival.0.production == production)
+        };
+        self.terminals.binary_search(&cell.terminal).is_ok()
+            && cell
+                .reductions
+                .iter()
+                .any(|production| self.reduced.binary_search(production).is_ok())
+            && match self.kind {
+                Kind::ReduceReduce => cell.reductions[1..].iter().any(is_rival),
+                _ => cell.shift.is_some(),
+            }
+    }
+}

@@ -1,0 +1,268 @@
+//! Remedies that leave the productions as they are and tell the parser which action to take.
+
+use super::causes::Cause;
+use super::operators::{self, Rank};
+use crate::conflicts::budget::Budget;
+use crate::conflicts::grouping::sorted_set;
+use crate::conflicts::spelling::in_words;
+use crate::conflicts::{Notation, Subject};
+use crate::theory::lr;
+use crate::theory::{Associativity, Grammar, Precedence, ProductionId, Symbol, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A precedence line to add.
+#[derive(Default)]
+struct Line {
+    terminals: BTreeSet<TerminalId>,
+    /// A name for the line, and the productions that take their precedence from it with `$prec`.
+    name: Option<(String, Vec<ProductionId>)>,
+}
+
+/// Tries changes of precedence on the cells of a table. They leave its states and lookaheads alone.
+pub(super) struct Trial<'a> {
+    pub subject: &'a Subject<'a>,
+    pub table: &'a lr::Table,
+    pub cause: &'a Cause,
+}
+
+impl Trial<'_> {
+    /// Whether `change` settles the cause, and leaves as it is what was settled before.
+    fn succeeds(&self, budget: &mut Budget, change: impl FnOnce(&mut Grammar)) -> bool {
+        let (before, table) = (self.subject.grammar, self.table);
+        if !budget
+            .afford(before.productions.len() / 2 + table.settled.len() + self.cause.forks.len())
+        {
+            return false;
+        }
+        let mut after = before.clone();
+        change(&mut after);
+        let is_kept = |cell: &lr::Conflict| {
+            let old = cell.outcome(before);
+            old.1 || cell.outcome(&after) == old
+        };
+        let is_settled = |fork: &crate::conflicts::examples::Fork| {
+            let find = |cells: &[lr::Conflict]| {
+                let at = cells.binary_search_by_key(&(fork.state, fork.terminal), |it| {
+                    (it.state, it.terminal)
+                });
+                at.ok().map(|at| !cells[at].outcome(&after).1)
+            };
+            find(&table.settled).or_else(|| find(&table.conflicts)) == Some(true)
+        };
+        self.cause.forks.iter().all(is_settled) && table.settled.iter().all(is_kept)
+    }
+
+    /// Whether `$shift` on the alternative of `production` settles the cause.
+    pub fn prefer_shift(&self, production: ProductionId, budget: &mut Budget) -> bool {
+        self.succeeds(budget, |grammar| self.subject.add_shift_mark(grammar, production))
+    }
+
+    /// What Bison has in place of `$shift`: the lookaheads bind tighter than what would end.
+    pub fn bison_shift(&self, budget: &mut Budget) -> Option<String> {
+        let grammar = self.subject.grammar;
+        let (mut loose, mut tight) = (Line::default(), Line::default());
+        tight.terminals.extend(self.unranked_lookaheads());
+        for production in self.unranked_productions() {
+            match last_terminal(grammar, production).filter(|it| self.can_lend(*it)) {
+                Some(terminal) => _ = loose.terminals.insert(terminal),
+                None => self.name(&mut loose, "shorter", production),
+            }
+        }
+        let at = |level| Precedence { level, associativity: Associativity::Unspecified };
+        let settles = self.succeeds(budget, |grammar| {
+            change_precedence(grammar, |precedence| precedence.level += 1);
+            loose.apply(grammar, at(0));
+            tight.apply(grammar, at(u32::MAX));
+        });
+        let spell = |line: &Line| format!("`{}`", self.spell(line, Associativity::Unspecified));
+        let declare = match (loose.is_empty(), tight.is_empty(), highest_level(grammar).is_some()) {
+            (false, false, false) => format!("{} and then {}", spell(&loose), spell(&tight)),
+            (false, false, true) => {
+                format!("{} before and {} after all other precedence", spell(&loose), spell(&tight))
+            }
+            (false, true, _) => format!("{} before all other precedence", spell(&loose)),
+            (true, ..) => format!("{} after all other precedence", spell(&tight)),
+        };
+        let mark = loose.name.map_or(String::new(), |(name, _)| {
+            format!(", and end this alternative with `%prec {name}`")
+        });
+        settles.then(|| format!("declare {declare}{mark}"))
+    }
+
+    /// The lines that rank the operators of the cause: a sentence, and what stands under it.
+    pub fn rank_operators(&self, budget: &mut Budget) -> Option<(String, Vec<String>)> {
+        let (grammar, lines) = (self.subject.grammar, self.operator_lines());
+        let tied = self.cause.terminals.iter().filter(|&&terminal| {
+            grammar[terminal].precedence.is_some_and(|it| {
+                it.associativity == Associativity::Unspecified
+                    && self.cause.reduced.iter().any(|&id| grammar[id].precedence == Some(it))
+            })
+        });
+        let tied: Vec<_> = tied.copied().collect();
+        let settles = self.succeeds(budget, |changed| {
+            change_precedence(changed, |precedence| {
+                if tied.iter().any(|&terminal| grammar[terminal].precedence == Some(*precedence)) {
+                    precedence.associativity = Associativity::Left;
+                }
+            });
+            for (level, (rank, line)) in (highest_level(grammar).unwrap_or(0) + 1..).zip(&lines) {
+                line.apply(changed, Precedence { level, associativity: rank.associativity() });
+            }
+        });
+        settles.then(|| self.describe(&lines, &tied))
+    }
+
+    fn operator_lines(&self) -> BTreeMap<Rank, Line> {
+        let grammar = self.subject.grammar;
+        let mut ranks = BTreeMap::new();
+        for &(rival, terminal) in
+            self.cause.rivals.iter().filter(|it| grammar[it.1].precedence.is_none())
+        {
+            let rank = operators::rank_after_operand(grammar, rival, terminal);
+            ranks
+                .entry(terminal)
+                .and_modify(|known: &mut Rank| *known = rank.min(*known))
+                .or_insert(rank);
+        }
+        let mut lines: BTreeMap<Rank, Line> = BTreeMap::new();
+        for production in self.unranked_productions() {
+            let Some(terminal) =
+                last_terminal(grammar, production).filter(|&it| grammar[it].precedence.is_none())
+            else {
+                self.name(lines.entry(Rank::Application).or_default(), "apply", production);
+                continue;
+            };
+            let rank = operators::rank_before_operand(grammar, production, terminal);
+            if *ranks.entry(terminal).or_insert(rank) != rank && rank == Rank::Prefix {
+                self.name(lines.entry(rank).or_default(), "prefix", production);
+            }
+        }
+        for (terminal, rank) in ranks {
+            lines.entry(rank).or_default().terminals.insert(terminal);
+        }
+        lines
+    }
+
+    fn describe(&self, lines: &BTreeMap<Rank, Line>, tied: &[TerminalId]) -> (String, Vec<String>) {
+        let (subject, grammar) = (self.subject, self.subject.grammar);
+        let sigil = if subject.provenance.notation == Notation::Bison { "%" } else { "" };
+        let mut spelled: Vec<_> =
+            lines.iter().map(|(rank, line)| self.spell(line, rank.associativity())).collect();
+        let mut steps = Vec::new();
+        if !tied.is_empty() {
+            let line = format!("the `{sigil}precedence` line of {}", subject.any_of(tied));
+            steps.push(format!("make {line} a `{sigil}left` or `{sigil}right` line"));
+        }
+        for (name, productions) in lines.values().filter_map(|line| line.name.as_ref()) {
+            let bodies = productions
+                .iter()
+                .map(|&id| format!("`{}`", subject.written_all(&grammar[id].body)));
+            let mark =
+                if sigil.is_empty() { format!("$prec({name})") } else { format!("%prec {name}") };
+            steps.push(format!("end {} with `{mark}`", in_words(&sorted_set(bodies), "and")));
+        }
+        match (spelled.len(), highest_level(grammar).is_some()) {
+            (0, _) => {}
+            (1, false) if sigil.is_empty() || !spelled[0].starts_with("%prec") => {
+                steps.push(format!("add `{}`", spelled.remove(0)));
+            }
+            (1, _) => steps.push(format!(
+                "add `{}` among the precedence lines, which go from loosest to tightest",
+                spelled.remove(0)
+            )),
+            (_, false) => steps.push("add lines like these, from loosest to tightest:".to_owned()),
+            (_, true) => steps.push(
+                "add lines like these among the others, from loosest to tightest:".to_owned(),
+            ),
+        }
+        (steps.join(", and "), spelled)
+    }
+
+    fn unranked_lookaheads(&self) -> impl Iterator<Item = TerminalId> {
+        self.cause
+            .terminals
+            .iter()
+            .copied()
+            .filter(|&id| self.subject.grammar[id].precedence.is_none())
+    }
+
+    fn unranked_productions(&self) -> impl Iterator<Item = ProductionId> {
+        self.cause
+            .reduced
+            .iter()
+            .copied()
+            .filter(|&id| self.subject.grammar[id].precedence.is_none())
+    }
+
+    /// Whether `terminal` is free to give a production a level below the lookaheads.
+    fn can_lend(&self, terminal: TerminalId) -> bool {
+        self.subject.grammar[terminal].precedence.is_none()
+            && !self.cause.terminals.contains(&terminal)
+    }
+
+    fn name(&self, line: &mut Line, wish: &str, production: ProductionId) {
+        let is_bison = self.subject.provenance.notation == Notation::Bison;
+        let wish = if is_bison { wish.to_uppercase() } else { wish.to_owned() };
+        line.name
+            .get_or_insert_with(|| (self.subject.fresh_name(&wish, '_'), Vec::new()))
+            .1
+            .push(production);
+    }
+
+    fn spell(&self, line: &Line, associativity: Associativity) -> String {
+        let word = match associativity {
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::Nonassoc => "nonassoc",
+            Associativity::Unspecified => "precedence",
+        };
+        let terminals = line.terminals.iter().map(|&id| self.subject.written(Symbol::Terminal(id)));
+        let members: Vec<_> =
+            terminals.chain(line.name.iter().map(|name| name.0.clone())).collect();
+        match self.subject.provenance.notation {
+            Notation::Bison => format!("%{word} {}", members.join(" ")),
+            _ => format!("{word} {};", members.join(" ")),
+        }
+    }
+}
+
+impl Line {
+    fn is_empty(&self) -> bool {
+        self.terminals.is_empty() && self.name.is_none()
+    }
+
+    fn apply(&self, grammar: &mut Grammar, precedence: Precedence) {
+        for terminal in &self.terminals {
+            grammar.terminals[terminal.index()].precedence = Some(precedence);
+        }
+        for id in grammar.production_ids() {
+            let inherits = grammar[id].precedence.is_none()
+                && last_terminal(grammar, id).is_some_and(|last| self.terminals.contains(&last));
+            if inherits || self.name.as_ref().is_some_and(|name| name.1.contains(&id)) {
+                grammar.productions[id.index()].precedence = Some(precedence);
+            }
+        }
+    }
+}
+
+pub(super) fn last_terminal(grammar: &Grammar, production: ProductionId) -> Option<TerminalId> {
+    grammar[production].body.iter().rev().find_map(|symbol| match symbol {
+        Symbol::Terminal(terminal) => Some(*terminal),
+        Symbol::Nonterminal(_) => None,
+    })
+}
+
+fn highest_level(grammar: &Grammar) -> Option<u32> {
+    let of_terminals = grammar.terminals.iter().filter_map(|it| it.precedence);
+    of_terminals
+        .chain(grammar.productions.iter().filter_map(|it| it.precedence))
+        .map(|it| it.level)
+        .max()
+}
+
+fn change_precedence(grammar: &mut Grammar, change: impl FnMut(&mut Precedence)) {
+    let of_terminals = grammar.terminals.iter_mut().filter_map(|it| it.precedence.as_mut());
+    of_terminals
+        .chain(grammar.productions.iter_mut().filter_map(|it| it.precedence.as_mut()))
+        .for_each(change);
+}

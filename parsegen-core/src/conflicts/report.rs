@@ -1,0 +1,282 @@
+//! Lays out an example, and finds the alternatives that it passes through.
+
+use super::examples::{Derivation, Evidence, Example, Outline, Step};
+use super::{Explanation, Subject};
+use crate::diagnostic::Diagnostic;
+use crate::theory::{NonterminalId, ProductionId, Symbol, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+/// How many alternatives one error marks beside its own. In a macro each mark is an error too.
+const MOST_MARKS: usize = 12;
+
+/// One derivation of an example.
+pub(super) struct Side<'a> {
+    subject: &'a Subject<'a>,
+    derivation: &'a Derivation,
+    outline: Outline,
+    /// The node that is shown.
+    phrase: usize,
+    /// The node that makes this side what it is.
+    key: usize,
+}
+
+/// By node: whether its brackets carry its name.
+type Brackets = BTreeMap<usize, bool>;
+
+/// The two sides of an example.
+pub(super) struct Report<'a> {
+    pub sides: [Side<'a>; 2],
+    pub evidence: Evidence,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(subject: &'a Subject<'a>, example: &'a Example) -> Self {
+        let Example { evidence, derivations } = example;
+        let outlines = derivations.each_ref().map(Derivation::outline);
+        let first_has_begun =
+            outlines[0].nodes[outlines[0].chosen].span.start < outlines[0].position;
+        let mut index = 0;
+        let sides = outlines.map(|outline| {
+            let mut path: Vec<_> = outline.ancestry(outline.chosen).collect();
+            if let Evidence::Ambiguity { heights } = evidence {
+                path.truncate(heights[index] + 1);
+            }
+            // Against an alternative that ends stands one that goes on, not what that goes on with.
+            let node = |&&at: &&usize| &outline.nodes[at];
+            let goes_on = index == 1 && first_has_begun && !node(&&outline.chosen).span.is_empty();
+            let begun = path.iter().find(|at| goes_on && node(at).span.start < outline.position);
+            let (key, phrase) = (*begun.unwrap_or(&outline.chosen), path[path.len() - 1]);
+            let mut side = Side { subject, derivation: &derivations[index], outline, phrase, key };
+            while side.key != phrase && side.is_part_of_parent(side.key) {
+                side.key = side.outline.nodes[side.key].parent.unwrap_or(phrase);
+            }
+            index += 1;
+            side
+        });
+        Self { sides, evidence: *evidence }
+    }
+
+    pub fn is_ambiguous(&self) -> bool {
+        matches!(self.evidence, Evidence::Ambiguity { .. })
+    }
+
+    /// The example, then a line for each side, under its label.
+    pub fn lines(&self, labels: [&str; 2]) -> Vec<String> {
+        let (example, texts) = if self.is_ambiguous() {
+            (self.sides[0].text(&Brackets::new(), true), self.two_parses())
+        } else {
+            let sentence = |side: &Side<'_>| side.text(&[(side.key, true)].into(), true);
+            // A weak algorithm may reduce on a token that only the second side can go on with.
+            (self.sides[1].beginning(), self.sides.each_ref().map(sentence))
+        };
+        let lines = [("example", example)].into_iter().chain(labels.into_iter().zip(texts));
+        let mut lines: Vec<_> = lines.map(|(label, text)| labelled(label, &text)).collect();
+        let (side, subject) = (&self.sides[0], self.sides[0].subject);
+        let whole = side.head(side.phrase);
+        let is_evident = side.alternative().is_some_and(|it| subject.grammar[it].head == whole);
+        if self.is_ambiguous() && !is_evident && !subject.grammar.is_added(whole) {
+            lines.push(format!("note: both are ways to read one `{}`", side.name(side.phrase)));
+        }
+        lines
+    }
+
+    /// Whether the two parses read the same, as those of two equal alternatives do.
+    pub fn is_duplicate(&self) -> bool {
+        self.is_ambiguous() && matches!(self.two_parses(), [one, other] if one == other)
+    }
+
+    /// With as few brackets and names as tell them apart.
+    fn two_parses(&self) -> [String; 2] {
+        let [one, other] = &self.sides;
+        let sparse = [(one, other), (other, one)]
+            .map(|(side, other)| side.text(&side.differences(other), false));
+        if sparse[0] != sparse[1] {
+            return sparse;
+        }
+        self.sides
+            .each_ref()
+            .map(|side| side.text(&side.shown_nodes().map(|at| (at, true)).collect(), false))
+    }
+}
+
+pub(super) fn labelled(label: &str, text: &str) -> String {
+    format!("{:<10}{text}", format!("{label}:"))
+}
+
+impl Side<'_> {
+    /// The production that the parser chooses on this side.
+    pub fn chosen(&self) -> ProductionId {
+        self.outline.nodes[self.outline.chosen].production
+    }
+
+    /// The alternative in which this side takes place, unless it is the end of the input.
+    pub fn alternative(&self) -> Option<ProductionId> {
+        self.written_above(self.key)
+    }
+
+    /// The alternative that the symbol after the choice belongs to.
+    pub fn follower(&self) -> Option<ProductionId> {
+        let Outline { nodes, position, .. } = &self.outline;
+        self.written_above(
+            self.outline.ancestry(self.key).find(|&at| nodes[at].span.end > *position)?,
+        )
+    }
+
+    /// The productions that are complete at the choice, innermost first.
+    pub fn completed(&self) -> impl Iterator<Item = ProductionId> {
+        let nodes = self.outline.ancestry(self.outline.chosen).map(|at| &self.outline.nodes[at]);
+        nodes.take_while(|node| node.span.end == self.outline.position).map(|node| node.production)
+    }
+
+    fn written_above(&self, node: usize) -> Option<ProductionId> {
+        let mut productions =
+            self.outline.ancestry(node).map(|at| self.outline.nodes[at].production);
+        productions.find(|&production| self.subject.is_written(production))
+    }
+
+    fn head(&self, node: usize) -> NonterminalId {
+        self.subject.grammar[self.outline.nodes[node].production].head
+    }
+
+    fn name(&self, node: usize) -> &str {
+        &self.subject.grammar[self.head(node)].name
+    }
+
+    /// Whether `node` and its parent were generated for one repetition. A `*` is made of a `+`.
+    fn is_part_of_parent(&self, node: usize) -> bool {
+        self.outline.nodes[node].parent.is_some_and(|parent| {
+            [node, parent].iter().all(|&at| self.subject.is_generated(self.head(at)))
+                && self.name(node).trim_end_matches(['*', '+'])
+                    == self.name(parent).trim_end_matches(['*', '+'])
+        })
+    }
+
+    /// The nodes of the phrase that the user has a name for, parents first.
+    fn shown_nodes(&self) -> impl Iterator<Item = usize> {
+        let (nodes, end) = (&self.outline.nodes, self.outline.nodes[self.phrase].steps.end);
+        let within = (self.phrase..nodes.len()).take_while(move |&at| nodes[at].steps.start < end);
+        within.filter(|&at| at > 0 && (at == self.phrase || !self.is_part_of_parent(at)))
+    }
+
+    /// The key, and whatever groups several symbols as nothing in `other` does.
+    fn differences(&self, other: &Self) -> Brackets {
+        let span = |side: &Self, at: usize| {
+            let Range { start, end } = side.outline.nodes[at].span;
+            (start, end)
+        };
+        let mut taken: BTreeSet<_> = other.shown_nodes().map(|at| span(other, at)).collect();
+        taken.extend([span(self, self.key), span(self, self.phrase)]);
+        let mut brackets = Brackets::new();
+        let innermost_first = self.shown_nodes().collect::<Vec<_>>().into_iter().rev();
+        for at in innermost_first.filter(|&at| self.outline.nodes[at].span.len() > 1) {
+            if taken.insert(span(self, at)) {
+                brackets.insert(at, false);
+            }
+        }
+        if self.key != self.phrase {
+            let is_plain = self.head(self.key) == self.head(self.phrase)
+                && self.outline.nodes[self.key].span.len() > 1
+                && !self.subject.is_generated(self.head(self.key));
+            brackets.insert(self.key, !is_plain);
+        }
+        brackets
+    }
+
+    /// The sentence up to the symbol after the choice.
+    fn beginning(&self) -> String {
+        let sentence = self.derivation.sentence();
+        let shown = |&symbol: &Symbol| self.subject.shown(symbol);
+        let mut words: Vec<_> =
+            sentence.iter().take(self.outline.position + 1).map(shown).collect();
+        words.insert(self.outline.position, "•".to_owned());
+        if sentence.len() > self.outline.position + 1 { words.push("…".to_owned()); }
+    words.join(" ")
+    }
+
+    fn text(&self, brackets: &Brackets, marks_choice: bool) -> String {
+        let nodes = &self.outline.nodes;
+        let (mut text, mut open, mut next_node) = (String::new(), Vec::new(), self.phrase);
+        let push = |text: &mut String, word: &str| {
+            if !text.is_empty() && !text.ends_with('[') {
+                text.push(' ');
+            }
+            text.push_str(word);
+        };
+        // What is reduced ends before the mark, and what is predicted begins after it.
+        let key = &nodes[self.key];
+        let is_key_chosen = self.key == self.outline.chosen;
+        let mark_at = match (self.subject.is_ll(), key.span.end == self.outline.position) {
+            (true, _) if is_key_chosen => Some(key.steps.start),
+            (false, true) => Some(key.steps.end),
+            _ => self.derivation.steps.iter().position(|&step| step == Step::Choice),
+        };
+        let steps = nodes[self.phrase].steps.clone();
+        for index in steps.start..=steps.end {
+            if marks_choice && Some(index) == mark_at {
+                push(&mut text, "•");
+            }
+            match self.derivation.steps[..steps.end].get(index) {
+                Some(Step::Open(_)) => {
+                    let is_named = brackets.get(&next_node).filter(|_| next_node > 0);
+                    match is_named {
+                        Some(true) => push(&mut text, &format!("[{}:", self.name(next_node))),
+                        Some(false) => push(&mut text, "["),
+                        None => {}
+                    }
+                    open.push(is_named.map(|_| text.len()));
+                    next_node += 1;
+                }
+                Some(Step::Close) => match open.pop().flatten() {
+                    Some(length) if length == text.len() => push(&mut text, "ε]"),
+                    Some(_) => text.push(']'),
+                    None => {}
+                },
+                Some(&Step::Leaf(symbol)) => push(&mut text, &self.subject.shown(symbol)),
+                _ => {}
+            }
+        }
+        if text.is_empty() { "ε".to_owned() } else { text }
+    }
+}
+
+/// What is said of the alternative on the side called `label`. In a macro it is an error of its own.
+pub(super) fn other_side(subject: &Subject<'_>, label: &str, terminals: &[TerminalId]) -> String {
+    let on = if terminals.len() == 1 { format!(" on {}", subject.any_of(terminals)) } else { String::new() };
+    format!("this alternative is the `{label}` side of the conflict{on}")
+}
+
+pub(super) const TAKES_PART: &str = "this alternative is part of the same conflict";
+
+/// Marks the alternatives of `marks` that are not marked yet.
+pub(super) fn mark(
+    subject: &Subject<'_>,
+    diagnostic: &mut Diagnostic<ProductionId>,
+    marks: impl IntoIterator<Item = (ProductionId, String)>,
+) {
+    let mut marked = BTreeSet::from([subject.alternative(diagnostic.place)]);
+    let mut marks = marks.into_iter().filter(|&(production, _)| {
+        !subject.grammar.is_start(production) && marked.insert(subject.alternative(production))
+    });
+    diagnostic.related.extend(marks.by_ref().take(MOST_MARKS));
+    match marks.count() {
+        0 => {}
+        1 => diagnostic.notes.push("note: one more alternative takes part".to_owned()),
+        more => diagnostic.notes.push(format!("note: {more} more alternatives take part")),
+    }
+}
+
+pub(super) fn explanation(
+    example: Option<&Example>,
+    diagnostic: Diagnostic<ProductionId>,
+) -> Explanation {
+    Explanation {
+        ambiguous: example.is_some_and(|it| matches!(it.evidence, Evidence::Ambiguity { .. })),
+        example: example.map_or(Vec::new(), |it| it.derivations[1].sentence()),
+        derivations: example.map_or(Vec::new(), |it| it.derivations.to_vec()),
+        diagnostic,
+    }
+}
+
+pub(super) const NO_EXAMPLE: &str =
+    "note: there is no example, since a rule that it needs derives no text";
