@@ -1,6 +1,6 @@
 //! Work is counted in steps, not seconds, so that every machine prints the same messages.
 
-/// A step takes about a microsecond in an unoptimised build.
+/// A step takes about half a microsecond in an unoptimised build.
 #[derive(Debug)]
 pub(super) struct Budget {
     left: usize,
@@ -22,7 +22,7 @@ impl Budget {
     /// Accounts for work that is done.
     #[inline(always)]
     pub fn spend(&mut self, steps: usize) {
-        self.left = if steps < self.left { self.left - steps } else { 0 };
+        self.left = self.left.saturating_sub(steps);
     }
 
     /// Pays for work in advance, if there is enough left.

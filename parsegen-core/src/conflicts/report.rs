@@ -190,8 +190,10 @@ impl Side<'_> {
         let mut words: Vec<_> =
             sentence.iter().take(self.outline.position + 1).map(shown).collect();
         words.insert(self.outline.position, "•".to_owned());
-        if sentence.len() > self.outline.position + 1 { words.push("…".to_owned()); }
-    words.join(" ")
+        if sentence.len() > self.outline.position + 1 {
+            words.push("…".to_owned());
+        }
+        words.join(" ")
     }
 
     fn text(&self, brackets: &Brackets, marks_choice: bool) -> String {
@@ -242,7 +244,11 @@ impl Side<'_> {
 
 /// What is said of the alternative on the side called `label`. In a macro it is an error of its own.
 pub(super) fn other_side(subject: &Subject<'_>, label: &str, terminals: &[TerminalId]) -> String {
-    let on = if terminals.len() == 1 { format!(" on {}", subject.any_of(terminals)) } else { String::new() };
+    let on = if terminals.len() == 1 {
+        format!(" on {}", subject.any_of(terminals))
+    } else {
+        String::new()
+    };
     format!("this alternative is the `{label}` side of the conflict{on}")
 }
 

@@ -52,7 +52,13 @@ impl Table {
 
     /// Also fails if IELR(1) has to trace conflicts back through more than `max_steps` transitions,
     /// as it does by the million in a large grammar with many reduce/reduce conflicts.
-    pub fn build_within(grammar: &Grammar, sets: &Sets, algorithm: Algorithm, max_states: usize, max_steps: usize) -> Result<Self, lr::TooManyStates> {
+    pub fn build_within(
+        grammar: &Grammar,
+        sets: &Sets,
+        algorithm: Algorithm,
+        max_states: usize,
+        max_steps: usize,
+    ) -> Result<Self, lr::TooManyStates> {
         let automaton = match algorithm {
             Algorithm::Ll1 => return Ok(Self::Ll(ll::Table::new(grammar, sets))),
             Algorithm::Lr0 => lr::lr0(grammar, max_states)?,

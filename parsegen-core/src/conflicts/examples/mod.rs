@@ -21,9 +21,10 @@ use shortest::{SYMBOL_COST, Shortest};
 use std::collections::{BTreeMap, BTreeSet};
 use unify::{Meeting, Memory, Search};
 
-/// The steps for all the searches for ambiguity in a grammar, and the most for one of them.
-const AMBIGUITY_STEPS: usize = 900_000;
-const AMBIGUITY_STEPS_EACH: usize = 400_000;
+/// The steps for all the searches for ambiguity in a grammar.
+const AMBIGUITY_STEPS: usize = 1_600_000;
+/// The most for one of them, for each production: what a small grammar hides is soon found.
+const AMBIGUITY_STEPS_BY_PRODUCTION: usize = 2_000;
 /// What each search gets in the first round, however many there are. Most need less.
 const AMBIGUITY_STEPS_AT_FIRST: usize = 10_000;
 /// The steps for all the searches for two sentences with one beginning.
@@ -78,14 +79,11 @@ pub(super) fn find(
     let mut budget = Budget::new(AMBIGUITY_STEPS);
     let mut open: Vec<_> =
         (0..requests.len()).filter(|&at| requests[at].may_be_ambiguous).collect();
+    let most = AMBIGUITY_STEPS_BY_PRODUCTION * subject.grammar.productions.len();
     for is_first_round in [true, false] {
         for (done, &at) in open.iter().enumerate() {
-            let share = (budget.left() / (open.len() - done)).min(AMBIGUITY_STEPS_EACH);
-            let steps = if is_first_round {
-                AMBIGUITY_STEPS_AT_FIRST
-            } else {
-                share.max(4 * AMBIGUITY_STEPS_AT_FIRST)
-            };
+            let share = (budget.left() / (open.len() - done)).max(4 * AMBIGUITY_STEPS_AT_FIRST);
+            let steps = if is_first_round { AMBIGUITY_STEPS_AT_FIRST } else { share.min(most) };
             if !budget.is_spent() {
                 let forks = requests[at].forks;
                 examples[at] =

@@ -80,8 +80,8 @@ pub(super) struct Search<'s, 'a> {
     visits: Vec<Visit>,
     queue: Queue<usize>,
     seen: FxHashSet<(u128, u64)>,
-/// How many pairs have had the same roots and the same next symbols.
-crowds: FxHashMap<u128, usize>,
+    /// How many pairs have had the same roots and the same next symbols.
+    crowds: FxHashMap<u128, usize>,
     steps: usize,
 }
 

@@ -129,10 +129,7 @@ impl Trial<'_> {
             );
         }
 
-        let mut marks = vec![(
-            other,
-            report::other_side(subject, labels[1], &cause.terminals),
-        )];
+        let mut marks = vec![(other, report::other_side(subject, labels[1], &cause.terminals))];
         if cause.kind == Kind::EmptyOrNot && subject.is_generated(head) {
             let follower = report.and_then(|report| report.sides[0].follower());
             marks.extend(follower.map(|id| {
@@ -144,10 +141,7 @@ impl Trial<'_> {
         // Every alternative of a left-recursive rule clashes, but only the cycle is to blame.
         let involved = involved.take(if cycle.is_empty() { usize::MAX } else { cycle.len() });
         let involved = involved.filter(|&id| subject.is_written(id));
-        marks.extend(
-            involved
-                .map(|id| (id, report::TAKES_PART.to_owned())),
-        );
+        marks.extend(involved.map(|id| (id, report::TAKES_PART.to_owned())));
         report::mark(subject, &mut diagnostic, marks);
         diagnostic
     }

@@ -8,8 +8,8 @@ use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Notation, Provenance, Subject};
-use crate::theory::{Algorithm,
-    Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
+use crate::theory::{
+    Algorithm, Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
 };
 use std::collections::BTreeSet;
 
@@ -105,7 +105,8 @@ impl Trial<'_> {
         let grammar = before.with_productions(productions);
         let sets = Sets::new(&grammar);
         // Canonical LR(1) has a conflict just where IELR(1) has one, in a far larger table.
-        let table = rebuild(&grammar, &sets, self.subject.algorithm.min(Algorithm::Ielr), states.len());
+        let table =
+            rebuild(&grammar, &sets, self.subject.algorithm.min(Algorithm::Ielr), states.len());
         let Some(table) = table else {
             // Giving up took the longest that a trial can, and the next would fare no better.
             budget.spend(usize::MAX);

@@ -83,11 +83,8 @@ impl Trial<'_> {
         let rivals = cause.rivals.iter().map(|rival| rival.0.production);
         let involved =
             cause.reduced.iter().copied().chain(rivals).filter(|&id| subject.is_written(id));
-        let other = other.map(|id| {
-            (id, report::other_side(subject, labels[1], &cause.terminals))
-        });
-        let involved = involved
-            .map(|id| (id, report::TAKES_PART.to_owned()));
+        let other = other.map(|id| (id, report::other_side(subject, labels[1], &cause.terminals)));
+        let involved = involved.map(|id| (id, report::TAKES_PART.to_owned()));
         report::mark(subject, &mut diagnostic, other.into_iter().chain(involved));
 
         match (cure, report) {
@@ -165,9 +162,9 @@ impl Trial<'_> {
             diagnostic.help("change the rules so that only one of the two readings is left");
         match self.subject.provenance.notation {
             Notation::Bnf => diagnostic,
-// `%expect-rr` is for GLR parsers only.
-Notation::Bison if counts.reduce_reduce > 0 => diagnostic,
-notation => diagnostic.help(format!(
+            // `%expect-rr` is for GLR parsers only.
+            Notation::Bison if counts.reduce_reduce > 0 => diagnostic,
+            notation => diagnostic.help(format!(
                 "or let `{winner}` win: `{}` accepts all the conflicts of this grammar",
                 counts.declaration(notation)
             )),

@@ -110,7 +110,10 @@ fn cause(
 
 /// Carries each crowded cell of an LALR automaton backwards for as long as its winner is open.
 /// Gives up after carrying `max_steps` times.
-pub(super) fn annotate(flow: &Flow<'_>, mut max_steps: usize) -> Option<Vec<FxHashSet<Annotation>>> {
+pub(super) fn annotate(
+    flow: &Flow<'_>,
+    mut max_steps: usize,
+) -> Option<Vec<FxHashSet<Annotation>>> {
     let (grammar, automaton) = (flow.grammar, flow.automaton);
     let mut annotations = vec![FxHashSet::default(); automaton.states.len()];
     let mut add = |state: StateId, annotation: Annotation, pending: &mut Vec<_>| {
@@ -134,10 +137,10 @@ pub(super) fn annotate(flow: &Flow<'_>, mut max_steps: usize) -> Option<Vec<FxHa
         let predecessors = automaton.predecessors();
         while let Some((state, annotation)) = pending.pop() {
             max_steps = max_steps.checked_sub(predecessors[state.index()].len())?;
-for &predecessor in &predecessors[state.index()] {
+            for &predecessor in &predecessors[state.index()] {
                 add(predecessor, annotation.before(flow, state, predecessor), &mut pending);
             }
         }
     }
-Some(annotations)
+    Some(annotations)
 }

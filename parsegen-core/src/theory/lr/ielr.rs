@@ -13,7 +13,12 @@ use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
 /// Running out of `max_steps` counts as having too many states.
-pub fn ielr(grammar: &Grammar, sets: &Sets, max_states: usize, max_steps: usize) -> Result<Automaton, TooManyStates> {
+pub fn ielr(
+    grammar: &Grammar,
+    sets: &Sets,
+    max_states: usize,
+    max_steps: usize,
+) -> Result<Automaton, TooManyStates> {
     let cores = lalr(grammar, sets, max_states)?;
     let flow = Flow::new(grammar, sets, &cores);
     let annotations = annotate(&flow, max_steps).ok_or(TooManyStates { limit: max_states })?;

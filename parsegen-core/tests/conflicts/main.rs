@@ -1,0 +1,3 @@
+//! The explanations of conflicts: their examples, their causes and their remedies.
+
+mod examples;
