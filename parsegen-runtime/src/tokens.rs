@@ -57,7 +57,10 @@ pub fn unspanned<K>(
 }
 
 /// A token, and its value or what to call it if it is invalid.
-pub(crate) type Read<K> = (Token, Result<K, String>);
+pub(crate) type Read<K> = (Token, Value<K>);
+
+/// A valid token comes with the index of the declaration that it matched.
+type Value<K> = Result<(u32, K), String>;
 
 /// Gives each of the caller's tokens its terminal.
 #[inline(always)]
@@ -68,7 +71,7 @@ pub(crate) fn classify<K>(
 ) -> Read<K> {
     let (value, Range { start, end }) = item.split();
     let (terminal, value) = match value.map(|value| grammar.classify(value)) {
-        Ok((Some(terminal), value)) => (terminal, Ok(value)),
+        Ok((Some((terminal, declaration)), value)) => (terminal, Ok((declaration, value))),
         Ok((None, _)) => (invalid, Err("a token that the grammar does not name".into())),
         Err(words) => (invalid, Err(words)),
     };
@@ -93,7 +96,7 @@ pub(crate) fn fit<K>(source: &str, invalid: u32) -> impl FnMut(Read<K>) -> Read<
 pub(crate) struct TokenSource<K, I> {
     input: core::iter::Fuse<I>,
     /// The token last given, until it is shifted.
-    current: Option<Result<K, String>>,
+    current: Option<Value<K>>,
     current_token: Option<Token>,
     /// What recovery has looked at. The end is not kept here.
     ahead: VecDeque<Read<K>>,
@@ -142,7 +145,8 @@ impl<K, E, I: Iterator<Item = Read<K>>> Source<K, E> for TokenSource<K, I> {
 
     #[inline(always)]
     fn payload(&mut self) -> Payload<K, E> {
-        self.current.take().and_then(Result::ok).map_or(Payload::Inserted, Payload::Read)
+        let value = self.current.take().and_then(Result::ok);
+        value.map_or(Payload::Inserted, |(declaration, value)| Payload::Read(declaration, value))
     }
 }
 

@@ -10,8 +10,8 @@ use core::ops::Range;
 
 /// What a token brings besides its span.
 pub enum Payload<K, E> {
-    /// A token of the caller's, or `()` from the built-in lexer.
-    Read(K),
+    /// A token of the caller's with the index of the declaration that it matched, or `0, ()`.
+    Read(u32, K),
     /// Recovery made the token up.
     Inserted,
     /// The token is `$error`.

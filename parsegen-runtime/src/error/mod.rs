@@ -118,10 +118,9 @@ impl<E> Error<E> {
     }
 }
 
-/// The error of the action whose alternative covers `span`.
 #[cold]
 #[inline(never)]
-pub fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
+pub(crate) fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
     Error(Box::new((Details::new(ErrorKind::Action, span, String::new()), Some(error))))
 }
 

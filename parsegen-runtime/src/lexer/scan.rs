@@ -40,8 +40,8 @@ fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
     found
 }
 
-/// The end of the character of several bytes at `position`.
+/// The end of the character at `position`.
 #[inline(always)]
 pub fn char_end(text: &[u8], position: usize) -> usize {
-    position + text[position].leading_ones() as usize
+    position + text[position].leading_ones().max(1) as usize
 }

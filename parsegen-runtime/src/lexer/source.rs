@@ -102,7 +102,7 @@ impl<Q: QuickLexer, E> Source<(), E> for TextSource<'_, '_, Q> {
 
     #[inline(always)]
     fn payload(&mut self) -> Payload<(), E> {
-        Payload::Read(())
+        Payload::Read(0, ())
     }
 }
 

@@ -102,9 +102,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         S: Semantics<'i, G, K, P, E, T>,
     {
         let mut kept = Vec::new();
-        let bare = self
-            .read(tokens)
-            .map(|(token, value)| (token, value.map(|value| kept.push((token, Ok(value))))));
+        let bare = self.read(tokens).map(|(token, value)| {
+            (token, value.map(|value| (value.0, kept.push((token, Ok(value))))))
+        });
         let longest = self.check(false, true).longest_sentence(&mut TokenSource::new(bare));
         let (count, end) = longest.map_err(|details| details.into_error())?;
         Ok((self.parse_as::<S, K, T>("", kept.into_iter().take(count))?, end))
@@ -204,5 +204,5 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
 }
 
 fn bare<K>((token, value): Read<K>) -> Read<()> {
-    (token, value.map(drop))
+    (token, value.map(|(declaration, _)| (declaration, ())))
 }

@@ -14,7 +14,9 @@ use crate::lexer::source::QuickLexer;
 use crate::lexer::{Extend, RETRY};
 use crate::tree::builder::TreeBuilder;
 use crate::{Error, Tree};
+use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 /// Each table has a method of its own, so that a program links only those that it uses.
 pub trait Grammar: Copy {
@@ -49,7 +51,8 @@ impl<G: Lex> QuickLexer for G {
 
 /// A grammar whose tokens, of type `K`, come from the caller.
 pub trait Classify<K>: Copy {
-    fn classify(self, token: K) -> (Option<u32>, K);
+    /// The token's terminal and the index of the declaration that it matches, and the token again.
+    fn classify(self, token: K) -> (Option<(u32, u32)>, K);
 }
 
 /// How an entry's result `T` is made. `K`, `P` and `E` are as for [`Builder`].
@@ -171,12 +174,26 @@ pub const fn find_literal(literals: &[&str], text: &str) -> usize {
         while same < literal.len() && same < text.len() && literal[same] == text[same] {
             same += 1;
         }
-        if same == literal.len() && same == text.len() {
+        if same > 0 && same == literal.len() && same == text.len() {
             return index;
         }
         index += 1;
     }
     panic!("the grammar has no such literal")
+}
+
+/// A list that will probably grow, with the room that pushing would give it.
+#[inline(always)]
+pub fn list_of<T>(first: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(first);
+    list
+}
+
+/// The error of the action whose alternative covers `span`.
+#[inline(always)]
+pub fn failed<T, E>(error: E, span: Range<usize>) -> Result<T, Error<E>> {
+    Err(crate::error::action_failed(error, span))
 }
 
 /// Stands for the value of a grammar that did not compile.

@@ -128,7 +128,7 @@ impl<K, P, E> Builder<K, P, E> for TreeBuilder {
         payload: Payload<K, E>,
         _: &mut P,
     ) -> Result<usize, Error<E>> {
-        if !matches!(payload, Payload::Read(_)) {
+        if !matches!(payload, Payload::Read(..)) {
             return Ok(self.shift_made_up(token, matches!(payload, Payload::Error(_))));
         }
         self.flush_while(|_| true);

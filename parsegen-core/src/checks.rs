@@ -1,0 +1,166 @@
+//! Faults of a whole grammar that no single rule shows, and that no driver could cope with.
+
+use crate::conflicts::Origin;
+use crate::diagnostic::Diagnostic;
+use crate::theory::lr::{Action, StateId};
+use crate::theory::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId};
+use crate::theory::{components, deriving_themselves, productive};
+
+/// Rules that derive no text or derive themselves. Each error stands on a production.
+pub fn barren_or_cyclic(
+    grammar: &Grammar,
+    sets: &Sets,
+    origins: &[Origin],
+) -> Vec<Diagnostic<ProductionId>> {
+    let mut errors = barren(grammar, origins);
+    for cycle in deriving_themselves(grammar, sets) {
+        let is_in_cycle =
+            |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if cycle.contains(id));
+        let closes = |id: &ProductionId| {
+            let body = &grammar[*id].body;
+            (0..body.len()).any(|at| {
+                is_in_cycle(&body[at])
+                    && sets.all_nullable(&body[..at])
+                    && sets.all_nullable(&body[at + 1..])
+            })
+        };
+        let Some(production) = grammar[cycle[0]].productions.iter().copied().find(closes) else {
+            continue;
+        };
+        let name = &grammar[cycle[0]].name;
+        errors.push(if origins[cycle[0].index()] == Origin::Generated {
+            Diagnostic::error(
+                production,
+                format!("`{name}` repeats what can be empty, so it could go on forever"),
+            )
+            .help("make each round take at least one token")
+        } else {
+            let through = list(grammar, &cycle[1..])
+                .map_or(String::new(), |others| format!(", through {others},"));
+            Diagnostic::error(
+                production,
+                format!("`{name}` derives itself{through} with no text added"),
+            )
+            .help("add a terminal on the way round, or remove an alternative that leads back")
+        });
+    }
+    errors
+}
+
+fn list(grammar: &Grammar, nonterminals: &[NonterminalId]) -> Option<String> {
+    let mut names: Vec<_> =
+        nonterminals.iter().take(6).map(|&it| format!("`{}`", grammar[it].name)).collect();
+    names.dedup();
+    Some(names.join(", ")).filter(|names| !names.is_empty())
+}
+
+/// Only the rules that are barren of themselves are named, not all those that use them.
+fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>> {
+    let fertile = productive(grammar);
+    let mut needs = vec![Vec::new(); grammar.nonterminals.len()];
+    for production in grammar.productions.iter().filter(|it| !fertile.contains(it.head.index())) {
+        needs[production.head.index()].extend(production.body.iter().filter_map(|symbol| {
+            match symbol {
+                Symbol::Nonterminal(id) if !fertile.contains(id.index()) => Some(id.0),
+                _ => None,
+            }
+        }));
+    }
+    let mut errors = Vec::new();
+    for mut group in components(&needs) {
+        group.sort_by_key(|&it| (origins[it as usize] != Origin::Rule, it));
+        let mut needed = group.iter().flat_map(|&it| &needs[it as usize]);
+        let members: Vec<_> = group.iter().copied().map(NonterminalId).collect();
+        if !fertile.contains(members[0].index())
+            && needed.all(|it| group.contains(it))
+            && let Some(&first) = grammar[members[0]].productions.first()
+        {
+            let (name, names) =
+                (&grammar[members[0]].name, list(grammar, &members).unwrap_or_default());
+            let which = if members.len() > 1 { "one of " } else { "" };
+            let message = format!(
+                "`{name}` derives no text: each of its alternatives needs {which}{names} again"
+            );
+            errors.push(
+                Diagnostic::error(first, message)
+                    .help("add an alternative that ends the recursion"),
+            );
+        }
+    }
+    errors
+}
+
+/// The error for a table whose conflicts were settled so that it would push entries forever.
+pub fn endless(grammar: &Grammar, sets: &Sets, table: &Table) -> Option<Diagnostic<ProductionId>> {
+    let (production, terminal) = match table {
+        Table::Lr(table) => endless_reductions(grammar, sets, table)?,
+        Table::Ll(table) => endless_predictions(grammar, sets, table)?,
+    };
+    let message = format!(
+        "before `{}`, the parser would come back here forever without taking it",
+        grammar[terminal].name
+    );
+    let help = "a conflict was settled for this left recursion, which may hide behind empty rules; rewrite it";
+    Some(Diagnostic::error(production, message).help(help))
+}
+
+fn cyclic_nodes(edges: &[Vec<u32>]) -> impl Iterator<Item = u32> {
+    let is_cycle =
+        |group: &Vec<u32>| group.len() > 1 || edges[group[0] as usize].contains(&group[0]);
+    components(edges).into_iter().filter(is_cycle).flatten()
+}
+
+fn endless_reductions(
+    grammar: &Grammar,
+    sets: &Sets,
+    table: &crate::theory::lr::Table,
+) -> Option<(ProductionId, TerminalId)> {
+    let automaton = &table.automaton;
+    let empty_gotos = |state: &crate::theory::lr::State| {
+        state
+            .gotos
+            .iter()
+            .filter(|goto| sets.nullable.contains(goto.0.index()))
+            .map(|goto| goto.1.0)
+            .collect()
+    };
+    let edges: Vec<Vec<u32>> = automaton.states.iter().map(empty_gotos).collect();
+    let loops = |start: StateId, terminal| {
+        let mut stack = vec![start];
+        loop {
+            let Action::Reduce(production) = table.action(grammar, *stack.last()?, terminal)?
+            else {
+                return None;
+            };
+            stack.truncate(stack.len().checked_sub(grammar[production].body.len())?);
+            let next =
+                automaton[*stack.last()?].target(Symbol::Nonterminal(grammar[production].head))?;
+            if stack.contains(&next) {
+                return Some((production, terminal));
+            }
+            stack.push(next);
+        }
+    };
+    cyclic_nodes(&edges)
+        .find_map(|state| grammar.terminal_ids().find_map(|it| loops(StateId(state), it)))
+}
+
+fn endless_predictions(
+    grammar: &Grammar,
+    sets: &Sets,
+    table: &crate::theory::ll::Table,
+) -> Option<(ProductionId, TerminalId)> {
+    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    for production in &grammar.productions {
+        edges[production.head.index()].extend(sets.leading(&production.body).iter().filter_map(
+            |symbol| match symbol {
+                Symbol::Nonterminal(id) => Some(id.0),
+                Symbol::Terminal(_) => None,
+            },
+        ));
+    }
+    let reachable = crate::theory::reachable(grammar);
+    let head = cyclic_nodes(&edges).filter(|&head| reachable.contains(head as usize)).min()?;
+    let mut cells = table.rows[head as usize].iter().map(|(&terminal, cell)| (cell[0], terminal));
+    cells.find(|&(production, _)| !grammar[production].body.is_empty())
+}

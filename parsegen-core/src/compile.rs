@@ -1,0 +1,166 @@
+//! The whole way from the tokens of a `grammar!` to its tables.
+
+use crate::checks;
+use crate::conflicts::{self, Explanation, Notation};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::{self, Lexer};
+use crate::limits::Limit;
+use crate::lower::{Lowered, Lowerer};
+use crate::notation::{self, Place, Source, Spec};
+use crate::resolve::{self, Model};
+use crate::theory::{Algorithm, Sets, Table, TerminalId, TerminalKind};
+use parsegen_runtime::private::{Effects, SKIPPED};
+use proc_macro2::{Span, TokenStream};
+
+/// Writing optionals out stops after this many rounds or added productions: by then the conflict is real.
+const MOST_ROUNDS: usize = 64;
+const MOST_ADDED_PRODUCTIONS: usize = 512;
+
+/// What the command's flags put in place of the grammar's own declarations.
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    pub algorithm: Option<Algorithm>,
+    pub max_states: Option<usize>,
+    /// Conflicts are left in the table with no diagnostic, which saves the search for examples.
+    pub skips_explanations: bool,
+}
+
+/// Each part is there if nothing that it depends on has an error.
+pub struct Compilation {
+    pub spec: Spec,
+    pub model: Model,
+    /// Never there with `extern` tokens.
+    pub lexer: Option<Lexer>,
+    /// There with conflicts too.
+    pub parser: Option<Parser>,
+    pub diagnostics: Vec<Diagnostic<Place>>,
+}
+
+pub struct Parser {
+    pub algorithm: Algorithm,
+    pub lowered: Lowered,
+    pub sets: Sets,
+    pub table: Table,
+    /// Of the conflicts that `expect` does not cover. They are among the diagnostics too.
+    pub explanations: Vec<Explanation>,
+}
+
+impl Compilation {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+pub fn compile(tokens: TokenStream, source: &dyn Source, options: Options) -> Compilation {
+    let (mut spec, mut diagnostics) = notation::read(tokens, source);
+    options.max_states.inspect(|&states| spec.limits.set(Limit::States, states));
+    let mut model = resolve::resolve(&spec, &mut diagnostics);
+    let is_sound = !diagnostics.iter().any(Diagnostic::is_error);
+    let lexer = build_lexer(&spec, &model, &mut diagnostics);
+    let algorithm = options.algorithm.or(spec.algorithm.map(|it| it.0)).unwrap_or_default();
+    let mut parser =
+        is_sound.then(|| build_table(&spec, &mut model, algorithm, &mut diagnostics)).flatten();
+    if let Some(parser) = &mut parser {
+        judge(&spec, parser, options, &mut diagnostics);
+    }
+    Compilation { spec, model, lexer, parser, diagnostics }
+}
+
+fn build_lexer(
+    spec: &Spec,
+    model: &Model,
+    diagnostics: &mut Vec<Diagnostic<Place>>,
+) -> Option<Lexer> {
+    let most = (Effects::MAX_INDEX as usize - 1).min(SKIPPED as usize);
+    if [model.terminals.len(), model.patterns.len(), spec.modes.len()]
+        .iter()
+        .any(|&count| count > most)
+    {
+        let message =
+            format!("a grammar may have at most {most} terminals, patterns and modes each");
+        diagnostics.push(
+            Diagnostic::error(Span::call_site().into(), message)
+                .help("let one pattern match a family of them"),
+        );
+        return None;
+    }
+    if spec.extern_type.is_some() {
+        return None;
+    }
+    let has_skip = spec.tokens.iter().any(|token| token.name.is_none() && token.mode == 0);
+    let options = lexer::Options {
+        modes: spec.modes.len(),
+        ignores_case: spec.ignore_case.is_some(),
+        skips_space: !has_skip && spec.skip_none.is_none(),
+        limits: spec.limits,
+    };
+    let name = |id: TerminalId| match &model.terminals[id.index()] {
+        terminal if terminal.kind == TerminalKind::Literal => {
+            format!("the literal `{}`", terminal.name)
+        }
+        terminal => format!("token `{}`", terminal.name),
+    };
+    Lexer::new(&model.patterns, options, &name).map_err(|errors| diagnostics.extend(errors)).ok()
+}
+
+fn build_table(
+    spec: &Spec,
+    model: &mut Model,
+    algorithm: Algorithm,
+    diagnostics: &mut Vec<Diagnostic<Place>>,
+) -> Option<Parser> {
+    let mut lowerer = Lowerer::new(model, algorithm, spec.limits);
+    let (mut round, mut first_size) = (0, None);
+    loop {
+        let lowered = lowerer.lower().map_err(|error| diagnostics.push(*error)).ok()?;
+        let (grammar, sets) = (&lowered.grammar, Sets::new(&lowered.grammar));
+        let errors = checks::barren_or_cyclic(grammar, &sets, &lowered.provenance.origins);
+        if !errors.is_empty() {
+            diagnostics.extend(errors.into_iter().map(|error| lowered.place(error)));
+            return None;
+        }
+        let Ok(table) = Table::build(grammar, &sets, algorithm, spec.limits.get(Limit::States))
+        else {
+            let place = spec.algorithm.map_or(lowered.productions[0].place, |it| it.1);
+            let remedy = match algorithm {
+                Algorithm::Lr1 => "use `algorithm ielr;`, which takes the same grammars",
+                _ => "take `inline` off some rules",
+            };
+            diagnostics.push(spec.limits.exceeded(Limit::States, place, "this grammar", remedy));
+            return None;
+        };
+        let added = grammar
+            .productions
+            .len()
+            .saturating_sub(*first_size.get_or_insert(grammar.productions.len()));
+        let may_go_on = round < MOST_ROUNDS && added < MOST_ADDED_PRODUCTIONS;
+        if !matches!(&table, Table::Lr(table) if may_go_on && lowerer.unfold_optionals(&lowered, table))
+        {
+            return Some(Parser { algorithm, lowered, sets, table, explanations: Vec::new() });
+        }
+        round += 1;
+    }
+}
+
+/// Reports what is wrong with a table.
+fn judge(
+    spec: &Spec,
+    parser: &mut Parser,
+    options: Options,
+    diagnostics: &mut Vec<Diagnostic<Place>>,
+) {
+    let Parser { algorithm, lowered, sets, table, explanations } = parser;
+    let grammar = &lowered.grammar;
+    let miscount = spec.expect.and_then(|(expected, place)| {
+        conflicts::check_expected(table, expected, Notation::Parsegen, place)
+    });
+    let is_accepted = table.conflicting_cells() == 0 || spec.expect.is_some() && miscount.is_none();
+    diagnostics.extend(miscount);
+    if is_accepted {
+        diagnostics.extend(checks::endless(grammar, sets, table).map(|error| lowered.place(error)));
+        diagnostics.extend(resolve::idle_precedence(spec, grammar, table));
+    } else if !options.skips_explanations {
+        *explanations = conflicts::explain(grammar, sets, table, *algorithm, &lowered.provenance);
+        diagnostics.extend(explanations.iter().map(|it| lowered.place(it.diagnostic.clone())));
+    }
+}

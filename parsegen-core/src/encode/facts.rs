@@ -1,0 +1,115 @@
+//! What the tables need to know beyond the grammar's productions.
+
+use crate::lexer::Lexer;
+use crate::lower::Lowered;
+use crate::numbering::Numbering;
+use crate::resolve::Model;
+use crate::theory::{BitSet, Grammar, Symbol, TerminalId, TerminalKind};
+use std::ops::Range;
+
+pub struct Facts {
+    pub terminals: Vec<TerminalFacts>,
+    pub productions: Vec<ProductionFacts>,
+    /// The names of the nodes that a tree can have.
+    pub nodes: Vec<String>,
+    /// By entry: the node of its root.
+    pub roots: Vec<usize>,
+    pub descriptions: Vec<String>,
+    /// The nonterminals that the predictive driver runs as loops.
+    pub repeats: BitSet,
+}
+
+pub struct TerminalFacts {
+    pub text: Option<String>,
+    pub description: Option<String>,
+    pub is_insertable: bool,
+}
+
+pub struct ProductionFacts {
+    pub node: Option<usize>,
+    /// Reducing it leaves the values as they are.
+    pub does_nothing: bool,
+    /// The runs of its symbols that have a description, and the index of that.
+    pub described: Vec<(Range<usize>, u32)>,
+}
+
+impl Facts {
+    /// For a grammar with no values, each of whose nonterminals makes a node.
+    pub fn of_plain(grammar: &Grammar) -> Self {
+        let terminals = grammar.terminals.iter().map(|terminal| TerminalFacts {
+            text: (terminal.kind == TerminalKind::Literal).then(|| terminal.name.clone()),
+            description: None,
+            is_insertable: matches!(terminal.kind, TerminalKind::Literal | TerminalKind::Named),
+        });
+        let productions = grammar.productions.iter().map(|production| ProductionFacts {
+            node: Some(production.head.index()),
+            does_nothing: true,
+            described: Vec::new(),
+        });
+        let roots = grammar.starts.iter().filter_map(|&start| match grammar[start].body[0] {
+            Symbol::Nonterminal(root) => Some(root.index()),
+            Symbol::Terminal(_) => None,
+        });
+        Self {
+            terminals: terminals.collect(),
+            productions: productions.collect(),
+            nodes: grammar
+                .nonterminals
+                .iter()
+                .map(|nonterminal| nonterminal.name.clone())
+                .collect(),
+            roots: roots.collect(),
+            descriptions: Vec::new(),
+            repeats: BitSet::new(grammar.nonterminals.len()),
+        }
+    }
+
+    /// With no `lexer`, the tokens are `extern`.
+    pub fn of_model(model: &Model, lowered: &Lowered, lexer: Option<&Lexer>) -> Self {
+        let terminals = model.terminals.iter().enumerate().map(|(index, terminal)| TerminalFacts {
+            text: terminal.text.clone(),
+            description: terminal.description.clone(),
+            is_insertable: match lexer {
+                Some(lexer) => lexer.stand_in(TerminalId::new(index)).is_some(),
+                None => terminal.kind != TerminalKind::End && terminal.ty.is_none(),
+            },
+        });
+        let mut instances = Numbering::default();
+        let productions = lowered.productions.iter().map(|made| ProductionFacts {
+            node: made.node,
+            does_nothing: made.recipe.does_nothing(),
+            described: made
+                .described
+                .iter()
+                .map(|(run, it)| (run.clone(), instances.number(it)))
+                .collect(),
+        });
+        let productions = productions.collect();
+        let description = |&it: &usize| model.rules[model.instances[it].rule].description.clone();
+        Self {
+            terminals: terminals.collect(),
+            productions,
+            nodes: model.rules.iter().map(|rule| rule.name.text.clone()).collect(),
+            roots: model.entries.iter().map(|entry| entry.rule).collect(),
+            descriptions: instances.values.iter().filter_map(description).collect(),
+            repeats: BitSet::of(
+                lowered.grammar.nonterminals.len(),
+                lowered.repeats.iter().map(|it| it.index()),
+            ),
+        }
+    }
+
+    pub(super) fn is_repeat(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(id) if self.repeats.contains(id.index()))
+    }
+}
+
+impl ProductionFacts {
+    /// The descriptions of what starts at symbol number `dot`.
+    pub(super) fn described_at(&self, dot: usize) -> impl Iterator<Item = u32> + '_ {
+        self.described
+            .iter()
+            .filter(move |(run, _)| run.start == dot && !run.is_empty())
+            .map(|it| it.1)
+    }
+}

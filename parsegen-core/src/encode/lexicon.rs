@@ -1,0 +1,102 @@
+//! The lexer's tables.
+
+use super::matrix::{self, Empty, Row};
+use crate::lexer::Lexer;
+use parsegen_runtime::private::{
+    Keyword, KeywordsParts, LexiconParts, Lists, Numbers, RETRY, Scalar,
+};
+
+/// How many multipliers are tried for the hash of the keywords.
+const MOST_TRIES: u32 = 64;
+/// With at most this many keywords, the table is roomy enough for a hash with no collision.
+const FEW_KEYWORDS: usize = 64;
+
+impl Lexer {
+    pub fn encode(&self) -> Vec<u8> {
+        let numbers =
+            |numbers: &mut dyn Iterator<Item = u32>| Numbers::encode(&numbers.collect::<Vec<_>>());
+        let (states, number) = (&self.dfa.states, |&pattern: &usize| pattern as u32 + 1);
+        let mut ranges = self.alphabet.wide_ranges().to_vec();
+        ranges.dedup_by_key(|range| range.1);
+        let row_of = |moves: &[u32]| {
+            let mut row: Row =
+                (0..).zip(moves.iter().copied()).filter(|&(_, next)| next != 0).collect();
+            row.sort_by_key(|&(_, next)| next);
+            row
+        };
+        let rows: Vec<_> = states.iter().map(|state| row_of(&state.moves)).collect();
+        let parts = LexiconParts {
+            starts: Numbers::encode(&self.dfa.starts),
+            ascii_classes: numbers(
+                &mut ('\0'..='\x7f').map(|character| self.alphabet.class(character)),
+            ),
+            range_starts: numbers(&mut ranges.iter().map(|range| range.0)),
+            range_classes: numbers(&mut ranges.iter().map(|range| range.1)),
+            moves: matrix::encode(&rows, self.alphabet.count(), Empty::IsRead),
+            winners: numbers(
+                &mut states.iter().map(|state| state.matches.first().map_or(0, number)),
+            ),
+            runners_up: Lists::encode(
+                states.iter().map(|it| it.contenders(&self.patterns).iter().skip(1).map(number)),
+            ),
+            attempts: numbers(&mut states.iter().map(|state| state.attempt.map_or(0, |it| it.0))),
+            terminals: numbers(
+                &mut [0].into_iter().chain(self.patterns.iter().map(|it| it.outcome())),
+            ),
+            effects: numbers(
+                &mut [0].into_iter().chain(self.patterns.iter().map(|it| it.effects.encode())),
+            ),
+            keywords: if self.keywords.is_empty() { Vec::new() } else { self.keyword_table() },
+        };
+        parts.encode()
+    }
+
+    fn keyword_table(&self) -> Vec<u8> {
+        let mut tails = vec![""; self.patterns.len() + 1];
+        let mut entries = Vec::new();
+        for keyword in &self.keywords {
+            let (text, pattern) = (&keyword.text, &self.patterns[keyword.pattern]);
+            tails[keyword.pattern + 1] = text.get(8..).unwrap_or("");
+            entries.push(Keyword {
+                head: Keyword::head_of(text.as_bytes(), text.len(), self.ignores_case),
+                length: text.len() as u16,
+                host: keyword.host as u16 + 1,
+                pattern: keyword.pattern as u16 + 1,
+                outcome: if pattern.has_effects() { RETRY } else { pattern.outcome() } as u16,
+            });
+        }
+        let room = if entries.len() <= FEW_KEYWORDS { 4 } else { 2 };
+        let bits = (entries.len() * room).next_power_of_two().ilog2();
+        let multipliers = (0..MOST_TRIES).map(|attempt| attempt.wrapping_mul(0x9e37_79b9) | 1);
+        let tries = multipliers.map(|multiplier| (multiplier, arrange(&entries, multiplier, bits)));
+        let (multiplier, (probes, slots)) =
+            tries.min_by_key(|(_, (probes, _))| *probes).expect("there are tries");
+        let bytes = slots.into_iter().flat_map(|slot| slot.unwrap_or_default().encode());
+        let parts = KeywordsParts {
+            multiplier: Scalar::encode(multiplier as usize),
+            bits: Scalar::encode(bits as usize),
+            probes: Scalar::encode(probes),
+            ignores_case: Scalar::encode(usize::from(self.ignores_case)),
+            slots: Numbers::encode(&bytes.map(u32::from).collect::<Vec<_>>()),
+            tails: Lists::encode_texts(tails),
+        };
+        parts.encode()
+    }
+}
+
+/// Puts each keyword in the first free slot from its own on. Returns how many slots a search must try.
+fn arrange(entries: &[Keyword], multiplier: u32, bits: u32) -> (usize, Vec<Option<Keyword>>) {
+    let first =
+        |it: &Keyword| Keyword::first_slot(it.head, usize::from(it.length), multiplier, bits);
+    let mut entries: Vec<_> = entries.iter().map(|entry| (first(entry), *entry)).collect();
+    // In the order of their slots, no keyword is pushed further than it must be.
+    entries.sort_by_key(|entry| entry.0);
+    let (mut slots, mut probes) = (Vec::new(), 1);
+    for (first, entry) in entries {
+        slots.resize(slots.len().max(first), None);
+        slots.push(Some(entry));
+        probes = probes.max(slots.len() - first);
+    }
+    slots.resize((1 << bits) + probes, None);
+    (probes, slots)
+}

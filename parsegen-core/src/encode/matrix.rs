@@ -1,0 +1,141 @@
+//! Writes a sparse matrix: whole if it is small, which is fastest to read, and else with its rows overlaid.
+
+use crate::numbering::Numbering;
+use parsegen_runtime::private::{MatrixParts, Numbers, Scalar};
+use std::cmp::Reverse;
+
+/// A matrix with at most this many cells is stored whole.
+const MOST_WHOLE_CELLS: usize = 24_000;
+/// The search for a row's place starts this many cells before the end of those placed so far.
+const SEARCHED_CELLS: usize = 1 << 15;
+
+/// Columns and their entries, with equal entries together where there are many. Other cells are 0.
+pub(super) type Row = Vec<(u32, u32)>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Empty {
+    IsRead,
+    /// So an empty cell may hold anything.
+    IsNeverRead,
+}
+
+pub(super) fn encode(rows: &[Row], columns: usize, empty: Empty) -> Vec<u8> {
+    let parts = if rows.len() * columns <= MOST_WHOLE_CELLS {
+        whole(rows, columns)
+    } else {
+        overlaid(rows, columns, empty)
+    };
+    MatrixParts { columns: Scalar::encode(columns), ..parts }.encode()
+}
+
+fn whole(rows: &[Row], columns: usize) -> MatrixParts {
+    let mut cells = vec![0; rows.len() * columns];
+    for (index, row) in rows.iter().enumerate() {
+        row.iter().for_each(|&(column, entry)| cells[index * columns + column as usize] = entry);
+    }
+    MatrixParts { cells: Numbers::encode(&cells), ..MatrixParts::default() }
+}
+
+fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
+    let (mut rests, mut masks) =
+        (Numbering::<Vec<u64>>::default(), Numbering::<Vec<u8>>::default());
+    let (mut rest_of_row, mut defaults, mut mask_starts) = (Vec::new(), Vec::new(), Vec::new());
+    let mask_length = columns.div_ceil(8);
+    for row in rows {
+        let default = longest_run(row);
+        let (mut rest, mut mask) = (Vec::new(), vec![0u8; mask_length]);
+        let (row, bits, mut index) = (row.as_slice(), mask.as_mut_slice(), 0);
+        while index < row.len() {
+            let (column, entry) = row[index];
+            if entry == default {
+                bits[column as usize / 8] |= 1 << (column % 8);
+            } else {
+                rest.push((column as u64) << 32 | entry as u64);
+            }
+            index += 1;
+        }
+        rest.sort_unstable();
+        rest_of_row.push(rests.number(&rest));
+        defaults.push(default);
+        if empty == Empty::IsRead {
+            mask_starts.push(masks.number(&mask) * mask_length as u32);
+        }
+    }
+    let mut order: Vec<usize> = (0..rests.values.len()).collect();
+    order.sort_by_key(|&rest| Reverse(rests.values[rest].len()));
+    let mut overlay = Overlay { columns, ..Overlay::default() };
+    let mut base_of_rest = vec![0; order.len()];
+    order.into_iter().for_each(|rest| base_of_rest[rest] = overlay.place(&rests.values[rest]));
+    let masks: Vec<u32> = masks.values.iter().flatten().map(|&byte| u32::from(byte)).collect();
+    MatrixParts {
+        cells: Numbers::encode(&overlay.cells),
+        checks: Numbers::encode(&overlay.checks),
+        bases: Numbers::encode(
+            &rest_of_row.iter().map(|&it| base_of_rest[it as usize]).collect::<Vec<_>>(),
+        ),
+        defaults: Numbers::encode(&defaults),
+        mask_starts: Numbers::encode(&mask_starts),
+        masks: Numbers::encode(&masks),
+        ..MatrixParts::default()
+    }
+}
+
+/// The entry that stands most often in a row, or 0 if none stands twice or all that it has.
+fn longest_run(row: &[(u32, u32)]) -> u32 {
+    let (mut best, mut best_length, mut start, mut end) = (0, usize::from(row.len() > 1), 0, 0);
+    while end < row.len() {
+        if row[end].1 != row[start].1 {
+            start = end;
+        }
+        end += 1;
+        if end - start > best_length {
+            (best, best_length) = (row[start].1, end - start);
+        }
+    }
+    best
+}
+
+#[derive(Default)]
+struct Overlay {
+    columns: usize,
+    cells: Vec<u32>,
+    checks: Vec<u32>,
+    /// A bit for each cell in use, and for each base.
+    taken: Vec<u64>,
+    bases: Vec<u64>,
+}
+
+impl Overlay {
+    /// Puts a row, as sorted column and entry pairs, at the first base that fits. Tries 64 bases at once.
+    fn place(&mut self, row: &[u64]) -> u32 {
+        let words = (self.cells.len() + self.columns) / 64 + 3;
+        self.taken.resize(words, 0);
+        self.bases.resize(words, 0);
+        let (taken, mut word) =
+            (self.taken.as_slice(), self.cells.len().saturating_sub(SEARCHED_CELLS) / 64);
+        let base = loop {
+            let (mut blocked, mut index) = (self.bases[word], 0);
+            while index < row.len() && blocked != u64::MAX {
+                let column = (row[index] >> 32) as usize;
+                let (at, shift) = (word + column / 64, column % 64);
+                blocked |= taken[at] >> shift | taken[at + 1] << 1 << (63 - shift);
+                index += 1;
+            }
+            if blocked != u64::MAX {
+                break word * 64 + blocked.trailing_ones() as usize;
+            }
+            word += 1;
+        };
+        self.bases[base / 64] |= 1 << (base % 64);
+        let length = self.cells.len().max(base + self.columns);
+        self.cells.resize(length, 0);
+        // No column has this number, so a free cell matches none.
+        self.checks.resize(length, self.columns as u32);
+        for &cell in row {
+            let at = base + (cell >> 32) as usize;
+            (self.checks[at], self.cells[at]) = ((cell >> 32) as u32, cell as u32);
+            self.taken[at / 64] |= 1 << (at % 64);
+        }
+        base as u32
+    }
+}

@@ -1,0 +1,80 @@
+//! Writes a grammar's tables as the byte strings that the runtime reads.
+
+mod facts;
+mod lexicon;
+mod matrix;
+mod names;
+mod predictive;
+mod shift_reduce;
+
+use crate::theory::{Grammar, Sets, Table};
+pub use facts::{Facts, ProductionFacts, TerminalFacts};
+use parsegen_runtime::private::{LayoutParts, Lists, Numbers, Scalar};
+
+/// One automaton, for the runtime's `Machine`.
+pub struct Machine {
+    pub is_predictive: bool,
+    /// ACTION and GOTO, or the LL(1) array and its instructions.
+    pub arrays: [Vec<u8>; 2],
+    pub layout: Vec<u8>,
+    /// The items of each state.
+    pub items: Vec<u8>,
+    /// By production: how many stack entries its reduction pops.
+    pub pops: Vec<u32>,
+}
+
+/// What a construction has to say about each of its states.
+#[derive(Default)]
+struct States {
+    starts: Vec<u32>,
+    items: Vec<Vec<u32>>,
+    described: Vec<Vec<u32>>,
+}
+
+/// Encodes the tables of one grammar. The grammar must have no rule that derives itself, and an
+/// LL(1) table no conflict; of an LR conflict, yacc's choice is written.
+pub struct Encoder<'a> {
+    pub grammar: &'a Grammar,
+    pub sets: &'a Sets,
+    pub table: &'a Table,
+    pub facts: &'a Facts,
+}
+
+impl Encoder<'_> {
+    /// The plain automaton has the states of the table. The tuned one leaves out what does nothing.
+    pub fn machine(&self, is_plain: bool) -> Machine {
+        let (arrays, states) = match self.table {
+            Table::Lr(table) => shift_reduce::encode(self, table, !is_plain),
+            Table::Ll(table) => predictive::encode(self, table),
+        };
+        let is_predictive = matches!(self.table, Table::Ll(_));
+        let pop = |production: &crate::theory::Production| match is_predictive {
+            true => production.body.iter().filter(|&&symbol| !self.facts.is_repeat(symbol)).count()
+                as u32,
+            false => production.body.len().saturating_sub(1) as u32,
+        };
+        let pops: Vec<_> = self.grammar.productions.iter().map(pop).collect();
+        let heads: Vec<_> =
+            self.grammar.productions.iter().map(|production| production.head.0).collect();
+        let is_described = !self.facts.descriptions.is_empty();
+        let layout = LayoutParts {
+            invalid: Scalar::encode(self.grammar.terminals.len()),
+            starts: Numbers::encode(&states.starts),
+            pops: Numbers::encode(&pops),
+            heads: Numbers::encode(&heads),
+            described: if is_described { Lists::encode(states.described) } else { Vec::new() },
+        };
+        Machine {
+            is_predictive,
+            arrays,
+            layout: layout.encode(),
+            items: Lists::encode(states.items),
+            pops,
+        }
+    }
+
+    /// The terminals and the column for invalid text.
+    fn columns(&self) -> usize {
+        self.grammar.terminals.len() + 1
+    }
+}

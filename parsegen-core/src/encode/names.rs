@@ -1,0 +1,117 @@
+//! The tables that errors, trees, traces and recovery read.
+
+use super::Encoder;
+use crate::theory::{BitSet, Symbol, TerminalId, TerminalKind};
+use parsegen_runtime::private::{
+    KindsParts, Lists, Numbers, Productions, ProductionsParts, Scalar, VocabularyParts, traits,
+};
+
+impl Encoder<'_> {
+    pub fn vocabulary(&self) -> Vec<u8> {
+        let (grammar, terminals) = (self.grammar, &self.facts.terminals);
+        let traits_of = |terminal: &super::TerminalFacts| {
+            let text = terminal.text.as_deref().unwrap_or("text");
+            let is_operator = text.chars().all(|it| "+-*/%^<>=!&|~".contains(it))
+                && !["=", "=>", "->"].contains(&text);
+            let is_punctuation = !text.chars().any(char::is_alphanumeric);
+            let all = [
+                (is_operator, traits::OPERATOR),
+                (is_punctuation, traits::PUNCTUATION),
+                (terminal.is_insertable, traits::INSERTABLE),
+            ];
+            all.into_iter().filter(|it| it.0).map(|it| it.1).sum()
+        };
+        let mut firsts = vec![BitSet::new(terminals.len()); self.facts.descriptions.len()];
+        for (production, facts) in grammar.productions.iter().zip(&self.facts.productions) {
+            for (run, index) in &facts.described {
+                firsts[*index as usize]
+                    .union_with(&self.sets.first_of(grammar, &production.body[run.clone()]));
+            }
+        }
+        let error =
+            grammar.terminals.iter().position(|terminal| terminal.kind == TerminalKind::Error);
+        let listed = |first: &BitSet| {
+            first.iter().filter(|&it| Some(it) != error).map(|it| it as u32).collect::<Vec<_>>()
+        };
+        let parts = VocabularyParts {
+            names: Lists::encode_texts(
+                grammar.terminals.iter().map(|terminal| terminal.name.as_str()),
+            ),
+            texts: Lists::encode_texts(terminals.iter().map(|it| it.text.as_deref().unwrap_or(""))),
+            descriptions: Lists::encode_texts(
+                terminals.iter().map(|it| it.description.as_deref().unwrap_or("")),
+            ),
+            traits: Numbers::encode(&terminals.iter().map(traits_of).collect::<Vec<u32>>()),
+            error: Scalar::encode(error.unwrap_or(0)),
+            rule_descriptions: Lists::encode_texts(
+                self.facts.descriptions.iter().map(String::as_str),
+            ),
+            rule_firsts: Lists::encode(firsts.iter().map(listed)),
+        };
+        parts.encode()
+    }
+
+    /// The name of each kind, in the order of their numbers.
+    pub fn kind_names(&self) -> Vec<&str> {
+        let terminals = self.grammar.terminals.iter().map(|terminal| terminal.name.as_str());
+        terminals
+            .chain(["$invalid", "$skipped"])
+            .chain(self.facts.nodes.iter().map(String::as_str))
+            .collect()
+    }
+
+    pub fn kinds(&self) -> Vec<u8> {
+        let kind = |node: usize| (self.grammar.terminals.len() + 2 + node) as u32;
+        let of_production: Vec<_> =
+            self.facts.productions.iter().map(|it| it.node.map_or(0, kind)).collect();
+        let parts = KindsParts {
+            names: Lists::encode_texts(self.kind_names()),
+            of_production: Numbers::encode(&of_production),
+            of_entry: Numbers::encode(
+                &self.facts.roots.iter().map(|&node| kind(node)).collect::<Vec<_>>(),
+            ),
+        };
+        parts.encode()
+    }
+
+    pub fn productions(&self) -> Vec<u8> {
+        let (grammar, terminals) = (self.grammar, self.grammar.terminals.len());
+        let number = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(id) => id.0,
+            Symbol::Nonterminal(id) => terminals as u32 + id.0,
+        };
+        let mut bodies: Vec<Vec<u32>> =
+            grammar.productions.iter().map(|it| it.body.iter().map(number).collect()).collect();
+        grammar.starts.iter().for_each(|start| bodies[start.index()].push(TerminalId::END.0));
+
+        let mut costs = vec![Productions::NEVER; terminals + grammar.nonterminals.len()];
+        let insertable =
+            (0..terminals).filter(|&terminal| self.facts.terminals[terminal].is_insertable);
+        insertable.for_each(|terminal| costs[terminal] = 1);
+        costs[TerminalId::END.index()] = 0;
+        let mut cheapest = vec![0; grammar.nonterminals.len()];
+        // Going up and down in turn settles chains of rules in few passes, however they are written.
+        let (mut order, mut has_changed): (Vec<_>, _) = (grammar.production_ids().collect(), true);
+        while std::mem::take(&mut has_changed) {
+            order.reverse();
+            for &id in &order {
+                let cost = bodies[id.index()]
+                    .iter()
+                    .fold(0u32, |sum, &it| sum.saturating_add(costs[it as usize]));
+                let head = grammar[id].head.index();
+                if cost < costs[terminals + head] {
+                    (costs[terminals + head], cheapest[head], has_changed) = (cost, id.0, true);
+                }
+            }
+        }
+        let parts = ProductionsParts {
+            nonterminals: Lists::encode_texts(
+                grammar.nonterminals.iter().map(|it| it.name.as_str()),
+            ),
+            bodies: Lists::encode(bodies),
+            costs: Numbers::encode(&costs),
+            cheapest: Numbers::encode(&cheapest),
+        };
+        parts.encode()
+    }
+}

@@ -1,0 +1,250 @@
+//! The ACTION and GOTO arrays, plain or tuned.
+//!
+//! Tuning leaves out two kinds of step. A state that can only reduce is never entered: the shift or goto
+//! that leads there reduces at once. And a production of one symbol that does nothing, like `E -> T`, is
+//! never reduced: the state before it takes over the actions of the state after it (Pager, "Eliminating
+//! Unit Productions from LR Parsers", 1977). Neither changes which tokens are accepted.
+
+use super::matrix::{self, Empty, Row};
+use super::{Encoder, States};
+use crate::numbering::Numbering;
+use crate::theory::lr::{StateId, Table};
+use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
+use parsegen_runtime::private::{Move, Op};
+use rustc_hash::FxHashMap;
+
+/// Taking over adds states. Those may have this many cells in all, so that large tables stay small.
+const MOST_ADDED_CELLS: usize = 16_000;
+const LONGEST_CHAIN: usize = 32;
+
+/// A state of the table, and for some of its reductions the node that acts in their place.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Node {
+    state: StateId,
+    bypasses: Vec<(ProductionId, u32)>,
+}
+
+struct Tuner<'a> {
+    encoder: &'a Encoder<'a>,
+    table: &'a Table,
+    is_tuned: bool,
+    /// By state: its one production, if it can do nothing but reduce that.
+    sole_reductions: Vec<Option<ProductionId>>,
+    /// By state: whether it has a reduction that could be bypassed.
+    has_bypass: Vec<bool>,
+    /// The first nodes are the states of the table as they are.
+    nodes: Numbering<Node>,
+    /// The node that stands for each goto, by its source and nonterminal.
+    after_goto: FxHashMap<(StateId, NonterminalId), u32>,
+    /// The nodes that are states of the output, and by node its place among them.
+    order: Vec<u32>,
+    numbers: Vec<Option<u32>>,
+    spare_states: usize,
+}
+
+pub(super) fn encode(
+    encoder: &Encoder<'_>,
+    table: &Table,
+    is_tuned: bool,
+) -> ([Vec<u8>; 2], States) {
+    let grammar = encoder.grammar;
+    let mut tuner = Tuner::new(encoder, table, is_tuned);
+    let first = if is_tuned { grammar.starts.len() } else { table.rows.len() };
+    (0..first as u32).for_each(|node| _ = tuner.number(node));
+    let mut states =
+        States { starts: (0..grammar.starts.len() as u32).collect(), ..States::default() };
+    let (mut actions, mut gotos) = (Vec::new(), vec![Row::new(); grammar.nonterminals.len()]);
+    let at_start: Vec<Vec<u32>> = (grammar.nonterminals.iter())
+        .map(|it| {
+            it.productions
+                .iter()
+                .flat_map(|id| encoder.facts.productions[id.index()].described_at(0))
+                .collect()
+        })
+        .collect();
+    while let Some(&node) = tuner.order.get(actions.len()) {
+        let (mut row, mut described) = (Row::new(), Vec::new());
+        tuner.add_actions(node, None, &mut row);
+        for part in tuner.parts(node) {
+            let state = &table.automaton[part];
+            for &(nonterminal, target) in &state.gotos {
+                let op = tuner.arrive(Move::Stay, part, target);
+                gotos[nonterminal.index()].push((actions.len() as u32, op.0));
+                described.extend(&at_start[nonterminal.index()]);
+            }
+            let facts = |item: &crate::theory::lr::Item| {
+                encoder.facts.productions[item.production.index()].described_at(item.dot as usize)
+            };
+            described.extend(state.kernel.iter().flat_map(facts));
+        }
+        described.sort_unstable();
+        described.dedup();
+        let kernel = &table.automaton[tuner.nodes.values[node as usize].state].kernel;
+        states.items.push(kernel.iter().flat_map(|item| [item.production.0, item.dot]).collect());
+        states.described.push(described);
+        actions.push(row);
+    }
+    gotos.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(column, entry)| (entry, column)));
+    let goto = matrix::encode(&gotos, actions.len(), Empty::IsNeverRead);
+    ([matrix::encode(&actions, encoder.columns(), Empty::IsRead), goto], states)
+}
+
+impl<'a> Tuner<'a> {
+    fn new(encoder: &'a Encoder<'a>, table: &'a Table, is_tuned: bool) -> Self {
+        let (sole_reductions, has_bypass, nodes, after_goto, order, numbers) = Default::default();
+        let spare_states = MOST_ADDED_CELLS / encoder.columns();
+        let mut tuner = Self {
+            encoder,
+            table,
+            is_tuned,
+            sole_reductions,
+            has_bypass,
+            nodes,
+            after_goto,
+            order,
+            numbers,
+            spare_states,
+        };
+        for id in table.automaton.state_ids() {
+            let state = &table.automaton[id];
+            let sole = match state.kernel[..] {
+                [item] if is_tuned && item.rest(encoder.grammar).is_empty() => {
+                    Some(item.production)
+                }
+                _ => None,
+            };
+            tuner
+                .sole_reductions
+                .push(sole.filter(|&production| !encoder.grammar.is_start(production)));
+            tuner
+                .has_bypass
+                .push(state.reductions.iter().any(|it| tuner.is_bypassable(it.production)));
+            tuner.nodes.number(&Node { state: id, bypasses: Vec::new() });
+        }
+        tuner
+    }
+
+    fn does_nothing(&self, production: ProductionId) -> bool {
+        self.is_tuned
+            && self.encoder.facts.productions[production.index()].does_nothing
+            && !self.encoder.grammar.is_start(production)
+    }
+
+    fn is_bypassable(&self, production: ProductionId) -> bool {
+        self.encoder.grammar[production].body.len() == 1 && self.does_nothing(production)
+    }
+
+    fn number(&mut self, node: u32) -> u32 {
+        if self.numbers.len() <= node as usize {
+            self.numbers.resize(self.nodes.values.len(), None);
+        }
+        *self.numbers[node as usize].get_or_insert_with(|| {
+            self.order.push(node);
+            self.order.len() as u32 - 1
+        })
+    }
+
+    fn goto(&self, from: StateId, production: ProductionId) -> StateId {
+        let head = Symbol::Nonterminal(self.encoder.grammar[production].head);
+        self.table.automaton[from].target(head).expect("the state has an item for it")
+    }
+
+    /// Passes the states that would only reduce a production which does nothing.
+    fn settle(&self, from: StateId, mut target: StateId) -> StateId {
+        while let Some(production) = self.sole_reductions[target.index()]
+            && self.is_bypassable(production)
+        {
+            target = self.goto(from, production);
+        }
+        target
+    }
+
+    /// The op for the transition from `from` to `target`.
+    fn arrive(&mut self, first: Move, from: StateId, target: StateId) -> Op {
+        let target = self.settle(from, target);
+        if let Some(production) = self.sole_reductions[target.index()] {
+            return Op::reduce(first, production.0);
+        }
+        let mut node = target.0;
+        if self.has_bypass[target.index()]
+            && (self.spare_states > 0 || self.encoder.columns() < 256)
+        {
+            node = self.node(from, target, 0);
+        }
+        let is_known = self.numbers.get(node as usize).is_some_and(Option::is_some);
+        if node != target.0 && !is_known {
+            match self.spare_states.checked_sub(1) {
+                Some(left) => self.spare_states = left,
+                None => node = target.0,
+            }
+        }
+        Op::enter(first, self.number(node))
+    }
+
+    /// The node for `state` when it lies on `from`.
+    fn node(&mut self, from: StateId, state: StateId, depth: usize) -> u32 {
+        let mut bypasses = Vec::new();
+        for reduction in &self.table.rows[state.index()].reductions {
+            let production = reduction.production;
+            if depth < LONGEST_CHAIN && self.is_bypassable(production) {
+                let key = (from, self.encoder.grammar[production].head);
+                let next = self.after_goto.get(&key).copied().unwrap_or_else(|| {
+                    self.node(from, self.settle(from, self.goto(from, production)), depth + 1)
+                });
+                self.after_goto.insert(key, next);
+                bypasses.push((production, next));
+            }
+        }
+        let node = self.nodes.number(&Node { state, bypasses });
+        // One state has one goto for each nonterminal, so its parts must not have two.
+        let mut seen = BitSet::new(self.encoder.grammar.nonterminals.len());
+        let mut gotos =
+            self.parts(node).into_iter().flat_map(|part| &self.table.automaton[part].gotos);
+        if gotos.all(|goto| seen.insert(goto.0.index())) { node } else { state.0 }
+    }
+
+    /// The states of the table that `node` acts for.
+    fn parts(&self, node: u32) -> Vec<StateId> {
+        let (mut nodes, mut next) = (vec![node], 0);
+        while let Some(&node) = nodes.get(next) {
+            for &(_, inner) in &self.nodes.values[node as usize].bypasses {
+                nodes.extend((!nodes.contains(&inner)).then_some(inner));
+            }
+            next += 1;
+        }
+        nodes.into_iter().map(|node| self.nodes.values[node as usize].state).collect()
+    }
+
+    /// Adds what `node` does on each terminal, or on each of `only`.
+    fn add_actions(&mut self, node: u32, only: Option<&BitSet>, row: &mut Row) {
+        let Node { state, bypasses } = self.nodes.values[node as usize].clone();
+        let (own, grammar) = (&self.table.rows[state.index()], self.encoder.grammar);
+        for &(terminal, target) in &own.shifts {
+            if only.is_none_or(|only| only.contains(terminal.index())) {
+                row.push((terminal.0, self.arrive(Move::Shift, state, target).0));
+            }
+        }
+        for reduction in &own.reductions {
+            let (production, mut lookahead) = (reduction.production, reduction.lookahead.clone());
+            only.inspect(|only| lookahead.intersect_with(only));
+            if lookahead.is_empty() {
+                continue;
+            }
+            if let Some(&(_, next)) = bypasses.iter().find(|bypass| bypass.0 == production) {
+                self.add_actions(next, Some(&lookahead), row);
+                continue;
+            }
+            let op = match grammar[production].body.len() {
+                _ if grammar.is_start(production) => Op::ACCEPT,
+                0 if self.does_nothing(production) => {
+                    self.arrive(Move::Open, state, self.goto(state, production))
+                }
+                0 => Op::reduce(Move::Open, production.0),
+                _ => Op::reduce(Move::Stay, production.0),
+            };
+            for terminal in lookahead.iter() {
+                row.push((terminal as u32, op.0));
+            }
+        }
+    }
+}

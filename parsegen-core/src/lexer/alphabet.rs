@@ -1,0 +1,69 @@
+//! The classes of characters that no pattern tells apart.
+
+use super::nfa::CharSet;
+use crate::numbering::Numbering;
+use std::collections::BTreeSet;
+
+pub(crate) struct Alphabet {
+    /// Where each range of characters starts, from 0 on, and its class. One starts at 0x80.
+    pub ranges: Vec<(u32, u32)>,
+    /// The classes that have characters beyond ASCII.
+    pub(super) wide_classes: BTreeSet<u32>,
+    /// By set: its classes.
+    pub(super) of_set: Vec<Vec<u32>>,
+    /// By class: its most readable character, if it has any.
+    pub(super) examples: Vec<Option<char>>,
+}
+
+impl Alphabet {
+    pub(super) fn new(sets: &[CharSet]) -> Self {
+        let mut starts = vec![0, 0x80];
+        starts.extend(sets.iter().flatten().flat_map(|&(low, high)| [low as u32, after(high)]));
+        starts.sort_unstable();
+        starts.dedup();
+        starts.retain(|&start| start <= char::MAX as u32);
+        let mut memberships = vec![Vec::new(); starts.len()];
+        for (number, set) in sets.iter().enumerate() {
+            for &(low, high) in set {
+                let [from, to] =
+                    [low as u32, after(high)].map(|at| starts.partition_point(|&it| it < at));
+                memberships[from..to].iter_mut().for_each(|sets| sets.push(number));
+            }
+        }
+        let mut classes = Numbering::default();
+        let ranges: Vec<_> =
+            starts.iter().zip(&memberships).map(|(&at, sets)| (at, classes.number(sets))).collect();
+        let mut of_set = vec![Vec::new(); sets.len()];
+        for (class, sets) in classes.values.iter().enumerate() {
+            sets.iter().for_each(|&set| of_set[set].push(class as u32));
+        }
+        let wide_classes =
+            ranges.iter().filter(|range| range.0 >= 0x80).map(|range| range.1).collect();
+        let mut alphabet =
+            Self { ranges, wide_classes, of_set, examples: vec![None; classes.values.len()] };
+        let readable = ('0'..='9').chain('a'..='z').chain('A'..='Z').chain('!'..='~').chain([' ']);
+        for character in readable.chain(starts.into_iter().filter_map(char::from_u32)) {
+            let class = alphabet.class(character);
+            alphabet.examples[class as usize].get_or_insert(character);
+        }
+        alphabet
+    }
+
+    pub fn count(&self) -> usize {
+        self.examples.len()
+    }
+
+    pub fn class(&self, character: char) -> u32 {
+        self.ranges[self.ranges.partition_point(|&(start, _)| start <= character as u32) - 1].1
+    }
+
+    /// The ranges beyond ASCII.
+    pub fn wide_ranges(&self) -> &[(u32, u32)] {
+        &self.ranges[self.ranges.partition_point(|&(start, _)| start < 0x80)..]
+    }
+}
+
+/// The next character's number. Surrogates are no characters.
+fn after(character: char) -> u32 {
+    if character == '\u{d7ff}' { 0xe000 } else { character as u32 + 1 }
+}

@@ -1,0 +1,207 @@
+//! The subset construction (Rabin and Scott, 1959).
+
+use super::nfa::{Nfa, Node};
+use super::{Alphabet, Options, Pattern};
+use crate::limits::Limit;
+use crate::notation::Matcher;
+use crate::numbering::Numbering;
+use crate::theory::TerminalId;
+use std::collections::VecDeque;
+
+/// How many nodes the states may hold on average. It bounds the time spent on very wide states.
+const NODES_PER_STATE: usize = 200;
+
+/// State 0 is dead.
+pub(crate) struct Dfa {
+    pub states: Vec<State>,
+    /// By mode.
+    pub starts: Vec<u32>,
+}
+
+pub(crate) struct State {
+    /// By class.
+    pub moves: Vec<u32>,
+    /// The patterns that match here, best first.
+    pub matches: Vec<usize>,
+    /// The only terminal that can still match, if that is not a literal.
+    pub attempt: Option<TerminalId>,
+}
+
+impl State {
+    /// The matches that can win: the best, and each that only soft ones are better than.
+    pub fn contenders(&self, patterns: &[Pattern]) -> &[usize] {
+        let hard = self.matches.iter().position(|&pattern| !patterns[pattern].effects.is_soft);
+        hard.map_or(&self.matches, |index| &self.matches[..=index])
+    }
+}
+
+impl Dfa {
+    /// Fails with the pattern that is most to blame for too many states.
+    pub(super) fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        patterns: &[Pattern],
+        options: Options,
+        is_included: &dyn Fn(usize) -> bool,
+    ) -> Result<Self, usize> {
+        let mut closer = Closer {
+            nfa,
+            seen: vec![0; nfa.nodes.len()],
+            round: 0,
+            subsets: Numbering::default(),
+            nodes: 0,
+        };
+        closer.state(&[]);
+        let start_of = |mode| {
+            let own =
+                (0..patterns.len()).filter(|&it| patterns[it].mode == mode && is_included(it));
+            closer.state(&own.map(|pattern| nfa.patterns[pattern].start).collect::<Vec<_>>())
+        };
+        let starts = (0..=options.modes as u32).map(start_of).collect();
+        let (mut states, limit) = (Vec::new(), options.limits.get(Limit::LexerStates));
+        let mut targets = vec![Vec::new(); alphabet.count()];
+        while let Some(subset) = closer.subsets.values.get(states.len()).cloned() {
+            let owners: Vec<_> =
+                subset.iter().map(|&node| nfa.owners[node as usize] as usize).collect();
+            if closer.subsets.values.len() > limit
+                || closer.nodes > limit.saturating_mul(NODES_PER_STATE)
+            {
+                return Err(owners
+                    .chunk_by(usize::eq)
+                    .max_by_key(|run| run.len())
+                    .map_or(0, |run| run[0]));
+            }
+            let mut matches = Vec::new();
+            for (&node, &owner) in subset.iter().zip(&owners) {
+                match nfa.nodes[node as usize] {
+                    Node::Step(set, next) => {
+                        alphabet.of_set[set as usize]
+                            .iter()
+                            .for_each(|&it| targets[it as usize].push(next));
+                    }
+                    _ => matches.push(owner),
+                }
+            }
+            let mut moves: Vec<u32> = Vec::with_capacity(targets.len());
+            for (class, own) in targets.iter().enumerate() {
+                let is_as_before = class > 0 && *own == targets[class - 1];
+                moves.push(if is_as_before { moves[class - 1] } else { closer.state(own) });
+            }
+            targets.iter_mut().for_each(Vec::clear);
+            let sought = |&owner: &usize| {
+                patterns[owner]
+                    .terminal
+                    .filter(|_| matches!(patterns[owner].matcher, Matcher::Regex(_)))
+            };
+            let attempt = owners
+                .first()
+                .and_then(sought)
+                .filter(|&it| owners.iter().all(|other| sought(other) == Some(it)));
+            states.push(State { moves, matches, attempt });
+        }
+        let mut dfa = Self { states, starts };
+        for &start in &dfa.starts {
+            dfa.states[start as usize].attempt = None;
+        }
+        Ok(dfa)
+    }
+
+    /// The best pattern that matches all of `text`.
+    pub(super) fn winner_of(&self, alphabet: &Alphabet, mode: u32, text: &str) -> Option<usize> {
+        let step = |state: u32, character| {
+            self.states[state as usize].moves[alphabet.class(character) as usize]
+        };
+        self.states[text.chars().fold(self.starts[mode as usize], step) as usize]
+            .matches
+            .first()
+            .copied()
+    }
+
+    /// For each pattern a shortest text that it matches, of letters and digits where it can be.
+    pub(super) fn shortest_texts(&self, alphabet: &Alphabet, patterns: &[Pattern]) -> Vec<String> {
+        let literal = |pattern: &Pattern| match &pattern.matcher {
+            Matcher::Literal(text) => text.clone(),
+            Matcher::Regex(_) => String::new(),
+        };
+        let mut texts: Vec<_> = patterns.iter().map(literal).collect();
+        let mut examples: Vec<_> = alphabet
+            .examples
+            .iter()
+            .enumerate()
+            .filter_map(|(class, it)| Some(((*it)?, class)))
+            .collect();
+        examples.sort_by_key(|&(it, _)| {
+            (!it.is_ascii_alphanumeric(), !it.is_ascii_graphic(), it.is_uppercase(), it)
+        });
+        let mut reached_by: Vec<Option<(u32, char)>> = vec![None; self.states.len()];
+        let mut queue = VecDeque::from(self.starts.clone());
+        let mut is_seen: Vec<_> =
+            (0..self.states.len() as u32).map(|it| self.starts.contains(&it)).collect();
+        while let Some(id) = queue.pop_front() {
+            let state = &self.states[id as usize];
+            for &pattern in &state.matches {
+                if texts[pattern].is_empty() {
+                    let path = std::iter::successors(reached_by[id as usize], |&(it, _)| {
+                        reached_by[it as usize]
+                    });
+                    texts[pattern] =
+                        path.map(|(_, it)| it).collect::<Vec<_>>().into_iter().rev().collect();
+                }
+            }
+            for &(character, class) in &examples {
+                let next = state.moves[class];
+                if !std::mem::replace(&mut is_seen[next as usize], true) {
+                    reached_by[next as usize] = Some((id, character));
+                    queue.push_back(next);
+                }
+            }
+        }
+        texts
+    }
+}
+
+/// Numbers the closures of sets of nodes.
+struct Closer<'a> {
+    nfa: &'a Nfa,
+    /// By node: the last round that saw it.
+    seen: Vec<usize>,
+    round: usize,
+    subsets: Numbering<Vec<u32>>,
+    /// How many nodes all subsets hold.
+    nodes: usize,
+}
+
+impl Closer<'_> {
+    /// The roots come pattern by pattern, each pattern's in the order of its preference.
+    fn state(&mut self, roots: &[u32]) -> u32 {
+        self.round += 1;
+        let (nfa, mut subset) = (self.nfa, Vec::new());
+        let mut pending: Vec<_> = roots.iter().rev().copied().collect();
+        // A lazy pattern that has matched gives up all that it prefers less.
+        let mut satisfied = None;
+        while let Some(node) = pending.pop() {
+            let owner = nfa.owners[node as usize];
+            if std::mem::replace(&mut self.seen[node as usize], self.round) == self.round
+                || satisfied == Some(owner)
+            {
+                continue;
+            }
+            match &nfa.nodes[node as usize] {
+                Node::Fork(next) => pending.extend(next.iter().rev()),
+                Node::Step(..) => subset.push(node),
+                Node::Match => {
+                    subset.push(node);
+                    satisfied = Some(owner).filter(|_| nfa.patterns[owner as usize].is_lazy);
+                }
+            }
+        }
+        subset.sort_by_key(|&node| {
+            let pattern = &nfa.patterns[nfa.owners[node as usize] as usize];
+            if pattern.is_lazy { pattern.first } else { node }
+        });
+        let fresh = self.subsets.values.len() as u32;
+        let number = self.subsets.number(&subset);
+        self.nodes += if number == fresh { subset.len() } else { 0 };
+        number
+    }
+}

@@ -1,0 +1,66 @@
+//! Finds the literals that can be looked up after a pattern has matched, and so need no states.
+
+use super::{Alphabet, Dfa, Pattern};
+use crate::notation::Matcher;
+use std::collections::BTreeMap;
+
+pub(crate) struct Keyword {
+    pub pattern: usize,
+    /// The pattern that wins its text in its absence.
+    pub host: usize,
+    pub text: String,
+}
+
+/// `dfa` has no literals. The result is sorted by pattern.
+pub(super) fn find(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    patterns: &[Pattern],
+    ignores_case: bool,
+) -> Vec<Keyword> {
+    // A host must win endless texts, or keywords might take them all without the automaton showing it.
+    let mut can_host = vec![false; patterns.len()];
+    for (id, state) in dfa.states.iter().enumerate() {
+        if let Some(&winner) = state.matches.first() {
+            can_host[winner] |= state.moves.contains(&(id as u32));
+        }
+    }
+    let mut by_text: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (index, pattern) in patterns.iter().enumerate() {
+        if let Matcher::Literal(text) = &pattern.matcher {
+            let key = if ignores_case { text.to_lowercase() } else { text.clone() };
+            by_text.entry((pattern.mode, key)).or_default().push((index, text));
+        }
+    }
+    let classes: Vec<_> =
+        ('\0'..='\x7f').map(|character| alphabet.class(character) as usize).collect();
+    let mut keywords = Vec::new();
+    for ((mode, _), literals) in by_text {
+        let [(pattern, text)] = literals[..] else { continue };
+        if !text.is_ascii() || text.len() > usize::from(u16::MAX) {
+            continue;
+        }
+        let mut states = vec![dfa.starts[mode as usize]];
+        for byte in text.bytes() {
+            let cases = if ignores_case {
+                [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
+            } else {
+                [byte; 2]
+            };
+            let step = |&state: &u32| {
+                cases.map(|byte| dfa.states[state as usize].moves[classes[usize::from(byte)]])
+            };
+            states = states.iter().flat_map(step).collect();
+            states.sort_unstable();
+            states.dedup();
+        }
+        let winner = |state: u32| dfa.states[state as usize].matches.first().copied();
+        if let Some(host) = winner(states[0]).filter(|&host| can_host[host])
+            && states.iter().all(|&state| winner(state) == Some(host))
+        {
+            keywords.push(Keyword { pattern, host, text: text.clone() });
+        }
+    }
+    keywords.sort_by_key(|keyword| keyword.pattern);
+    keywords
+}

@@ -1,0 +1,185 @@
+//! Builds the lexer's automaton from literals and patterns.
+//!
+//! It runs on classes of characters and not on bytes, so Unicode classes add no states.
+
+mod alphabet;
+mod dfa;
+mod keywords;
+mod nfa;
+pub mod plan;
+
+use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, Limits};
+use crate::notation::{Matcher, Place};
+use crate::theory::TerminalId;
+pub(crate) use alphabet::Alphabet;
+pub(crate) use dfa::Dfa;
+pub(crate) use keywords::Keyword;
+use nfa::Nfa;
+use parsegen_runtime::private::{Effects, SKIPPED};
+use proc_macro2::Span;
+
+/// One way to match a token or skipped text.
+#[derive(Clone)]
+pub struct Pattern {
+    pub matcher: Matcher,
+    /// `None` for a skip.
+    pub terminal: Option<TerminalId>,
+    pub mode: u32,
+    pub effects: Effects,
+    pub place: Place,
+}
+
+impl Pattern {
+    /// Its terminal, or `SKIPPED`.
+    pub(crate) fn outcome(&self) -> u32 {
+        self.terminal.map_or(SKIPPED, |terminal| terminal.0)
+    }
+
+    pub(crate) fn has_effects(&self) -> bool {
+        self.effects != Effects::default()
+    }
+
+    /// Whether recovery may make up a match of it.
+    fn is_insertable(&self) -> bool {
+        Effects { is_soft: false, ..self.effects } == Effects::default()
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// How many there are besides `main`.
+    pub modes: usize,
+    pub ignores_case: bool,
+    /// Mode `main` skips the white space that can start no token.
+    pub skips_space: bool,
+    pub limits: Limits,
+}
+
+pub struct Lexer {
+    /// Best first, among matches of one length.
+    pub(crate) patterns: Vec<Pattern>,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) dfa: Dfa,
+    pub(crate) keywords: Vec<Keyword>,
+    pub(crate) ignores_case: bool,
+    /// By pattern.
+    shortest: Vec<String>,
+}
+
+impl Lexer {
+    /// `name` says what to call a terminal in a message.
+    pub fn new(
+        patterns: &[Pattern],
+        options: Options,
+        name: &dyn Fn(TerminalId) -> String,
+    ) -> Result<Self, Vec<Diagnostic<Place>>> {
+        let mut patterns = patterns.to_vec();
+        patterns.sort_by_key(|pattern| matches!(pattern.matcher, Matcher::Regex(_)));
+        let mut nfa = Nfa::new(options);
+        let errors: Vec<_> =
+            patterns.iter().filter_map(|pattern| nfa.add(pattern).err()).map(|it| *it).collect();
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        if let Some(space) = free_space(&nfa, &patterns).filter(|_| options.skips_space) {
+            nfa.add(&space).map_err(|error| vec![*error])?;
+            patterns.push(space);
+        }
+        let alphabet = Alphabet::new(&nfa.sets.values);
+        let build = |is_included: &dyn Fn(usize) -> bool| {
+            Dfa::new(&nfa, &alphabet, &patterns, options, is_included).map_err(|culprit| {
+                let remedy = "simplify it, or let an `extend` function match the rest";
+                vec![options.limits.exceeded(
+                    Limit::LexerStates,
+                    patterns[culprit].place,
+                    "this pattern",
+                    remedy,
+                )]
+            })
+        };
+        let hosts = build(&|index| matches!(patterns[index].matcher, Matcher::Regex(_)))?;
+        let keywords = keywords::find(&hosts, &alphabet, &patterns, options.ignores_case);
+        let dfa = build(&|index| keywords.binary_search_by_key(&index, |it| it.pattern).is_err())?;
+        let shortest = dfa.shortest_texts(&alphabet, &patterns);
+        let lexer = Self {
+            patterns,
+            alphabet,
+            dfa,
+            keywords,
+            ignores_case: options.ignores_case,
+            shortest,
+        };
+        let errors = lexer.losers(name);
+        if errors.is_empty() { Ok(lexer) } else { Err(errors) }
+    }
+
+    /// The text of a token that recovery inserts; `None` if it never does.
+    pub fn stand_in(&self, terminal: TerminalId) -> Option<&str> {
+        let own = self.patterns.iter().zip(&self.shortest);
+        let own = own
+            .filter(|(pattern, _)| pattern.terminal == Some(terminal) && pattern.is_insertable());
+        own.map(|(_, text)| text.as_str()).min_by_key(|text| text.len())
+    }
+
+    /// An error for each pattern whose every text goes to a better one.
+    fn losers(&self, name: &dyn Fn(TerminalId) -> String) -> Vec<Diagnostic<Place>> {
+        let mut wins = vec![false; self.patterns.len()];
+        self.keywords.iter().for_each(|keyword| wins[keyword.pattern] = true);
+        for state in &self.dfa.states {
+            state.contenders(&self.patterns).iter().for_each(|&pattern| wins[pattern] = true);
+        }
+        let called = |pattern: &Pattern| pattern.terminal.map_or("`skip`".to_owned(), name);
+        let explain = |loser: usize| {
+            let (pattern, text) = (&self.patterns[loser], &self.shortest[loser]);
+            let Some(taker) = self.dfa.winner_of(&self.alphabet, pattern.mode, text) else {
+                return Diagnostic::error(pattern.place, "this pattern matches nothing")
+                    .help("check its classes");
+            };
+            let taker = &self.patterns[taker];
+            let help = match (&taker.matcher, &pattern.matcher) {
+                (Matcher::Regex(_), _) => {
+                    "of equally long matches the earlier wins, so declare this one first"
+                }
+                (_, Matcher::Regex(_)) => {
+                    "of equally long matches a literal wins, so remove this pattern or widen it"
+                }
+                _ => "keep one of them, or give them modes of their own",
+            };
+            let message = format!(
+                "{} can never match: {text:?}, for one, goes to {}",
+                called(pattern),
+                called(taker)
+            );
+            Diagnostic::error(pattern.place, message)
+                .help(help)
+                .related(taker.place, format!("this takes {text:?}"))
+        };
+        (0..wins.len()).filter(|&pattern| !wins[pattern]).map(explain).collect()
+    }
+}
+
+/// The skip for the white space with which no token of mode `main` starts.
+fn free_space(nfa: &Nfa, patterns: &[Pattern]) -> Option<Pattern> {
+    let firsts = nfa.first_sets((0..patterns.len()).filter(|&index| patterns[index].mode == 0));
+    let is_taken = |space: char| {
+        firsts.iter().flat_map(|set| set.iter()).any(|&(low, high)| (low..=high).contains(&space))
+    };
+    // Unicode's White_Space lies in these ranges.
+    let candidates = ('\t'..=' ')
+        .chain('\u{85}'..='\u{a0}')
+        .chain('\u{2000}'..='\u{205f}')
+        .chain(['\u{1680}', '\u{3000}']);
+    let free: String = candidates
+        .filter(|&c| c.is_whitespace() && !is_taken(c))
+        .map(|c| c.escape_unicode().to_string())
+        .collect();
+    let (matcher, place) = (Matcher::Regex(format!("[{free}]+")), Span::call_site().into());
+    (!free.is_empty()).then(|| Pattern {
+        matcher,
+        terminal: None,
+        mode: 0,
+        effects: Effects::default(),
+        place,
+    })
+}

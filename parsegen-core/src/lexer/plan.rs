@@ -1,0 +1,224 @@
+//! The automaton as nested loops and blocks, for the generated lexer.
+//!
+//! A state's code stands inside that of the state which dominates it (Ramsey, "Beyond Relooper", 2022).
+//! Whatever does not fit that shape, or the budget, is left to the tables.
+
+use super::Lexer;
+use std::collections::{BTreeMap, VecDeque};
+
+/// More states than this, or deeper ones, would slow the build for tokens that are rare anyway.
+const MOST_STATES: usize = 160;
+const DEEPEST_STATE: usize = 24;
+/// Each range costs a scan two or three instructions.
+const MOST_SCANNED_RANGES: usize = 6;
+
+pub type ByteRanges = Vec<(u8, u8)>;
+
+/// The code of one state.
+pub struct Block {
+    pub state: u32,
+    /// Whether a jump comes back to it.
+    pub is_loop: bool,
+    /// First pass the bytes in these ranges or, if `true`, those not in them.
+    pub scan: Option<(ByteRanges, bool)>,
+    /// Then go by the next byte. One beyond ASCII stands for its whole character.
+    pub arms: Vec<(ByteRanges, Jump)>,
+    /// With any other byte, or none.
+    pub end: End,
+    /// The states that several arms inside this one lead to, innermost first.
+    pub joins: Vec<Block>,
+}
+
+pub enum Jump {
+    Into(Box<Block>),
+    Back(u32),
+    Forward(u32),
+    Retry,
+}
+
+#[derive(Clone, Copy)]
+pub enum End {
+    /// A terminal or `SKIPPED`, unless the text is one of this host pattern's keywords.
+    Token {
+        outcome: u32,
+        host: Option<u32>,
+    },
+    Retry,
+}
+
+impl Lexer {
+    /// One block for each mode.
+    pub fn plan(&self) -> Vec<Block> {
+        let budget = MOST_STATES.div_ceil(self.dfa.starts.len().isqrt());
+        self.dfa
+            .starts
+            .iter()
+            .map(|&start| Planner::new(self, start, budget).block(start, true))
+            .collect()
+    }
+
+    /// The bytes that lead from `state` to each other state; `None` where that takes decoding.
+    fn edges(&self, state: u32) -> BTreeMap<Option<u32>, ByteRanges> {
+        let moves = &self.dfa.states[state as usize].moves;
+        let mut edges: BTreeMap<_, ByteRanges> = BTreeMap::new();
+        let wide = self.alphabet.wide_ranges();
+        let narrow = &self.alphabet.ranges[..=self.alphabet.ranges.len() - wide.len()];
+        for pair in narrow.windows(2) {
+            let (low, high) = (pair[0].0 as u8, (pair[1].0 - 1) as u8);
+            let ranges = edges.entry(Some(moves[pair[0].1 as usize])).or_default();
+            match ranges.last_mut() {
+                Some(last) if last.1 + 1 == low => last.1 = high,
+                _ => ranges.push((low, high)),
+            }
+        }
+        let target = moves[wide[0].1 as usize];
+        let is_uniform =
+            self.alphabet.wide_classes.iter().all(|&class| moves[class as usize] == target);
+        edges.entry(is_uniform.then_some(target)).or_default().push((0x80, 0xff));
+        edges.remove(&Some(0));
+        edges
+    }
+}
+
+struct Planner<'a> {
+    lexer: &'a Lexer,
+    /// The edges of the states that get code. A state with no edge is copied wherever it is needed.
+    edges: BTreeMap<u32, BTreeMap<Option<u32>, ByteRanges>>,
+    /// Those states in reverse postorder; below, they go by their place in it.
+    order: Vec<u32>,
+    places: BTreeMap<u32, usize>,
+    dominators: Vec<usize>,
+    /// The earlier states with an edge to each.
+    entrances: Vec<Vec<usize>>,
+}
+
+impl<'a> Planner<'a> {
+    fn new(lexer: &'a Lexer, start: u32, budget: usize) -> Self {
+        let (mut edges, mut queue) = (BTreeMap::new(), VecDeque::from([(start, 0)]));
+        while let Some((state, depth)) = queue.pop_front() {
+            if edges.len() < budget && depth < DEEPEST_STATE && !edges.contains_key(&state) {
+                let own = lexer.edges(state);
+                queue.extend(own.keys().flatten().map(|&next| (next, depth + 1)));
+                if !own.is_empty() || state == start {
+                    edges.insert(state, own);
+                }
+            }
+        }
+        let (order, places, dominators, entrances) = Default::default();
+        let mut planner = Self { lexer, edges, order, places, dominators, entrances };
+        planner.visit(start, &mut Vec::new());
+        planner.order.reverse();
+        planner.places =
+            planner.order.iter().enumerate().map(|(place, &state)| (state, place)).collect();
+        planner.find_dominators();
+        planner
+    }
+
+    fn successors(&self, state: u32) -> Vec<u32> {
+        self.edges[&state]
+            .keys()
+            .flatten()
+            .copied()
+            .filter(|it| self.edges.contains_key(it))
+            .collect()
+    }
+
+    fn visit(&mut self, state: u32, seen: &mut Vec<u32>) {
+        if !seen.contains(&state) {
+            seen.push(state);
+            self.successors(state).into_iter().for_each(|next| self.visit(next, seen));
+            self.order.push(state);
+        }
+    }
+
+    /// Only forward edges count: one that goes back either goes to a dominator or is left to the tables.
+    fn find_dominators(&mut self) {
+        self.entrances = vec![Vec::new(); self.order.len()];
+        for (place, &state) in self.order.iter().enumerate() {
+            let common = |mut a: usize, mut b: usize| {
+                while a != b {
+                    if a > b { a = self.dominators[a] } else { b = self.dominators[b] }
+                }
+                a
+            };
+            self.dominators.push(self.entrances[place].iter().copied().reduce(common).unwrap_or(0));
+            for next in
+                self.successors(state).iter().map(|next| self.places[next]).filter(|&it| it > place)
+            {
+                self.entrances[next].push(place);
+            }
+        }
+    }
+
+    fn dominates(&self, earlier: usize, mut place: usize) -> bool {
+        while place > earlier {
+            place = self.dominators[place];
+        }
+        place == earlier
+    }
+
+    fn end(&self, state: u32) -> End {
+        let Some(&pattern) = self.lexer.dfa.states[state as usize].matches.first() else {
+            return End::Retry;
+        };
+        if self.lexer.patterns[pattern].has_effects() {
+            return End::Retry;
+        }
+        let host =
+            self.lexer.keywords.iter().any(|it| it.host == pattern).then_some(pattern as u32 + 1);
+        End::Token { outcome: self.lexer.patterns[pattern].outcome(), host }
+    }
+
+    fn block(&self, state: u32, is_start: bool) -> Block {
+        let (scan, arms, joins) = Default::default();
+        let mut block = Block { state, is_loop: false, scan, arms, end: self.end(state), joins };
+        let Some(&place) = self.places.get(&state) else { return block };
+        for (&target, ranges) in &self.edges[&state] {
+            let scan = (target == Some(state) && !is_start).then(|| scan_of(ranges)).flatten();
+            match scan {
+                Some(scan) => block.scan = Some(scan),
+                None => block
+                    .arms
+                    .push((ranges.clone(), target.map_or(Jump::Retry, |it| self.jump(place, it)))),
+            }
+        }
+        let returns = |(from, other): (usize, &u32)| {
+            let is_scanned = from == place && block.scan.is_some();
+            !is_scanned
+                && self.dominates(place, from)
+                && self.edges[other].contains_key(&Some(state))
+        };
+        block.is_loop = self.order.iter().enumerate().skip(place).any(returns);
+        let is_join = |&it: &usize| self.dominators[it] == place && self.entrances[it].len() > 1;
+        block.joins = (place + 1..self.order.len())
+            .filter(is_join)
+            .map(|it| self.block(self.order[it], false))
+            .collect();
+        block
+    }
+
+    fn jump(&self, from: usize, target: u32) -> Jump {
+        match self.places.get(&target) {
+            None if self.lexer.dfa.states[target as usize].moves.iter().any(|&next| next != 0) => {
+                Jump::Retry
+            }
+            Some(&place) if place <= from && self.dominates(place, from) => Jump::Back(target),
+            Some(&place) if place <= from => Jump::Retry,
+            Some(&place) if self.entrances[place].len() > 1 => Jump::Forward(target),
+            _ => Jump::Into(Box::new(self.block(target, false))),
+        }
+    }
+}
+
+/// The shorter of `ranges` and their complement, if it is short enough.
+fn scan_of(ranges: &[(u8, u8)]) -> Option<(ByteRanges, bool)> {
+    let (mut others, mut next) = (Vec::new(), Some(0));
+    for &(low, high) in ranges {
+        others.extend(next.filter(|&next| next < low).map(|next| (next, low - 1)));
+        next = high.checked_add(1);
+    }
+    others.extend(next.map(|next| (next, 0xff)));
+    let shorter =
+        if others.len() < ranges.len() { (others, true) } else { (ranges.to_vec(), false) };
+    Some(shorter).filter(|(ranges, _)| ranges.len() <= MOST_SCANNED_RANGES)
+}

@@ -1,0 +1,241 @@
+//! Writes out what stands in place: groups, choices, inline rules, and optionals in a conflict.
+
+use super::recipe::{Combine, Piece, Sequence};
+use super::{Lowering, Pass};
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limit;
+use crate::notation::Place;
+use crate::resolve::{Alternative, Branch, Element, Making, Outcome, Term, TermId, Want};
+use crate::theory::Symbol;
+use std::rc::Rc;
+
+/// A choice that would make one alternative into more productions than this gets a rule of its own.
+const WIDEST_CHOICE: usize = 256;
+/// Writing out recurses, so this bounds inline rules inside inline rules.
+const DEEPEST_INLINING: usize = 64;
+
+/// Names the symbols of a production up to some point, in the same way in every lowering.
+pub(super) type Path = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Step {
+    Alternative(usize, usize),
+    Helper(TermId, u8),
+    Term(TermId),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    pub path: Path,
+    /// The path with no symbol yet.
+    pub root: Path,
+    /// How many productions the symbols so far have made of the alternative.
+    pub width: usize,
+    pub place: Place,
+}
+
+pub(super) struct Variant {
+    pub piece: Piece,
+    pub path: Path,
+}
+
+impl Pass<'_, '_> {
+    pub(super) fn path(&mut self, before: Path, step: Step) -> Path {
+        self.lowerer.paths.number(&(before, step))
+    }
+
+    pub(super) fn written_alternative(
+        &mut self,
+        alternative: &Alternative,
+        described: Option<usize>,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let combine = match &alternative.outcome {
+            Outcome::Nothing => Combine::Pick(Vec::new()),
+            Outcome::Pass(position) => Combine::Pick(vec![*position]),
+            Outcome::Call(action, positions) => Combine::Call(*action, positions.clone()),
+        };
+        let Alternative { prec, prefers_shift, .. } = *alternative;
+        let shape = Sequence { parts: Vec::new(), combine, prec, prefers_shift, described };
+        self.sequence(&alternative.elements, &shape, context)
+    }
+
+    /// Every way to spell `elements` one after the other.
+    pub(super) fn sequence(
+        &mut self,
+        elements: &[Element],
+        shape: &Sequence,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let mut partials = vec![(Vec::new(), context.path)];
+        for &Element { term, want, place } in elements {
+            let (width, mut longer) = (context.width.saturating_mul(partials.len()), Vec::new());
+            for (mut parts, path) in partials {
+                let mut variants =
+                    self.expand(term, want, Context { path, width, place, ..context })?;
+                let last = variants.pop();
+                for Variant { piece, path } in variants {
+                    longer.push((parts.iter().cloned().chain([piece]).collect(), path));
+                }
+                if let Some(Variant { piece, path }) = last {
+                    parts.push(piece);
+                    longer.push((parts, path));
+                }
+                self.check_width(longer.len(), context.place)?;
+            }
+            partials = longer;
+        }
+        let finish = |(parts, path)| {
+            let sequence = Sequence { parts, combine: shape.combine.clone(), ..*shape };
+            Variant { piece: Piece::Sequence(Rc::new(sequence)), path }
+        };
+        Ok(partials.into_iter().map(finish).collect())
+    }
+
+    fn check_width(&self, width: usize, place: Place) -> Lowering<()> {
+        let limits = self.lowerer.limits;
+        if width <= limits.get(Limit::Inlining) {
+            return Ok(());
+        }
+        let remedy = "take `inline` off a rule that it uses";
+        Err(Box::new(limits.exceeded(Limit::Inlining, place, "writing this out", remedy)))
+    }
+
+    pub(super) fn expand(
+        &mut self,
+        id: TermId,
+        want: Want,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let path = self.path(context.path, Step::Term(id));
+        // Under LL(1), choices after a common prefix could not be told apart.
+        let may_branch = !self.lowerer.is_predictive || context.path == context.root;
+        let model = &self.lowerer.model;
+        let piece = match model.terms.get(id).clone() {
+            Term::Unknown => unreachable!("a model with errors is not lowered"),
+            Term::Literal(terminal) => Piece::plain(Symbol::Terminal(terminal), None),
+            Term::Homonyms(group) => return self.expand(group, want, context),
+            Term::Token(terminal, _) => Piece::plain(
+                Symbol::Terminal(terminal),
+                model.terminals[terminal.index()].stacked_type(),
+            ),
+            Term::Rule(index, stacked) => {
+                let (instance, rule) =
+                    (&model.instances[index], &model.rules[model.instances[index].rule]);
+                let described = rule.description.is_some().then_some(index);
+                if rule.is_inline && (may_branch || instance.alternatives.len() == 1) {
+                    return self.inline(index, described, context);
+                }
+                let symbol = Symbol::Nonterminal(self.instance_nonterminal(index));
+                Piece::Symbol { symbol, stacked, described, optional: None }
+            }
+            Term::Group(branches) => {
+                let is_narrow = context.width == 1
+                    || context.width.saturating_mul(branches.len()) <= WIDEST_CHOICE;
+                if branches.len() == 1 || may_branch && is_narrow {
+                    return self.choices(&branches, want, context);
+                }
+                self.helper(id, want, context.place, path)
+            }
+            Term::Optional(_) | Term::List { .. } => {
+                if self.lowerer.in_place.contains(&path) {
+                    return self.with_and_without(id, want, context);
+                }
+                self.helper(id, want, context.place, path)
+            }
+        };
+        Ok(vec![Variant { piece, path }])
+    }
+
+    fn inline(
+        &mut self,
+        index: usize,
+        described: Option<usize>,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let instance = &self.lowerer.model.instances[index];
+        let (name, alternatives) = (&instance.name, instance.alternatives.clone());
+        let problem = if self.inlining.contains(&index) {
+            format!("`{name}` is `inline`, but uses itself")
+        } else {
+            format!("`inline` rules nest deeper than the limit of {DEEPEST_INLINING} here")
+        };
+        if self.inlining.contains(&index) || self.inlining.len() == DEEPEST_INLINING {
+            return Err(Box::new(
+                Diagnostic::error(context.place, problem)
+                    .help(format!("take `inline` off `{name}`")),
+            ));
+        }
+        self.spend_on_inlining(alternatives.len(), context.place)?;
+        self.inlining.push(index);
+        let mut variants = Vec::new();
+        for alternative in &alternatives {
+            variants.extend(self.written_alternative(alternative, described, context)?);
+            self.check_width(variants.len(), context.place)?;
+        }
+        self.inlining.pop();
+        Ok(variants)
+    }
+
+    /// Rules that each use the one before twice make one production of exponential length.
+    fn spend_on_inlining(&mut self, alternatives: usize, place: Place) -> Lowering<()> {
+        const WORK_PER_PRODUCTION: usize = 16;
+        self.inlined += alternatives;
+        self.check_width(self.inlined / WORK_PER_PRODUCTION, place)
+    }
+
+    pub(super) fn choices(
+        &mut self,
+        branches: &[Branch],
+        want: Want,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let Ok((_, makings)) = self.lowerer.model.terms.group(branches, want) else {
+            unreachable!("choices of different types are refused where their value is wanted")
+        };
+        let (mut variants, place) = (Vec::new(), context.place);
+        for (branch, making) in branches.iter().zip(makings) {
+            let (combine, picked) = match making {
+                Making::Text => (Combine::Text, Vec::new()),
+                Making::Picked(picked) => (Combine::Pick(picked.clone()), picked),
+            };
+            let want =
+                |at| if picked.contains(&at) { want.min(Want::Nested) } else { Want::Nothing };
+            let elements: Vec<_> = branch
+                .terms
+                .iter()
+                .enumerate()
+                .map(|(at, &term)| Element { term, want: want(at), place })
+                .collect();
+            let Branch { prec, prefers_shift, .. } = *branch;
+            let shape =
+                Sequence { parts: Vec::new(), combine, prec, prefers_shift, described: None };
+            variants.extend(self.sequence(&elements, &shape, context)?);
+        }
+        Ok(variants)
+    }
+
+    /// The two forms of an optional, or of a repetition that may be empty.
+    pub(super) fn with_and_without(
+        &mut self,
+        id: TermId,
+        want: Want,
+        context: Context,
+    ) -> Lowering<Vec<Variant>> {
+        let terms = &mut self.lowerer.model.terms;
+        let (inner, absent, present) = match *terms.get(id) {
+            Term::List { item, separator, .. } => {
+                let some = terms.add(Term::List { item, separator, at_least_one: true });
+                (some, Combine::List, Combine::Pick(vec![0]))
+            }
+            Term::Optional(inner) => (inner, Combine::Option, Combine::Option),
+            _ => unreachable!("only these can be absent"),
+        };
+        let mut variants =
+            vec![Variant { piece: Piece::of(Vec::new(), absent), path: context.path }];
+        for Variant { piece, path } in self.expand(inner, want, context)? {
+            variants.push(Variant { piece: Piece::of(vec![piece], present.clone()), path });
+        }
+        Ok(variants)
+    }
+}

@@ -1,0 +1,188 @@
+//! The rules that stand for repetitions, optionals and wide choices.
+
+use super::expand::{Path, Step, Variant};
+use super::recipe::{Combine, Piece, Sequence};
+use super::{Lowering, Pass, Target};
+use crate::conflicts::Origin;
+use crate::notation::Place;
+use crate::resolve::{Element, Term, TermId, TypeId, Want};
+use crate::theory::{NonterminalId, Symbol};
+
+/// A term, the type of its value and, under LL(1), the path to its use.
+pub(super) type Key = (TermId, Option<TypeId>, Option<Path>);
+
+/// A nonterminal whose productions are still to be made.
+pub(super) enum Helper {
+    Term(Generated),
+    /// An inline rule that LL(1) needs as a rule after all.
+    Instance(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Generated {
+    head: NonterminalId,
+    term: TermId,
+    want: Want,
+    ty: Option<TypeId>,
+    place: Place,
+}
+
+impl Pass<'_, '_> {
+    pub(super) fn instance_nonterminal(&mut self, index: usize) -> NonterminalId {
+        self.of_instance[index].unwrap_or_else(|| {
+            let instance = &self.lowerer.model.instances[index];
+            let place = self.lowerer.model.rules[instance.rule].name.span.into();
+            let head = self.nonterminal(instance.name.clone(), Origin::Generated, place);
+            self.pending.push_back(Helper::Instance(index));
+            *self.of_instance[index].insert(head)
+        })
+    }
+
+    /// The symbol for the `term` at `path`. Under LR equal terms share it, or they would be in conflict.
+    /// Under LL(1) they do not, so that what follows one use has no effect on another.
+    pub(super) fn helper(
+        &mut self,
+        term: TermId,
+        mut want: Want,
+        place: Place,
+        path: Path,
+    ) -> Piece {
+        let can_be_absent = matches!(
+            self.lowerer.model.terms.get(term),
+            Term::Optional(_) | Term::List { at_least_one: false, .. }
+        );
+        let optional = can_be_absent.then_some((path, term));
+        let lowerer = &mut *self.lowerer;
+        let mut type_for = |want| lowerer.model.terms.value_type(term, want).ok().flatten();
+        let mut ty = type_for(want);
+        if ty.is_some() {
+            lowerer.wants.entry(term).or_insert(want);
+        } else {
+            want = lowerer
+                .wants
+                .get(&term)
+                .copied()
+                .filter(|_| !lowerer.is_predictive)
+                .unwrap_or(Want::Nothing);
+            ty = type_for(want);
+        }
+        let key = (term, ty, lowerer.is_predictive.then_some(path));
+        let known = self.of_term.get(&key).copied();
+        let head = known.unwrap_or_else(|| {
+            let head = self.nonterminal(self.lowerer.model.spell(term), Origin::Generated, place);
+            self.of_term.insert(key, head);
+            self.pending.push_back(Helper::Term(Generated { head, term, want, ty, place }));
+            head
+        });
+        Piece::Symbol { symbol: Symbol::Nonterminal(head), stacked: ty, described: None, optional }
+    }
+
+    pub(super) fn helper_productions(&mut self, helper: Helper) -> Lowering<()> {
+        let own = match helper {
+            Helper::Term(own) => own,
+            Helper::Instance(index) => {
+                let count = self.lowerer.model.instances[index].alternatives.len();
+                return (0..count).try_for_each(|position| self.alternative(index, position));
+            }
+        };
+        let context = self.root(Step::Helper(own.term, 0), own.place);
+        let variants = match self.lowerer.model.terms.get(own.term).clone() {
+            Term::Group(branches) => self.choices(&branches, own.want, context)?,
+            Term::List { item, separator, at_least_one } if self.lowerer.is_predictive => {
+                return self.predictive_list(own, item, separator, at_least_one);
+            }
+            Term::List { item, separator, at_least_one: true } => {
+                self.first_item(own, own.head, item)?;
+                return self.further_items(own, None, item, separator);
+            }
+            _ => self.with_and_without(own.term, own.want, context)?,
+        };
+        variants.iter().for_each(|variant| self.generated(own, own.head, &variant.piece));
+        Ok(())
+    }
+
+    fn generated(&mut self, own: Generated, head: NonterminalId, piece: &Piece) {
+        self.production(
+            head,
+            piece,
+            own.ty.map_or(Target::Nothing, Target::Push),
+            own.source(),
+            None,
+        );
+    }
+
+    fn first_item(&mut self, own: Generated, head: NonterminalId, item: TermId) -> Lowering<()> {
+        let context = self.root(Step::Helper(own.term, 1), own.place);
+        for Variant { piece, .. } in self.expand(item, own.want, context)? {
+            self.generated(own, head, &Piece::of(vec![piece], Combine::List));
+        }
+        Ok(())
+    }
+
+    /// `L -> L separator item` or, with `rest`, `Rest -> separator item Rest`.
+    fn further_items(
+        &mut self,
+        own: Generated,
+        rest: Option<NonterminalId>,
+        item: TermId,
+        separator: Option<TermId>,
+    ) -> Lowering<()> {
+        let terms =
+            separator.map(|term| (term, Want::Nothing)).into_iter().chain([(item, own.want)]);
+        let elements: Vec<_> =
+            terms.map(|(term, want)| Element { term, want, place: own.place }).collect();
+        let combine = Combine::Pick(vec![elements.len() - 1]);
+        let shape = Sequence {
+            parts: Vec::new(),
+            combine,
+            prec: None,
+            prefers_shift: false,
+            described: None,
+        };
+        let context = self.root(Step::Helper(own.term, 2), own.place);
+        for Variant { mut piece, .. } in self.sequence(&elements, &shape, context)? {
+            if rest.is_none() {
+                piece = Piece::of(
+                    vec![Piece::plain(Symbol::Nonterminal(own.head), None), piece],
+                    Combine::Pick(vec![1]),
+                );
+            }
+            let target = own.ty.map_or(Target::Nothing, Target::Append);
+            self.production(rest.unwrap_or(own.head), &piece, target, own.source(), rest);
+        }
+        Ok(())
+    }
+
+    fn predictive_list(
+        &mut self,
+        own: Generated,
+        item: TermId,
+        separator: Option<TermId>,
+        at_least_one: bool,
+    ) -> Lowering<()> {
+        let name = self.lowerer.model.spell(own.term);
+        let [first, rest] =
+            [name.clone(), name].map(|name| self.nonterminal(name, Origin::Generated, own.place));
+        self.repeats.push(rest);
+        let nothing = Piece::of(Vec::new(), Combine::List);
+        let seed = Piece::plain(Symbol::Nonterminal(first), own.ty);
+        let target = own.ty.map_or(Target::Nothing, Target::Push);
+        self.production(own.head, &seed, target, own.source(), Some(rest));
+        if !at_least_one {
+            self.generated(own, if separator.is_some() { own.head } else { first }, &nothing);
+        }
+        if at_least_one || separator.is_some() {
+            self.first_item(own, first, item)?;
+        }
+        self.further_items(own, Some(rest), item, separator)?;
+        self.production(rest, &nothing, Target::Nothing, own.source(), None);
+        Ok(())
+    }
+}
+
+impl Generated {
+    /// Its place, and a source that no written alternative has.
+    fn source(self) -> (Place, (usize, usize)) {
+        (self.place, (usize::MAX, self.head.index()))
+    }
+}

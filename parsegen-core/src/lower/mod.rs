@@ -1,0 +1,272 @@
+//! From a [`Model`] to a plain [`Grammar`], with a [`Recipe`] for the value of each production.
+//!
+//! Under LR, `$(X)+` is `L -> X | L X`, and `$(X)*` is an optional of that. An optional is a rule of
+//! its own until it takes part in a conflict; it is then written out in place, there only. Under LL(1),
+//! a repetition is `L -> First Rest` with `Rest -> X Rest | ε`, which the driver runs as a loop.
+
+mod expand;
+mod helpers;
+mod optionals;
+mod recipe;
+mod shift;
+
+use crate::conflicts::{Notation, Origin, Provenance};
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
+use crate::notation::Place;
+use crate::numbering::Numbering;
+use crate::resolve::{Model, TermId, TypeId, Want};
+use crate::theory::{Algorithm, Grammar, GrammarBuilder, NonterminalId, Symbol};
+use expand::{Context, Path, Step};
+use helpers::Helper;
+pub use recipe::{Call, Recipe, Store, Value};
+use recipe::{Flat, Piece};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+use std::ops::Range;
+
+pub struct Lowered {
+    pub grammar: Grammar,
+    pub provenance: Provenance,
+    /// By production.
+    pub productions: Vec<Made>,
+    /// By nonterminal: its rule's name, or the first use of its group.
+    pub places: Vec<Place>,
+    /// The `Rest` nonterminals of LL(1).
+    pub repeats: Vec<NonterminalId>,
+}
+
+/// What is known of a production besides its symbols.
+pub struct Made {
+    pub place: Place,
+    pub recipe: Recipe,
+    /// The rule whose node it makes in a tree.
+    pub node: Option<usize>,
+    /// The runs of its symbols that stand for an instance with a description.
+    pub described: Vec<(Range<usize>, usize)>,
+    /// Where it holds an optional as a rule of its own.
+    optionals: Vec<(usize, Path, TermId)>,
+}
+
+/// What lasts from one lowering of a model to the next.
+pub struct Lowerer<'m> {
+    model: &'m mut Model,
+    is_predictive: bool,
+    limits: Limits,
+    paths: Numbering<(Path, Step)>,
+    /// The optionals to write out in place.
+    in_place: FxHashSet<Path>,
+    /// How a repetition's value is first asked for. Uses that need no value share that rule.
+    wants: FxHashMap<TermId, Want>,
+}
+
+/// One lowering.
+struct Pass<'l, 'm> {
+    lowerer: &'l mut Lowerer<'m>,
+    builder: GrammarBuilder,
+    made: Vec<Made>,
+    alternatives: Vec<usize>,
+    sources: Numbering<(usize, usize)>,
+    origins: Vec<Origin>,
+    places: Vec<Place>,
+    repeats: Vec<NonterminalId>,
+    of_instance: Vec<Option<NonterminalId>>,
+    of_term: FxHashMap<helpers::Key, NonterminalId>,
+    pending: VecDeque<Helper>,
+    /// The inline instances that are being written out.
+    inlining: Vec<usize>,
+    /// How many of their alternatives have gone into the present one.
+    inlined: usize,
+}
+
+type Lowering<T> = Result<T, Box<Diagnostic<Place>>>;
+
+impl<'m> Lowerer<'m> {
+    /// The model has no errors.
+    pub fn new(model: &'m mut Model, algorithm: Algorithm, limits: Limits) -> Self {
+        let (paths, in_place, wants) = Default::default();
+        Self { model, is_predictive: algorithm == Algorithm::Ll1, limits, paths, in_place, wants }
+    }
+
+    pub fn lower(&mut self) -> Lowering<Lowered> {
+        loop {
+            let known = self.wants.len();
+            let mut pass = Pass::new(self);
+            pass.rules()?;
+            // A use that needs no value may have come before the one that does.
+            let has_twins = pass
+                .of_term
+                .keys()
+                .any(|&(term, ty, _)| ty.is_none() && pass.lowerer.wants.contains_key(&term));
+            if !has_twins || pass.lowerer.wants.len() == known {
+                return Ok(pass.finish());
+            }
+        }
+    }
+}
+
+impl<'l, 'm> Pass<'l, 'm> {
+    fn new(lowerer: &'l mut Lowerer<'m>) -> Self {
+        let mut builder = GrammarBuilder::default();
+        for terminal in &lowerer.model.terminals[1..] {
+            builder.terminal(&terminal.name, terminal.kind, terminal.precedence);
+        }
+        let of_instance = vec![None; lowerer.model.instances.len()];
+        let (made, alternatives, sources, origins, places, repeats) = Default::default();
+        let (of_term, pending, inlining, inlined) = Default::default();
+        let mut pass = Self {
+            lowerer,
+            builder,
+            made,
+            alternatives,
+            sources,
+            origins,
+            places,
+            repeats,
+            of_instance,
+            of_term,
+            pending,
+            inlining,
+            inlined,
+        };
+        pass.note_start(0);
+        pass
+    }
+
+    /// Makes the records that go with the added start symbol and production of an entry.
+    fn note_start(&mut self, entry: usize) {
+        let model = &self.lowerer.model;
+        let (entry, rule) = (&model.entries[entry], &model.rules[model.entries[entry].rule]);
+        let place = Place::from(rule.name.span);
+        let described = rule.description.iter().map(|_| (0..1, entry.instance)).collect();
+        self.made.push(Made {
+            place,
+            recipe: Recipe::default(),
+            node: None,
+            described,
+            optionals: Vec::new(),
+        });
+        self.alternatives.push(usize::MAX - self.made.len());
+        self.origins.push(Origin::Generated);
+        self.places.push(place);
+    }
+
+    fn nonterminal(&mut self, name: String, origin: Origin, place: Place) -> NonterminalId {
+        self.origins.push(origin);
+        self.places.push(place);
+        self.builder.nonterminal(name)
+    }
+
+    /// The productions of rules are numbered as written; those of groups follow.
+    fn rules(&mut self) -> Lowering<()> {
+        let mut order = Vec::new();
+        for index in 0..self.lowerer.model.instances.len() {
+            let instance = &self.lowerer.model.instances[index];
+            let rule = &self.lowerer.model.rules[instance.rule];
+            if !rule.is_inline {
+                let is_template = !instance.arguments.is_empty();
+                let alternatives = instance.alternatives.iter().enumerate();
+                order.extend(
+                    alternatives
+                        .map(|(at, it)| (is_template.then_some(index), it.written, index, at)),
+                );
+                let (name, place) = (instance.name.clone(), rule.name.span.into());
+                self.of_instance[index] = Some(self.nonterminal(name, Origin::Rule, place));
+            }
+        }
+        order.sort_unstable();
+        for (_, _, instance, alternative) in order {
+            self.alternative(instance, alternative)?;
+        }
+        while let Some(helper) = self.pending.pop_front() {
+            self.helper_productions(helper)?;
+        }
+        Ok(())
+    }
+
+    fn alternative(&mut self, index: usize, position: usize) -> Lowering<()> {
+        let instance = &self.lowerer.model.instances[index];
+        let (alternative, ty) = (instance.alternatives[position].clone(), instance.ty);
+        let node = Some(instance.rule).filter(|&rule| !self.lowerer.model.rules[rule].is_inline);
+        let head = self.of_instance[index].expect("the instance has a nonterminal");
+        let context = self.root(Step::Alternative(index, position), alternative.place);
+        for variant in self.written_alternative(&alternative, None, context)? {
+            let target = ty.map_or(Target::Nothing, Target::Push);
+            self.production(
+                head,
+                &variant.piece,
+                target,
+                (context.place, alternative.written),
+                None,
+            )
+            .node = node;
+        }
+        Ok(())
+    }
+
+    fn root(&mut self, step: Step, place: Place) -> Context {
+        self.inlined = 0;
+        let path = self.path(Path::MAX, step);
+        Context { path, root: path, width: 1, place }
+    }
+
+    /// Adds the production that `piece` spells. `tail` ends it, and has no part in its recipe.
+    fn production(
+        &mut self,
+        head: NonterminalId,
+        piece: &Piece,
+        target: Target,
+        (place, source): (Place, (usize, usize)),
+        tail: Option<NonterminalId>,
+    ) -> &mut Made {
+        let mut flat = Flat::of(piece, target, self.lowerer.model);
+        flat.body.extend(tail.map(Symbol::Nonterminal));
+        let production = self.builder.production(head, flat.body);
+        (production.precedence, production.prefers_shift) = (flat.precedence, flat.prefers_shift);
+        self.alternatives.push(self.sources.number(&source) as usize);
+        let Flat { recipe, described, optionals, .. } = flat;
+        self.made.push(Made { place, recipe, node: None, described, optionals });
+        self.made.last_mut().expect("it was just pushed")
+    }
+
+    fn finish(mut self) -> Lowered {
+        (1..self.lowerer.model.entries.len()).for_each(|entry| self.note_start(entry));
+        let entries: Vec<_> = self
+            .lowerer
+            .model
+            .entries
+            .iter()
+            .filter_map(|it| self.of_instance[it.instance])
+            .collect();
+        let mut grammar = self.builder.finish(entries[0], &entries[1..]);
+        shift::spread(&mut grammar, &self.origins);
+        let provenance = Provenance {
+            notation: Notation::Parsegen,
+            alternatives: self.alternatives,
+            origins: self.origins,
+        };
+        Lowered {
+            grammar,
+            provenance,
+            productions: self.made,
+            places: self.places,
+            repeats: self.repeats,
+        }
+    }
+}
+
+/// What becomes of a production's value.
+#[derive(Clone, Copy)]
+enum Target {
+    Nothing,
+    Push(TypeId),
+    /// It is added to the list of this type that lies under it.
+    Append(TypeId),
+}
+
+impl Lowered {
+    /// Puts a diagnostic about productions on the alternatives that they were made of.
+    pub fn place(&self, diagnostic: Diagnostic<crate::theory::ProductionId>) -> Diagnostic<Place> {
+        diagnostic.map_places(|production| self.productions[production.index()].place)
+    }
+}

@@ -1,0 +1,73 @@
+//! Finds the optionals whose own rule may be the cause of a conflict.
+
+use super::{Lowered, Lowerer};
+use crate::resolve::Term;
+use crate::theory::lr::{StateId, Table, closure};
+use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
+use std::collections::BTreeSet;
+
+impl Lowerer<'_> {
+    /// Has the next lowering write them out in place. Returns whether there are any.
+    ///
+    /// A cell that precedence settled counts too: written out, it might be settled otherwise.
+    pub fn unfold_optionals(&mut self, lowered: &Lowered, table: &Table) -> bool {
+        let (grammar, before) = (&lowered.grammar, self.in_place.len());
+        let mut optional_heads = BitSet::new(grammar.nonterminals.len());
+        for (production, made) in grammar.productions.iter().zip(&lowered.productions) {
+            for &(position, ..) in &made.optionals {
+                if let Symbol::Nonterminal(head) = production.body[position] {
+                    optional_heads.insert(head.index());
+                }
+            }
+        }
+        let cells = table.conflicts.iter().chain(&table.settled);
+        let reductions: BTreeSet<_> =
+            cells.flat_map(|cell| cell.reductions.iter().map(|&it| (it, cell.state))).collect();
+        let mut predecessors = None;
+        let mut origins: BTreeSet<(StateId, NonterminalId)> = BTreeSet::new();
+        for (production, state) in reductions {
+            self.unfold_ranked(lowered, production);
+            let head = grammar[production].head;
+            if optional_heads.contains(head.index()) {
+                let predecessors =
+                    predecessors.get_or_insert_with(|| table.automaton.predecessors());
+                let mut states = BTreeSet::from([state]);
+                for _ in &grammar[production].body {
+                    states = states
+                        .iter()
+                        .flat_map(|it| predecessors[it.index()].iter().copied())
+                        .collect();
+                }
+                origins.extend(states.into_iter().map(|state| (state, head)));
+            }
+        }
+        for (state, head) in origins {
+            for item in closure(grammar, &table.automaton[state].kernel) {
+                if item.next_symbol(grammar) == Some(Symbol::Nonterminal(head)) {
+                    let optionals = lowered.productions[item.production.index()].optionals.iter();
+                    self.in_place
+                        .extend(optionals.filter(|it| it.0 == item.dot as usize).map(|it| it.1));
+                }
+            }
+        }
+        self.in_place.len() > before
+    }
+
+    /// An optional after a production's last terminal may hold the terminal that gives it precedence.
+    fn unfold_ranked(&mut self, lowered: &Lowered, production: ProductionId) {
+        let body = &lowered.grammar[production].body;
+        for &(position, path, term) in &lowered.productions[production.index()].optionals {
+            let mut is_ranked = false;
+            self.model.terms.walk(term, &mut |term| {
+                if let Term::Literal(terminal) | Term::Token(terminal, _) = term {
+                    is_ranked |= lowered.grammar[*terminal].precedence.is_some();
+                }
+            });
+            let is_last =
+                body[position..].iter().all(|symbol| matches!(symbol, Symbol::Nonterminal(_)));
+            if is_ranked && is_last && matches!(self.model.terms.get(term), Term::Optional(_)) {
+                self.in_place.insert(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Reads alternatives: their symbols, `$prec`, `$shift` and action.
+
+use super::cursor::{Cursor, for_each_leaf};
+use super::{Alternative, Place, Reader};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+impl Reader<'_> {
+    /// The alternatives of a rule, or the choices of a group.
+    pub(super) fn alternatives(
+        &mut self,
+        mut cursor: Cursor<'_>,
+        is_typed: bool,
+    ) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        loop {
+            let bar = cursor.find_run("|");
+            let own = cursor.take(bar.unwrap_or(cursor.rest.len()));
+            if self.depth == 0 {
+                self.check_comments(own, bar.is_none());
+            }
+            if own.is_empty() && bar.is_some() {
+                let what = if alternatives.is_empty() { "leading" } else { "doubled" };
+                let help =
+                    "remove it; write an empty alternative as `ε`, and match a bar with `\"|\"`";
+                self.error(cursor.span(), format!("{what} `|`"), help);
+            } else {
+                alternatives.push(self.alternative(own, is_typed));
+            }
+            if bar.is_none() {
+                return alternatives;
+            }
+            cursor.take(1);
+        }
+    }
+
+    pub(super) fn alternative(&mut self, mut cursor: Cursor<'_>, is_typed: bool) -> Alternative {
+        let reported = self.diagnostics.len();
+        let mut symbols = cursor.take(self.find_action(cursor).unwrap_or(cursor.rest.len()));
+        let mut action = cursor.eat("=>").then(|| self.action(cursor));
+        let braces = symbols.after(symbols.rest.len().saturating_sub(1)).group(Delimiter::Brace);
+        let braces = braces.filter(|_| action.is_none() && self.depth == 0);
+        if let Some(braces) = braces.filter(|braces| self.is_rust(symbols, braces, is_typed)) {
+            let help = "write `=> { … }`; to match braces here, quote them: `\"{\" … \"}\"`";
+            self.error(braces.span(), "this action has no `=>` before it", help);
+            (symbols, action) = (symbols.take(symbols.rest.len() - 1), Some(braces.clone()));
+        }
+        let mut alternative = Alternative {
+            elements: Vec::new(),
+            prec: None,
+            prefers_shift: false,
+            place: match (symbols.is_empty(), &action) {
+                (true, Some(action)) => Place::from(action.span()),
+                _ => symbols.place(),
+            },
+            ends_in_braces: braces.is_some() && action.is_none(),
+            action,
+            is_faulty: false,
+        };
+        self.symbols(symbols, &mut alternative);
+        self.check_bare_bindings(&mut alternative);
+        alternative.is_faulty |= self.diagnostics[reported..].iter().any(|found| found.is_error());
+        alternative
+    }
+
+    /// A `=>` may also touch the suffix of a repetition.
+    fn find_action(&self, cursor: Cursor<'_>) -> Option<usize> {
+        cursor.find_run("=>").or_else(|| {
+            let index = cursor.rest.len().checked_sub(3)?;
+            let ends_repetition =
+                index >= 2 && cursor.after(index - 1).run().starts_with(['*', '+', '?']);
+            let is_action = cursor.after(index).run() == "=>"
+                && cursor.after(index + 2).group(Delimiter::Brace).is_some();
+            (ends_repetition && is_action).then_some(index)
+        })
+    }
+
+    fn action(&mut self, mut cursor: Cursor<'_>) -> Group {
+        if self.depth > 0 {
+            let help = "move the symbols and their action to a rule, which may be `inline`";
+            self.error(Place::from(cursor.last).to(cursor.place()), "a group has no action", help);
+        }
+        let Some(block) = cursor.eat_group(Delimiter::Brace) else {
+            let help = "write `=> { … }`; to match an arrow, quote it: `\"=>\"`";
+            self.error(cursor.place(), "an action stands in braces", help);
+            // In a message about those braces, the tokens may not be Rust at all.
+            let mut block =
+                Group::new(Delimiter::Brace, "::core::unreachable!()".parse().unwrap_or_default());
+            block.set_span(cursor.span());
+            self.leave_unread(cursor);
+            return block;
+        };
+        if !cursor.is_empty() {
+            let message = format!("expected `|` or `;` after an action, found {}", cursor.found());
+            let help = match cursor.run().as_str() {
+                "$" => "the action comes last, also after `$prec` and `$shift`",
+                _ => "put `|` between alternatives, and `;` after the last",
+            };
+            self.error(cursor.span(), message, help);
+            self.leave_unread(cursor);
+        }
+        block.clone()
+    }
+
+    /// Whether the braces that end an alternative with no `=>` hold Rust, and not symbols.
+    fn is_rust(&mut self, symbols: Cursor<'_>, braces: &Group, is_typed: bool) -> bool {
+        let before = symbols.clone().take(symbols.rest.len() - 1);
+        if has_binding(before.stream()) && !has_binding(braces.stream()) && is_typed {
+            return true;
+        }
+        let tokens: Vec<_> = braces.stream().into_iter().collect();
+        tokens.windows(3).any(|window| match window {
+            [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(arguments)] => {
+                bang.as_char() == '!'
+                    && self.touches(name.span(), bang.span()) == Some(true)
+                    && self.touches(bang.span(), arguments.span()) == Some(true)
+            }
+            _ => false,
+        })
+    }
+}
+
+fn has_binding(stream: TokenStream) -> bool {
+    let (mut state, mut found) = (0, false);
+    for_each_leaf(stream, |token| {
+        state = match (state, token) {
+            (_, TokenTree::Punct(punct)) if punct.as_char() == '$' => 1,
+            (1 | 2, TokenTree::Ident(_)) => 2,
+            (2, TokenTree::Punct(punct)) if punct.as_char() == ':' => 3,
+            _ => 0,
+        };
+        found |= state == 3;
+    });
+    found
+}

@@ -1,0 +1,179 @@
+//! A grammar as it was written. Names are not looked up yet.
+
+use super::Place;
+use crate::conflicts::Expected;
+use crate::limits::Limits;
+use crate::theory::{Algorithm, Associativity};
+use proc_macro2::{Group, Ident, Span, TokenStream};
+
+/// The words that start a declaration.
+pub const DECLARATIONS: [&str; 16] = [
+    "algorithm",
+    "token",
+    "skip",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "expect",
+    "ignore_case",
+    "soft",
+    "mode",
+    "param",
+    "generics",
+    "error",
+    "extern",
+    "limit",
+];
+
+#[derive(Default)]
+pub struct Spec {
+    pub rules: Vec<Rule>,
+    /// Tokens and skips, in the order of their declarations.
+    pub tokens: Vec<Token>,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+    pub algorithm: Option<(Algorithm, Place)>,
+    pub expect: Option<(Expected, Place)>,
+    pub ignore_case: Option<Place>,
+    pub skip_none: Option<Place>,
+    pub soft: Vec<Spelling>,
+    /// The declared modes. `main` is mode 0, and these follow it.
+    pub modes: Vec<Name>,
+    pub params: Vec<(Ident, TokenStream)>,
+    /// Each generic parameter with its bounds.
+    pub generics: Vec<TokenStream>,
+    pub error_type: Option<TokenStream>,
+    pub extern_type: Option<TokenStream>,
+    pub limits: Limits,
+    pub allows_unused: bool,
+    /// The words of statements that could not be read. Any of them may be a name that was meant.
+    pub unread_words: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A terminal as a declaration or `$prec` names it.
+#[derive(Clone)]
+pub struct Spelling {
+    pub text: String,
+    /// Quoted text, punctuation or a number, and not a word.
+    pub is_literal: bool,
+    pub place: Place,
+}
+
+pub struct Level {
+    pub associativity: Associativity,
+    pub terminals: Vec<Spelling>,
+    pub place: Place,
+    pub allows_unused: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Attributes {
+    pub docs: TokenStream,
+    pub allows_unused: bool,
+}
+
+pub struct Rule {
+    pub attributes: Attributes,
+    pub is_pub: bool,
+    pub is_inline: bool,
+    pub name: Name,
+    pub params: Vec<Name>,
+    pub description: Option<String>,
+    pub ty: Option<TokenStream>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub elements: Vec<Element>,
+    pub prec: Option<Spelling>,
+    pub prefers_shift: bool,
+    pub action: Option<Group>,
+    /// Its symbols, without the action.
+    pub place: Place,
+    /// It ends in bare braces, which may have been meant as an action.
+    pub ends_in_braces: bool,
+    /// A mistake in it is reported, so what follows from that mistake need not be.
+    pub is_faulty: bool,
+}
+
+#[derive(Clone)]
+pub struct Element {
+    pub binding: Option<Binding>,
+    pub symbol: Symbol,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    pub name: Ident,
+    pub mutability: Option<Span>,
+}
+
+#[derive(Clone)]
+pub enum Symbol {
+    /// A rule, a token, a template's parameter or a keyword.
+    Word(String),
+    Literal(String),
+    Error,
+    Apply {
+        template: String,
+        arguments: Vec<Alternative>,
+    },
+    Group {
+        choices: Vec<Alternative>,
+        repetition: Option<Repetition>,
+    },
+    /// What stood here is reported as a mistake.
+    Faulty,
+}
+
+#[derive(Clone)]
+pub enum Repetition {
+    Optional,
+    List { at_least_one: bool, separator: Option<Spelling> },
+}
+
+pub struct Token {
+    pub allows_unused: bool,
+    /// `None` for a skip.
+    pub name: Option<Spelling>,
+    pub description: Option<String>,
+    pub mode: u32,
+    pub definition: Definition,
+    /// Its pattern.
+    pub place: Place,
+}
+
+pub enum Definition {
+    Text {
+        matcher: Matcher,
+        switch: Option<Switch>,
+        extend: Option<TokenStream>,
+    },
+    Extern {
+        pattern: TokenStream,
+        guard: Option<TokenStream>,
+        value: Option<(TokenStream, Group)>,
+    },
+    /// The declaration is reported as a mistake.
+    Faulty,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Matcher {
+    Literal(String),
+    Regex(String),
+}
+
+pub enum Switch {
+    Push(Name),
+    Pop,
+}

@@ -1,0 +1,105 @@
+//! Spellings from other tools, and comments that were not meant, which would otherwise be misread.
+
+use super::cursor::{Cursor, brackets, for_each_leaf};
+use super::{Alternative, Binding, Element, Reader, Symbol};
+use crate::diagnostic::Diagnostic;
+use proc_macro2::{Ident, TokenTree};
+
+impl Reader<'_> {
+    /// `Item*`, `"x"?` and `(a b)+`. `start` is at the symbol, and `cursor` after it.
+    pub(super) fn check_bare_suffix(&mut self, start: Cursor<'_>, cursor: &mut Cursor<'_>) {
+        let run = cursor.run();
+        let suffix = match run.as_str() {
+            "*" | "+" | "?" | ",*" | ",+" => run.as_str(),
+            "*," | "+," | "?," => &run[..1],
+            _ => return,
+        };
+        if self.touches(cursor.last, cursor.span()) != Some(true) {
+            return;
+        }
+        let (symbol, repeated) = match &start.rest[0] {
+            TokenTree::Group(group) => {
+                let (open, close) = brackets(group.delimiter());
+                let inner =
+                    if open == "(" { "…".to_owned() } else { format!("{open} … {close}") };
+                (format!("{open} … {close}"), format!(" {inner} "))
+            }
+            token => (token.to_string(), token.to_string()),
+        };
+        let verb = if suffix == "?" { "to make it optional" } else { "to repeat it" };
+        let help = format!(
+            "{verb}, write `$({repeated}){suffix}`; for a terminal, leave a space: `{symbol} {suffix}`"
+        );
+        let place = super::Place::from(start.span()).to(cursor.take(suffix.len()).place());
+        self.error(
+            place,
+            format!("`{symbol}{suffix}` is no repetition: that needs `$( … )`"),
+            help,
+        );
+    }
+
+    /// `l:Expr`. It is then read as a binding, so that the action has no errors of its own.
+    pub(super) fn check_bare_bindings(&mut self, alternative: &mut Alternative) {
+        let mut index = 0;
+        while let Some([word, colon, bound]) = alternative.elements.get(index..index + 3) {
+            if let (Symbol::Word(name), Symbol::Literal(sign)) = (&word.symbol, &colon.symbol)
+                && sign == ":"
+                && word.binding.is_none()
+                && crate::spelling::is_keyword(name)
+                && self.touches(word.place.last, colon.place.first) == Some(true)
+                && (self.touches(colon.place.last, bound.place.first) == Some(true)
+                    || is_variable_of_action(name, alternative))
+            {
+                let help = format!(
+                    "write `${name}:`; for the keyword and a colon, leave a space: `{name} :`"
+                );
+                self.error(word.place.to(colon.place), "a binding starts with `$`", help);
+                let binding =
+                    Binding { name: Ident::new(name, word.place.first), mutability: None };
+                let element = Element { binding: Some(binding), ..bound.clone() };
+                alternative.elements.splice(index..index + 3, [element]);
+            }
+            index += 1;
+        }
+    }
+
+    /// Warns of a `//` that was meant as a terminal and hides the rest of its line.
+    pub(super) fn check_comments(&mut self, alternative: Cursor<'_>, is_last: bool) {
+        // One after the action, or before the rule's `;`, hides nothing that could be missed.
+        let symbols = alternative.find_run("=>").unwrap_or(alternative.rest.len());
+        let befores = alternative.rest[..symbols].iter().map(TokenTree::span);
+        let spans: Vec<_> = [alternative.last].into_iter().chain(befores).collect();
+        for (index, &span) in spans.iter().enumerate() {
+            let line = |span| self.source.extent(span).map(|extent| extent.1.0);
+            let next = alternative.rest.get(index).map(TokenTree::span);
+            if next.is_some_and(|next| self.source.extent(next).map(|it| it.0.0) == line(span)) {
+                continue;
+            }
+            let Some(rest) = self.source.rest_of_line(span) else { continue };
+            let Some(comment) = rest.trim_start().strip_prefix("//") else { continue };
+            let comment = comment.trim();
+            let has_binding = comment.starts_with('$') && comment.contains(':');
+            let is_rule_end =
+                is_last && comment.ends_with(';') && comment.split_whitespace().count() <= 4;
+            if has_binding || comment.contains("=> {") || is_rule_end {
+                let message = format!(
+                    "`// {comment}` is a comment, but looks like the rest of an alternative"
+                );
+                let help =
+                    "to match `//`, quote it: `\"//\"`; else move the comment to a line of its own";
+                self.diagnostics.push(Diagnostic::warning(span.into(), message).help(help));
+            }
+        }
+    }
+}
+
+fn is_variable_of_action(name: &str, alternative: &Alternative) -> bool {
+    let Some(action) = &alternative.action else { return false };
+    let (mut is_mentioned, mut is_member) = (false, false);
+    for_each_leaf(action.stream(), |token| {
+        is_mentioned |= !is_member && matches!(token, TokenTree::Ident(ident) if ident == name);
+        is_member =
+            matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), '.' | ':'));
+    });
+    is_mentioned && !["else", "if", "match", "loop", "for", "while"].contains(&name)
+}

@@ -1,0 +1,208 @@
+//! Cuts the body into statements, and tells rules from declarations.
+
+use super::cursor::{Cursor, flatten, for_each_leaf, word_of};
+use super::{Attributes, DECLARATIONS, Name, Reader, Reading, mistake};
+use crate::spelling::nearest;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+struct Statement<'t> {
+    attributes: Attributes,
+    tokens: Cursor<'t>,
+}
+
+impl Reader<'_> {
+    pub(super) fn body(&mut self, stream: TokenStream) {
+        let tokens = flatten(stream);
+        let statements = self.split(Cursor::new(&tokens, Span::call_site()));
+        for Statement { tokens, .. } in &statements {
+            let mut header = skip_modifiers(*tokens);
+            if is_rule(*tokens) {
+                let name = header.name().filter(|_| header.group(Delimiter::Parenthesis).is_some());
+                self.templates.extend(name.map(|name| name.text));
+            } else if tokens.is_word("extern") && self.spec.extern_type.is_none() {
+                // It decides how tokens are declared, also those before it.
+                self.spec.extern_type = Some(TokenStream::new());
+            }
+        }
+        for statement in statements {
+            self.statement(statement.attributes, statement.tokens, None);
+        }
+    }
+
+    fn split<'t>(&mut self, mut cursor: Cursor<'t>) -> Vec<Statement<'t>> {
+        let mut statements: Vec<Statement<'t>> = Vec::new();
+        let mut follows_block = false;
+        loop {
+            let attributes = self.attributes(&mut cursor);
+            if cursor.is_empty() {
+                return statements;
+            }
+            if cursor.eat(";") {
+                if !std::mem::take(&mut follows_block) {
+                    let help = "remove it; to match a semicolon, quote it: `\";\"`";
+                    self.error(cursor.last, "this `;` ends no statement", help);
+                }
+                continue;
+            }
+            follows_block = cursor.is_word("mode")
+                && cursor.after(1).word().is_some()
+                && cursor.after(2).group(Delimiter::Brace).is_some();
+            let length = if follows_block { 3 } else { self.length_of_statement(cursor) };
+            statements.push(Statement { attributes, tokens: cursor.take(length) });
+            if !follows_block {
+                cursor.eat(";");
+            }
+        }
+    }
+
+    /// A `;` that nothing like a statement follows was meant as a terminal, and ends nothing.
+    fn length_of_statement(&self, cursor: Cursor<'_>) -> usize {
+        let mut length = 0;
+        while let Some(more) = cursor.after(length).find_run(";") {
+            length += more;
+            let next = cursor.after(length + 1);
+            let goes_on = match next.rest.first() {
+                Some(TokenTree::Punct(punct)) => !matches!(punct.as_char(), '#' | ';'),
+                Some(TokenTree::Ident(_)) | None => false,
+                Some(_) => true,
+            };
+            if !(goes_on && is_rule(cursor.clone().take(length))) {
+                return length;
+            }
+            length += 1;
+        }
+        cursor.rest.len()
+    }
+
+    fn attributes(&mut self, cursor: &mut Cursor<'_>) -> Attributes {
+        let mut attributes = Attributes::default();
+        loop {
+            let run = cursor.run();
+            let group = cursor.after(run.len()).group(Delimiter::Bracket);
+            let (Some(group), "#" | "#!") = (group, run.as_str()) else { return attributes };
+            let written = cursor.take(run.len() + 1);
+            let mut words = Vec::new();
+            for_each_leaf(group.stream(), |token| {
+                if let TokenTree::Ident(ident) = token {
+                    words.push(ident.to_string());
+                }
+            });
+            let is_unused = |word: &String| word == "unused" || word == "dead_code";
+            match (words.first().map(String::as_str), run.as_str()) {
+                (Some("doc"), "#") => attributes.docs.extend(written.stream()),
+                (Some("doc"), _) => {}
+                (Some("allow"), "#") if words.iter().any(is_unused) => {
+                    attributes.allows_unused = true
+                }
+                (Some("allow"), _) if words.iter().any(is_unused) => self.spec.allows_unused = true,
+                _ => self.error(
+                    written.place(),
+                    "a grammar takes no attribute but doc comments and `#[allow(unused)]`",
+                    "put it on a module round the macro",
+                ),
+            }
+        }
+    }
+
+    /// `mode` is that of the block which the statement stands in.
+    pub(super) fn statement(
+        &mut self,
+        attributes: Attributes,
+        cursor: Cursor<'_>,
+        mode: Option<u32>,
+    ) {
+        let is_lexical = !is_rule(cursor) && (cursor.is_word("token") || cursor.is_word("skip"));
+        let outcome = if mode.is_some() && !is_lexical {
+            mistake(
+                cursor.span(),
+                "a mode holds only `token` and `skip`",
+                "move this out of the mode",
+            )
+        } else if is_rule(cursor) {
+            self.rule(attributes, cursor)
+        } else if is_lexical {
+            self.token(attributes.allows_unused, cursor, mode.unwrap_or(0))
+        } else if cursor.word().is_some_and(|word| DECLARATIONS.contains(&word.as_str())) {
+            self.declaration(attributes.allows_unused, cursor)
+        } else {
+            self.unknown_statement(attributes, cursor)
+        };
+        if let Err(diagnostic) = outcome {
+            self.diagnostics.push(*diagnostic);
+            self.leave_unread(cursor);
+        }
+    }
+
+    pub(super) fn leave_unread(&mut self, cursor: Cursor<'_>) {
+        for_each_leaf(cursor.stream(), |token| {
+            if let TokenTree::Ident(ident) = token {
+                self.spec.unread_words.push(word_of(ident));
+            }
+        });
+    }
+
+    pub(super) fn mode(&mut self, name: Name, block: &proc_macro2::Group) {
+        let known = self.spec.modes.iter().position(|mode| mode.text == name.text);
+        let number = match known {
+            _ if name.text == "main" => 0,
+            Some(index) => index + 1,
+            None => {
+                self.spec.modes.push(name);
+                self.spec.modes.len()
+            }
+        };
+        let tokens = flatten(block.stream());
+        for statement in self.split(Cursor::new(&tokens, block.span_open())) {
+            self.statement(statement.attributes, statement.tokens, Some(number as u32));
+        }
+    }
+
+    fn unknown_statement(&mut self, attributes: Attributes, cursor: Cursor<'_>) -> Reading<()> {
+        let Some(word) = cursor.word() else {
+            let help = match cursor.run().as_str() {
+                "%" => "declarations have no `%` and end in `;`, like `left + -;`",
+                "<" => "write a rule's name without angle brackets: `Name -> …;`",
+                _ => "a rule reads `Name -> symbols | symbols;`",
+            };
+            let message = format!("expected a rule or a declaration, found {}", cursor.found());
+            return mistake(cursor.span(), message, help);
+        };
+        let next = cursor.after(1);
+        let is_header = !next.run().is_empty() && next.run().starts_with([':', '=']);
+        match nearest(&word, DECLARATIONS).filter(|_| !is_header) {
+            Some(meant) => {
+                let message = format!("there is no declaration `{word}`");
+                mistake(cursor.span(), message, format!("did you mean `{meant}`?"))
+            }
+            None => self.rule(attributes, cursor),
+        }
+    }
+}
+
+/// Passes `pub` and `inline`, unless they are the rule's name.
+pub(super) fn skip_modifiers(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    while (cursor.is_word("pub") || cursor.is_word("inline"))
+        && cursor.after(1).word().is_some()
+        && !is_description(cursor.after(1))
+    {
+        cursor.take(1);
+    }
+    cursor
+}
+
+pub(super) fn is_description(cursor: Cursor<'_>) -> bool {
+    cursor.is_word("as") && matches!(cursor.rest.get(1), Some(TokenTree::Literal(_)))
+}
+
+/// Whether a statement starts like a rule. The words of declarations are not reserved.
+pub(super) fn is_rule(cursor: Cursor<'_>) -> bool {
+    let mut header = skip_modifiers(cursor);
+    if header.name().is_none() {
+        return false;
+    }
+    header.eat_group(Delimiter::Parenthesis);
+    let run = header.run();
+    run.starts_with("->")
+        || (run.starts_with(':') || is_description(header))
+            && header.find_outside_angles("->").is_some()
+}

@@ -1,0 +1,346 @@
+//! Reads the symbols of an alternative: what is written stands for itself, and `$` starts what does not.
+
+use super::cursor::{Cursor, brackets, flatten, word_of};
+use super::literal::{Text, looks_like_pattern, text_of};
+use super::{Alternative, Binding, Element, Place, Reader, Repetition, Spelling, Symbol};
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+
+/// Reading recurses on brackets, and so do later passes.
+const DEEPEST_NESTING: usize = 48;
+
+impl Reader<'_> {
+    pub(super) fn symbols(&mut self, mut cursor: Cursor<'_>, alternative: &mut Alternative) {
+        while !cursor.is_empty() {
+            if is_doc_comment(cursor) {
+                cursor.take(2);
+                continue;
+            }
+            let start = cursor.span();
+            let binding = self.binding(&mut cursor);
+            let count = alternative.elements.len();
+            if !cursor.is_empty() {
+                self.symbol(&mut cursor, alternative);
+            }
+            if let Some(binding) = binding {
+                self.bind(binding, Place::from(start).to(cursor.last), alternative, count);
+            }
+        }
+    }
+
+    fn binding(&mut self, cursor: &mut Cursor<'_>) -> Option<Binding> {
+        let mut ahead = *cursor;
+        if !ahead.eat("$") {
+            return None;
+        }
+        let is_mutable = ahead.after(1).word().is_some() && ahead.eat_word("mut");
+        let mutability = is_mutable.then_some(ahead.last);
+        let name = ahead.ident()?;
+        // `$error : x` is that symbol and a colon.
+        let is_own_word = ["error", "shift"].iter().any(|word| name == word);
+        if !ahead.eat(":") || is_own_word && self.touches(name.span(), ahead.last) == Some(false) {
+            return None;
+        }
+        *cursor = ahead;
+        Some(Binding { name, mutability })
+    }
+
+    /// Binds the one element from `count` on.
+    fn bind(
+        &mut self,
+        binding: Binding,
+        place: Place,
+        alternative: &mut Alternative,
+        count: usize,
+    ) {
+        if !matches!(&alternative.elements[count..], [Element { binding: None, .. }]) {
+            let help = format!(
+                "bind one symbol, like `${}:Expr`, or a group: `${0}:$( … )`",
+                binding.name
+            );
+            self.error(place, "a binding names just one symbol", help);
+            alternative.elements.push(Element { binding: None, symbol: Symbol::Faulty, place });
+        }
+        if let Some(element) = alternative.elements.last_mut() {
+            element.binding = Some(binding);
+        }
+    }
+
+    fn symbol(&mut self, cursor: &mut Cursor<'_>, alternative: &mut Alternative) {
+        let start = *cursor;
+        let symbol = match &cursor.rest[0] {
+            TokenTree::Punct(punct) if punct.as_char() == '$' => self.dollar(cursor, alternative),
+            TokenTree::Punct(_) => Some(self.punctuation(cursor)),
+            TokenTree::Literal(literal) => {
+                cursor.take(1);
+                self.literal(literal)
+            }
+            TokenTree::Ident(ident) => {
+                cursor.take(1);
+                Some(word_of(ident)).filter(|word| word != "ε").map(|word| self.word(word, cursor))
+            }
+            TokenTree::Group(group) => {
+                cursor.take(1);
+                self.bare_brackets(group, alternative);
+                None
+            }
+        };
+        let place = Place::from(start.span()).to(cursor.last);
+        alternative.elements.extend(symbol.map(|symbol| Element { binding: None, symbol, place }));
+        if !matches!(start.rest[0], TokenTree::Punct(_)) {
+            self.check_bare_suffix(start, cursor);
+        }
+    }
+
+    fn punctuation(&mut self, cursor: &mut Cursor<'_>) -> Symbol {
+        let run = cursor.run();
+        let mut place = cursor.take(run.len()).place();
+        if run == "'" && cursor.ident().is_some() {
+            place = place.to(cursor.last);
+            self.error(place, "a lifetime is no symbol", "put the text in double quotes");
+        } else if run == "|" {
+            let help = "write a choice as `$( a | b )`; to match a bar, quote it: `\"|\"`";
+            self.error(place, "`|` cannot stand inside bare brackets, which are terminals", help);
+        } else if [";", "|", "->", "=>"].iter().any(|own| run.contains(own)) {
+            let help = match run.contains('|') && !run.starts_with("||") {
+                true => format!("to match it, quote it: `{run:?}`; else put spaces round the `|`"),
+                false => format!("to match it, quote it: `{run:?}`"),
+            };
+            self.error(place, format!("`{run}` is spelled with the notation's own signs"), help);
+        }
+        Symbol::Literal(run)
+    }
+
+    pub(super) fn literal(&mut self, literal: &Literal) -> Option<Symbol> {
+        match text_of(literal) {
+            Text::Quoted(text) if text.is_empty() => return None,
+            Text::Number(text) => return Some(Symbol::Literal(text)),
+            Text::Quoted(text) if !looks_like_pattern(&text) => return Some(Symbol::Literal(text)),
+            Text::Quoted(text) | Text::Raw(text) => {
+                let help = format!("declare `token Name = r\"{text}\";` and write `Name` here");
+                self.error(literal.span(), "a pattern cannot stand in a rule", help);
+            }
+            Text::Other => {
+                let help = "write the text as a plain string";
+                self.error(literal.span(), format!("`{literal}` is no text"), help);
+            }
+        }
+        Some(Symbol::Faulty)
+    }
+
+    fn word(&mut self, word: String, cursor: &mut Cursor<'_>) -> Symbol {
+        let group = cursor.group(Delimiter::Parenthesis).filter(|_| self.templates.contains(&word));
+        let Some(group) = group else { return Symbol::Word(word) };
+        cursor.take(1);
+        let arguments = self.inside(group, |reader, mut cursor| {
+            let mut arguments = Vec::new();
+            while !cursor.is_empty() {
+                let is_comma =
+                    |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
+                // The comma of `$(X),*` belongs to the repetition.
+                let is_suffix = |at: usize| {
+                    at >= 2
+                        && cursor.after(at - 2).run() == "$"
+                        && cursor.after(at).run().starts_with(",")
+                        && cursor.after(at).run()[1..].starts_with(['*', '+'])
+                };
+                let comma =
+                    (0..cursor.rest.len()).find(|&at| is_comma(&cursor.rest[at]) && !is_suffix(at));
+                let own = cursor.take(comma.unwrap_or(cursor.rest.len()));
+                if own.is_empty() {
+                    let help = "to pass a comma, quote it: `\",\"`";
+                    reader.error(cursor.span(), "expected an argument before this `,`", help);
+                }
+                arguments.push(reader.alternative(own, false));
+                cursor.take(usize::from(comma.is_some()));
+            }
+            reader.refuse_bindings(&mut arguments);
+            arguments
+        });
+        arguments.map_or(Symbol::Faulty, |arguments| Symbol::Apply { template: word, arguments })
+    }
+
+    fn inside<T>(
+        &mut self,
+        group: &Group,
+        read: impl FnOnce(&mut Self, Cursor<'_>) -> T,
+    ) -> Option<T> {
+        if self.depth == DEEPEST_NESTING {
+            let message =
+                format!("brackets and groups nest deeper than the limit of {DEEPEST_NESTING}");
+            self.error(group.span_open(), message, "move the inner ones to a rule of their own");
+            return None;
+        }
+        let tokens = flatten(group.stream());
+        self.depth += 1;
+        let result = read(self, Cursor::new(&tokens, group.span_open()));
+        self.depth -= 1;
+        Some(result)
+    }
+
+    fn bare_brackets(&mut self, group: &Group, alternative: &mut Alternative) {
+        let (open, close) = brackets(group.delimiter());
+        let terminal = |text: &str, span: proc_macro2::Span| Element {
+            binding: None,
+            symbol: Symbol::Literal(text.to_owned()),
+            place: span.into(),
+        };
+        alternative.elements.push(terminal(open, group.span_open()));
+        self.inside(group, |reader, cursor| reader.symbols(cursor, alternative));
+        alternative.elements.push(terminal(close, group.span_close()));
+    }
+
+    fn dollar(&mut self, cursor: &mut Cursor<'_>, alternative: &mut Alternative) -> Option<Symbol> {
+        let dollar = cursor.take(1).place();
+        if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+            return Some(self.group(group, cursor));
+        }
+        let (message, help) = match (cursor.word().as_deref(), cursor.rest.first()) {
+            (Some("error"), _) => return cursor.name().map(|_| Symbol::Error),
+            (Some("shift"), _) => {
+                cursor.take(1);
+                alternative.prefers_shift = true;
+                return None;
+            }
+            (Some("prec"), _) => {
+                cursor.take(1);
+                self.prec(dollar, cursor, alternative);
+                return None;
+            }
+            (Some("span"), _) => {
+                ("`$span` belongs in an action".into(), "use it inside `=> { … }`".into())
+            }
+            (Some(word), _) => (
+                format!("`${word}` binds nothing"),
+                format!(
+                    "write `${word}:Symbol`; the other forms are `$( … )`, `$prec( … )`, `$shift` and `$error`"
+                ),
+            ),
+            (None, Some(TokenTree::Literal(number)))
+                if matches!(text_of(number), Text::Number(_)) =>
+            {
+                (
+                    format!("`${number}` is not how values are named"),
+                    "bind the symbol, like `$left:Expr`, and write `left` in the action".into(),
+                )
+            }
+            _ => {
+                self.error(
+                    dollar,
+                    "`$` starts a binding or a group",
+                    "to match it, quote it: `\"$\"`",
+                );
+                return Some(Symbol::Faulty);
+            }
+        };
+        self.error(dollar.to(cursor.take(1).place()), message, help);
+        Some(Symbol::Faulty)
+    }
+
+    fn prec(&mut self, dollar: Place, cursor: &mut Cursor<'_>, alternative: &mut Alternative) {
+        let group = cursor.eat_group(Delimiter::Parenthesis);
+        let tokens = group.map(|group| flatten(group.stream())).unwrap_or_default();
+        let mut names = self.spellings(Cursor::new(&tokens, cursor.last));
+        if group.is_none() {
+            cursor.name();
+        }
+        if names.len() != 1 || alternative.prec.is_some() {
+            let help =
+                "write it once, with a name or terminal from a precedence line: `$prec(neg)`";
+            self.error(dollar.to(cursor.last), "`$prec` takes one name in parentheses", help);
+        }
+        alternative.prec = names.pop();
+    }
+
+    fn group(&mut self, group: &Group, cursor: &mut Cursor<'_>) -> Symbol {
+        let choices = self.inside(group, |reader, inner| reader.alternatives(inner, false));
+        let repetition = self.repetition(cursor);
+        let Some(mut choices) = choices else { return Symbol::Faulty };
+        if group.stream().is_empty() {
+            self.error(group.span(), "this group is empty", "put symbols in it, or remove it");
+            return Symbol::Faulty;
+        }
+        self.refuse_bindings(&mut choices);
+        Symbol::Group { choices, repetition }
+    }
+
+    fn refuse_bindings(&mut self, choices: &mut [Alternative]) {
+        for element in choices.iter_mut().flat_map(|choice| &mut choice.elements) {
+            if let Some(Binding { name, .. }) = &element.binding {
+                let help = format!(
+                    "bind the whole group, `${name}:$( … )`: its value holds those of its symbols"
+                );
+                self.error(
+                    name.span(),
+                    "a binding cannot stand inside a group or an argument",
+                    help,
+                );
+            }
+        }
+    }
+
+    /// The suffix after a group: a separator, perhaps, and then `*`, `+` or `?`.
+    fn repetition(&mut self, cursor: &mut Cursor<'_>) -> Option<Repetition> {
+        let (mut ahead, mut separator, mut all_touch) = (*cursor, None, true);
+        let mut pass = |ahead: &mut Cursor<'_>, count| {
+            all_touch &= self.touches(ahead.last, ahead.span()) != Some(false);
+            ahead.take(count).place()
+        };
+        let run = ahead.run();
+        let length = run.find(['*', '+', '?']).unwrap_or(run.len());
+        if let [TokenTree::Literal(literal), ..] = ahead.rest {
+            let Text::Quoted(text) = text_of(literal) else { return None };
+            separator = Some(Spelling { text, is_literal: true, place: pass(&mut ahead, 1) });
+        } else if length > 0 && run != "$" {
+            let text = run[..length].to_owned();
+            separator = Some(Spelling { text, is_literal: true, place: pass(&mut ahead, length) });
+        }
+        let is_joined = length < run.len();
+        let sign = ahead.run().chars().next().filter(|sign| matches!(sign, '*' | '+' | '?'))?;
+        let is_lone = ahead.run().len() == 1;
+        let sign_place = pass(&mut ahead, 1);
+        let is_bare = separator.is_some() && !run.is_empty();
+        let text = separator.as_ref().map_or("", |separator| &separator.text);
+        if !all_touch {
+            // Apart from the group, only a lone sign or a comma's reads like a suffix.
+            if !is_lone
+                || !(separator.is_none()
+                    || text == ","
+                        && (is_joined || self.touches(cursor.last, cursor.span()) == Some(true)))
+            {
+                return None;
+            }
+            let help = format!(
+                "to repeat, close the gap: `$( … ){text}{sign}`; to match it, quote it: `\"{sign}\"`"
+            );
+            self.error(sign_place, format!("is this `{sign}` a repetition or a terminal?"), help);
+        } else if is_bare && [";", "|", "->", "=>"].iter().any(|own| text.contains(own)) {
+            let help = format!("quote it: `$( … ){text:?}{sign}`");
+            self.error(
+                cursor.span(),
+                format!("`{text}` is spelled with the notation's own signs"),
+                help,
+            );
+        } else if separator.is_some() && sign == '?' {
+            let help = "remove it, or repeat with `*` or `+`";
+            self.error(
+                Place::from(cursor.span()).to(sign_place),
+                "an optional has no separator",
+                help,
+            );
+        }
+        *cursor = ahead;
+        let separator = separator.filter(|separator| !separator.text.is_empty());
+        Some(match sign {
+            '?' => Repetition::Optional,
+            _ => Repetition::List { at_least_one: sign == '+', separator },
+        })
+    }
+}
+
+fn is_doc_comment(cursor: Cursor<'_>) -> bool {
+    let Some(group) = cursor.after(1).group(Delimiter::Bracket) else { return false };
+    let tokens = flatten(group.stream());
+    let is_doc =
+        matches!(&tokens[..], [TokenTree::Ident(doc), _, TokenTree::Literal(_)] if doc == "doc");
+    is_doc && cursor.run() == "#"
+}

@@ -1,0 +1,188 @@
+//! Reads `token` and `skip`.
+
+use super::cursor::{Cursor, flatten, word_of};
+use super::declarations::expect_end;
+use super::literal::{Text, looks_like_pattern, text_of};
+use super::rules::description;
+use super::{Definition, Matcher, Place, Reader, Reading, Spelling, Switch, Token, mistake};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+impl Reader<'_> {
+    pub(super) fn token(
+        &mut self,
+        allows_unused: bool,
+        mut cursor: Cursor<'_>,
+        mode: u32,
+    ) -> Reading<()> {
+        let (whole, is_skip) = (cursor.place(), cursor.is_word("skip"));
+        cursor.take(1);
+        if self.spec.extern_type.is_some() && (is_skip || mode != 0) {
+            let message =
+                "a grammar with `extern` tokens has no lexer to skip text or switch modes";
+            return mistake(whole, message, "do that in the lexer that makes the tokens");
+        }
+        if is_skip && cursor.eat_word("none") {
+            // Other modes skip nothing anyway.
+            self.spec.skip_none = self.spec.skip_none.or(Some(whole).filter(|_| mode == 0));
+            return expect_end(cursor);
+        }
+        let start = cursor;
+        let name = if is_skip { None } else { Some(name(&mut cursor)?) };
+        let (description, definition) = (None, Definition::Faulty);
+        let mut token = Token { allows_unused, name, description, mode, definition, place: whole };
+        let outcome = self.definition(&mut token, start, cursor);
+        // Even a faulty token has its name, so that its uses are no further errors.
+        self.spec.tokens.push(token);
+        outcome
+    }
+
+    fn definition(
+        &mut self,
+        token: &mut Token,
+        start: Cursor<'_>,
+        mut cursor: Cursor<'_>,
+    ) -> Reading<()> {
+        token.description = description(&mut cursor)?;
+        let ty = cursor
+            .eat(":")
+            .then(|| cursor.take(cursor.find_outside_angles("=").unwrap_or(cursor.rest.len())));
+        let is_extern = self.spec.extern_type.is_some();
+        let is_literal = token.name.as_ref().is_some_and(|name| name.is_literal);
+        if let Some(name) = token.name.as_ref().filter(|_| is_extern || !is_literal)
+            && !cursor.eat("=")
+        {
+            let example = if is_extern { "Token::Variant" } else { "r\"pattern\"" };
+            let name = if is_literal { format!("{:?}", name.text) } else { name.text.clone() };
+            let message = format!("expected `=`, found {}", cursor.found());
+            return mistake(cursor.span(), message, format!("write `token {name} = {example};`"));
+        }
+        token.place = cursor.place();
+        if is_extern {
+            token.definition = extern_definition(ty, cursor)?;
+            return Ok(());
+        }
+        if let Some(ty) = ty {
+            let help = "its value is its text: convert that in a rule, `Number: i64 -> $n:Num => { n.parse()? };`";
+            return mistake(ty.place(), "only an `extern` token has a type", help);
+        }
+        token.place = if is_literal { start.span() } else { cursor.span() }.into();
+        let matcher = if is_literal { matcher(&mut start.clone())? } else { matcher(&mut cursor)? };
+        let (switch, extend) = effects(&mut cursor)?;
+        token.definition = Definition::Text { matcher, switch, extend };
+        expect_end(cursor)
+    }
+}
+
+fn name(cursor: &mut Cursor<'_>) -> Reading<Spelling> {
+    let (text, is_literal) = match cursor.rest.first() {
+        Some(TokenTree::Ident(ident)) => (word_of(ident), false),
+        Some(TokenTree::Literal(literal)) => match text_of(literal) {
+            Text::Quoted(text) => (text, true),
+            _ => (String::new(), true),
+        },
+        _ => (String::new(), false),
+    };
+    if text.is_empty() {
+        let message =
+            format!("expected a token's name or its text in quotes, found {}", cursor.found());
+        return mistake(cursor.span(), message, "write `token Name = r\"pattern\";`");
+    }
+    Ok(Spelling { text, is_literal, place: cursor.take(1).place() })
+}
+
+fn matcher(cursor: &mut Cursor<'_>) -> Reading<Matcher> {
+    let text = match cursor.rest.first() {
+        Some(TokenTree::Literal(literal)) => text_of(literal),
+        _ => Text::Other,
+    };
+    let matcher = match text {
+        Text::Raw(pattern) => Matcher::Regex(pattern),
+        Text::Quoted(text) if looks_like_pattern(&text) => {
+            let hashes = if text.contains('"') { "#" } else { "" };
+            let pattern = text.replace('\n', "\\n").replace('\t', "\\t").replace('\r', "\\r");
+            let help = format!(
+                "make it a raw string: `r{hashes}\"{pattern}\"{hashes}`; to match just this text, \
+                 write a raw string with its signs escaped"
+            );
+            return mistake(
+                cursor.span(),
+                "a plain string is literal text, but this looks like a pattern",
+                help,
+            );
+        }
+        Text::Quoted(text) => Matcher::Literal(text),
+        Text::Number(_) | Text::Other => {
+            let help = "write a pattern as `r\"[0-9]+\"` and text as `\"if\"`; for tokens of your own type, declare `extern Type;`";
+            return mistake(
+                cursor.span(),
+                format!("expected a string, found {}", cursor.found()),
+                help,
+            );
+        }
+    };
+    cursor.take(1);
+    Ok(matcher)
+}
+
+fn effects(cursor: &mut Cursor<'_>) -> Reading<(Option<Switch>, Option<TokenStream>)> {
+    let (mut switch, mut extend) = (None, None);
+    while let Some(word) =
+        cursor.word().filter(|word| matches!(word.as_str(), "push" | "pop" | "extend"))
+    {
+        let start = cursor.take(1).place();
+        let argument =
+            cursor.eat_group(Delimiter::Parenthesis).map(|group| flatten(group.stream()));
+        let mut argument = argument.as_deref().map(|tokens| Cursor::new(tokens, cursor.last));
+        let is_first = match (word.as_str(), &mut argument) {
+            ("pop", None) => switch.replace(Switch::Pop).is_none(),
+            ("push", Some(mode)) if mode.rest.len() == 1 => {
+                mode.name().is_some_and(|name| switch.replace(Switch::Push(name)).is_none())
+            }
+            ("extend", Some(path)) if !path.is_empty() => extend.replace(path.stream()).is_none(),
+            _ => false,
+        };
+        if !is_first {
+            let help =
+                "a token may end in `extend(function)`, and in one of `push(mode)` and `pop`";
+            return mistake(
+                start.to(cursor.last),
+                format!("this `{word}` is malformed or one too many"),
+                help,
+            );
+        }
+    }
+    Ok((switch, extend))
+}
+
+fn extern_definition(ty: Option<Cursor<'_>>, mut cursor: Cursor<'_>) -> Reading<Definition> {
+    let whole = cursor.place();
+    let mut pattern = cursor.take(cursor.find_run("=>").unwrap_or(cursor.rest.len()));
+    let guard =
+        (0..pattern.rest.len()).find(|&index| pattern.after(index).is_word("if")).map(|index| {
+            let guard = pattern.after(index + 1).stream();
+            pattern = pattern.take(index);
+            guard
+        });
+    let is_regex =
+        matches!(pattern.rest, [TokenTree::Literal(it)] if matches!(text_of(it), Text::Raw(_)));
+    if pattern.is_empty() || is_regex {
+        let help = "write one that matches your token, like `Token::Plus`";
+        return mistake(whole, "with `extern`, a token is defined by a Rust pattern", help);
+    }
+    let action = cursor.eat("=>").then(|| cursor.eat_group(Delimiter::Brace));
+    let value = match (ty, action) {
+        (None, None) => None,
+        (Some(ty), Some(Some(action))) if !ty.is_empty() => Some((ty.stream(), action.clone())),
+        _ => {
+            let place = ty.map_or(whole, |ty| Place::from(ty.span()).to(whole));
+            let help = "write `token Num: i64 = Token::Num(n) => { n };`";
+            return mistake(
+                place,
+                "a token with a value needs a type and an action in braces",
+                help,
+            );
+        }
+    };
+    expect_end(cursor)?;
+    Ok(Definition::Extern { pattern: pattern.stream(), guard, value })
+}

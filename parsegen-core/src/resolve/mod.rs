@@ -1,0 +1,88 @@
+//! Looks up names, instantiates templates and works out the type of every value: [`Spec`] to [`Model`].
+
+mod actions;
+mod alternatives;
+mod instances;
+mod lints;
+mod model;
+mod terminals;
+mod terms;
+mod types;
+
+use crate::diagnostic::Diagnostic;
+use crate::notation::{Place, Spec};
+use crate::theory::TerminalId;
+pub(crate) use lints::idle_precedence;
+pub use model::*;
+use proc_macro2::Span;
+use std::collections::{BTreeMap, BTreeSet};
+pub use terms::{Branch, Term, TermId, Terms};
+pub use types::{Making, Type, TypeId, Want};
+
+/// The constant that stands in an action for what was refused there. Its type raises no further error.
+pub const UNKNOWN_VALUE: &str = "__UNKNOWN";
+
+pub fn resolve(spec: &Spec, diagnostics: &mut Vec<Diagnostic<Place>>) -> Model {
+    let has_values = |rule: &crate::notation::Rule| {
+        rule.ty.is_some()
+            || rule.alternatives.iter().any(|alternative| alternative.action.is_some())
+    };
+    let model = Model { is_typed: spec.rules.iter().any(has_values), ..Model::default() };
+    let mut resolver = Resolver { spec, model, diagnostics, names: Names::default() };
+    resolver.declare_tokens();
+    resolver.declare_rules();
+    resolver.declare_precedence();
+    resolver.instantiate_all();
+    resolver.declare_soft();
+    resolver.lint();
+    if spec.rules.is_empty() && resolver.diagnostics.is_empty() {
+        resolver.error(
+            Span::call_site(),
+            "this grammar has no rule",
+            "write one, like `Sum -> Sum + n | n;`",
+        );
+    }
+    resolver.model
+}
+
+struct Resolver<'a> {
+    spec: &'a Spec,
+    model: Model,
+    diagnostics: &'a mut Vec<Diagnostic<Place>>,
+    names: Names,
+}
+
+/// What has been seen so far.
+#[derive(Default)]
+struct Names {
+    rules: BTreeMap<String, usize>,
+    tokens: BTreeMap<String, TerminalId>,
+    /// By text, in lower case under `ignore_case`. Modes may give one text to several tokens.
+    literals: BTreeMap<String, Vec<TerminalId>>,
+    error_terminal: Option<TerminalId>,
+    ranks: BTreeMap<terminals::Ranked, terminals::Rank>,
+    instances: BTreeMap<(usize, Vec<TermId>), TermId>,
+    actions: BTreeMap<actions::Signature, usize>,
+    /// By the address of what they are about: every instance of a template would repeat them.
+    reported: BTreeSet<(usize, String)>,
+    has_met_template_limit: bool,
+}
+
+impl Resolver<'_> {
+    fn error(
+        &mut self,
+        place: impl Into<Place>,
+        message: impl Into<String>,
+        help: impl AsRef<str>,
+    ) {
+        self.diagnostics.push(Diagnostic::error(place.into(), message).help(help));
+    }
+
+    /// Reports a mistake in `written` unless another instance of its template has.
+    fn report<T>(&mut self, written: &T, diagnostic: Diagnostic<Place>) {
+        let key = (std::ptr::from_ref(written).addr(), diagnostic.message.clone());
+        if self.names.reported.insert(key) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+}

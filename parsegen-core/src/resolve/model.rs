@@ -1,0 +1,127 @@
+//! A grammar whose names all have a meaning and whose values all have a type.
+
+use super::{TermId, Terms, TypeId, Want};
+use crate::lexer::Pattern;
+use crate::notation::{Binding, Name, Place};
+use crate::theory::{Precedence, TerminalId, TerminalKind};
+use proc_macro2::{Group, Ident, TokenStream};
+
+#[derive(Default)]
+pub struct Model {
+    /// Whether any rule has a type or an action.
+    pub is_typed: bool,
+    /// By [`TerminalId`]: the declared tokens in order, then the literals as they appear.
+    pub terminals: Vec<Terminal>,
+    pub patterns: Vec<Pattern>,
+    /// The paths of the `extend` functions.
+    pub extenders: Vec<TokenStream>,
+    pub extern_tokens: Vec<ExternToken>,
+    pub rules: Vec<Rule>,
+    /// The start rule first, then the other `pub` ones.
+    pub entries: Vec<Entry>,
+    /// Each plain rule, in order, then each use of a template with other arguments.
+    pub instances: Vec<Instance>,
+    pub actions: Vec<Action>,
+    pub terms: Terms,
+}
+
+pub struct Terminal {
+    pub name: String,
+    pub kind: TerminalKind,
+    /// Its text, if it has only one.
+    pub text: Option<String>,
+    pub description: Option<String>,
+    pub precedence: Option<Precedence>,
+    /// The type of its value: its text, or what an `extern` token's action makes.
+    pub ty: Option<TypeId>,
+    /// Whether that value lies on the stack. Text does not: it is cut from the input when needed.
+    pub is_stacked: bool,
+    /// Where it is declared or first used.
+    pub place: Place,
+}
+
+impl Terminal {
+    pub fn stacked_type(&self) -> Option<TypeId> {
+        self.ty.filter(|_| self.is_stacked)
+    }
+
+    pub fn gives_text(&self) -> bool {
+        !self.is_stacked && (self.ty.is_some() || self.kind == TerminalKind::Literal)
+    }
+}
+
+pub struct ExternToken {
+    pub terminal: TerminalId,
+    pub pattern: TokenStream,
+    pub guard: Option<TokenStream>,
+    pub action: Option<Action>,
+}
+
+/// All rules of one name.
+pub struct Rule {
+    pub name: Name,
+    /// Their places in the `Spec`.
+    pub parts: Vec<usize>,
+    pub is_pub: bool,
+    pub is_inline: bool,
+    pub description: Option<String>,
+    pub ty: Option<TokenStream>,
+    pub docs: TokenStream,
+}
+
+pub struct Entry {
+    pub rule: usize,
+    pub instance: usize,
+    pub ty: Option<TypeId>,
+}
+
+pub struct Instance {
+    pub rule: usize,
+    /// With its arguments: `List(Expr)`.
+    pub name: String,
+    pub arguments: Vec<TermId>,
+    pub ty: Option<TypeId>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub elements: Vec<Element>,
+    pub outcome: Outcome,
+    pub prec: Option<Precedence>,
+    pub prefers_shift: bool,
+    pub place: Place,
+    /// Which rule of the `Spec` it is written in, and as which of its alternatives.
+    pub written: (usize, usize),
+}
+
+#[derive(Clone, Copy)]
+pub struct Element {
+    pub term: TermId,
+    pub want: Want,
+    pub place: Place,
+}
+
+/// Where an alternative's value comes from.
+#[derive(Clone)]
+pub enum Outcome {
+    Nothing,
+    /// The element at this position has it.
+    Pass(usize),
+    /// An action makes it of the elements at these positions.
+    Call(usize, Vec<usize>),
+}
+
+/// A function to emit.
+pub struct Action {
+    /// The user's block, with `$span` replaced. With none, the one argument is passed on, and the Rust
+    /// compiler checks that its type is the rule's.
+    pub body: Option<Group>,
+    pub arguments: Vec<(Binding, TypeId)>,
+    /// The variable that stands for each `$span`, and the argument that it is about, if any.
+    pub spans: Vec<(Ident, Option<usize>)>,
+    pub result: Option<TypeId>,
+    /// That type as its own rule writes it, which is where errors should point.
+    pub written_result: Option<TokenStream>,
+    pub written: (usize, usize),
+}

@@ -1,0 +1,42 @@
+//! Near misses among names, and how to write a literal.
+
+/// The number of letters to insert, delete, change or swap with a neighbour to turn `a` into `b`.
+pub(crate) fn distance(a: &str, b: &str) -> usize {
+    let (a, b): (Vec<char>, Vec<char>) = (a.chars().collect(), b.chars().collect());
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    for i in 1..=a.len() {
+        let mut row = vec![i];
+        for j in 1..=b.len() {
+            let changed = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            let mut best = changed.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                best = best.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
+
+/// The one of `names` that `word` is most likely a slip for.
+pub(crate) fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+    let (word, slips) = (word.to_lowercase(), word.chars().count().max(3) / 3);
+    let near = names.into_iter().filter(|name| name.len().abs_diff(word.len()) <= slips);
+    let scored = near.map(|name| (distance(&word, &name.to_lowercase()), name));
+    let plausible = scored.filter(|&(slip, _)| slip <= slips && slip < word.chars().count());
+    plausible.min_by_key(|&(slip, _)| slip).map(|(_, name)| name)
+}
+
+/// Whether an undeclared `word` is a keyword, and not a name that was forgotten.
+pub(crate) fn is_keyword(word: &str) -> bool {
+    !word.chars().find(|letter| letter.is_alphabetic()).is_some_and(char::is_uppercase)
+}
+
+/// A literal as a rule would have it: bare where that is allowed, else quoted.
+pub(crate) fn spell_literal(text: &str) -> String {
+    let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '_') && is_keyword(text);
+    let is_punctuation = text.chars().all(|c| "+-*/%^!&<>=@.,:#?~".contains(c))
+        && !["->", "=>", "//", "/*"].iter().any(|own| text.contains(own));
+    if is_word || is_punctuation { text.to_owned() } else { format!("{text:?}") }
+}

@@ -1,0 +1,307 @@
+//! The builder that runs a typed grammar's recipes on the stack of values.
+
+use crate::actions::{action_name, token_action_name};
+use crate::generics::lists;
+use crate::{Emitter, Tables, code};
+use parsegen_core::lower::{Call, Recipe, Store, Value};
+use parsegen_core::resolve::TypeId;
+use parsegen_core::theory::TerminalKind;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
+
+/// With more recipes than this, inlining them all into the driver would cost more build time than it
+/// saves run time.
+const MOST_INLINED: usize = 256;
+
+fn variable(kind: &str, index: usize) -> Ident {
+    format_ident!("{kind}{index}", span = Span::mixed_site())
+}
+
+/// The alias for a type's path in the tree of types.
+fn path(ty: TypeId) -> Ident {
+    format_ident!("__Path{}", ty.0)
+}
+
+impl Emitter<'_> {
+    pub fn builder(&self, tables: Option<&Tables<'_>>) -> TokenStream {
+        if !self.model.is_typed {
+            return TokenStream::new();
+        }
+        let Self { private, token, failure, .. } = self;
+        let (declarations, arguments) = lists(self.generics.of_values());
+        let (generics, params, error) =
+            (lists(self.generics.all()).0, self.generics.params_type(), self.error_type());
+        let mut paths = TokenStream::new();
+        let types = self.type_tree(&self.stacked_types(tables), &mut Vec::new(), &mut paths);
+        let marker = (!self.generics.declared.is_empty()).then(|| lists(&self.generics.declared).1);
+        let marker = marker.map_or(quote!(()), |arguments| quote!(__Generics #arguments));
+        let builder = quote!(__Builder #arguments);
+        let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
+        let shift = self.shift();
+        let entries = self.model.entries.iter().enumerate().map(|(index, entry)| {
+            let (ty, index) = (self.entry_type(index), Literal::usize_unsuffixed(index));
+            let value = match (entry.ty.map(path), tables) {
+                (_, None) => quote!(#private::stub()),
+                (Some(path), _) => code!(builder.values.pop::<#path>()),
+                (None, _) => quote!(()),
+            };
+            code! {
+                impl #generics #private::Semantics<'input, __Grammar, #token, #params, #failure, #ty> for __Entry<#index> {
+                    type Builder = #builder;
+
+                    #[inline(always)]
+                    fn begin(_: __Grammar, text: &'input str) -> ::core::result::Result<#builder, #error> {
+                        let values = ::core::default::Default::default();
+                        ::core::result::Result::Ok(__Builder { text, values, generics: ::core::marker::PhantomData })
+                    }
+
+                    #[inline(always)]
+                    fn finish(_: __Grammar, _: usize, mut builder: #builder, _: &'input str) -> ::core::result::Result<#ty, #error> {
+                        ::core::result::Result::Ok(#value)
+                    }
+                }
+            }
+        });
+        code! {
+            #paths
+
+            pub struct __Builder #declarations {
+                text: &'input str,
+                values: #private::Values<#types>,
+                generics: ::core::marker::PhantomData<#marker>,
+            }
+
+            impl #declarations #builder {
+                #recipes
+            }
+
+            impl #generics #private::Builder<#token, #params, #failure> for #builder {
+                #[inline(always)]
+                fn reduce(&mut self, production: u32, frame: #private::Frame<'_>, params: &mut #params)
+                    -> ::core::result::Result<#private::Reduced, #error>
+                {
+                    let outcome: ::core::result::Result<(), #error> =
+                        match production { #arms _ => ::core::result::Result::Ok(()) };
+                    outcome.map(|()| frame.by_table(production))
+                }
+
+                #shift
+
+                #[inline(always)]
+                fn mark(&self) -> usize {
+                    self.values.mark()
+                }
+
+                fn discard(&mut self, mark: usize) {
+                    self.values.discard(mark);
+                }
+            }
+
+            #(#entries)*
+        }
+    }
+
+    fn stacked_types(&self, tables: Option<&Tables<'_>>) -> Vec<TypeId> {
+        let mut types: BTreeSet<_> =
+            self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect();
+        types.extend(self.model.entries.iter().filter_map(|entry| entry.ty));
+        for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
+            types.extend(made.recipe.pops.iter().map(|&(_, ty)| ty));
+            types.extend(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
+        }
+        types.into_iter().collect()
+    }
+
+    fn type_tree(
+        &self,
+        types: &[TypeId],
+        turns: &mut Vec<TokenStream>,
+        paths: &mut TokenStream,
+    ) -> TokenStream {
+        let private = &self.private;
+        match *types {
+            [] => quote!(#private::Leaf<()>),
+            [only] => {
+                let (name, ty) = (path(only), self.ty(only));
+                let path = turns
+                    .iter()
+                    .rfold(quote!(#private::Here), |rest, turn| quote!(#private::#turn<#rest>));
+                paths.extend(quote!(type #name = #path;));
+                quote!(#private::Leaf<#ty>)
+            }
+            _ => {
+                let (left, right) = types.split_at(types.len() / 2);
+                let [left, right] =
+                    [(left, quote!(Left)), (right, quote!(Right))].map(|(half, turn)| {
+                        turns.push(turn);
+                        let tree = self.type_tree(half, turns, paths);
+                        turns.pop();
+                        tree
+                    });
+                quote!(#private::Pair<#left, #right>)
+            }
+        }
+    }
+
+    /// A method for each different recipe, and the arms that call them.
+    fn recipes(&self, tables: &Tables<'_>) -> (TokenStream, TokenStream) {
+        let (private, error, params) =
+            (&self.private, self.error_type(), self.generics.params_type());
+        let elided = lists(&self.generics.elided).0;
+        let (mut numbers, mut recipes) = (HashMap::new(), Vec::new());
+        let mut productions = Vec::new();
+        for (index, made) in tables.lowered.productions.iter().enumerate() {
+            let number = (!made.recipe.does_nothing()).then(|| {
+                *numbers.entry(&made.recipe).or_insert_with(|| {
+                    recipes.push(&made.recipe);
+                    recipes.len() - 1
+                })
+            });
+            productions.push((index, number));
+        }
+        let is_small = recipes.len() <= MOST_INLINED && productions.len() <= 2 * MOST_INLINED;
+        let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+        let name = |number: usize| format_ident!("recipe_{number}");
+        let methods = recipes.iter().enumerate().map(|(number, recipe)| {
+            let (name, body) = (name(number), self.recipe(recipe, tables));
+            code! {
+                #inline
+                fn #name #elided(&mut self, frame: &#private::Frame<'_>, params: &mut #params) -> ::core::result::Result<(), #error> {
+                    #body
+                    ::core::result::Result::Ok(())
+                }
+            }
+        });
+        let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(|(index, number)| {
+            let (call, production) = (number.map(name).into_iter(), Literal::usize_unsuffixed(index));
+            let (pop, head) = (tables.tuned().pops[index], tables.lowered.grammar.productions[index].head.0);
+            match is_small {
+                true => code!(#production => {
+                    #(if let ::core::result::Result::Err(error) = self.#call(&frame, params) {
+                        return ::core::result::Result::Err(error);
+                    })*
+                    return ::core::result::Result::Ok(#private::Reduced { pop: #pop, head: #head });
+                }),
+                false => code!(#production => #(self.#call(&frame, params))*,),
+            }
+        });
+        (methods.collect(), arms.collect())
+    }
+
+    fn recipe(&self, recipe: &Recipe, tables: &Tables<'_>) -> TokenStream {
+        let private = &self.private;
+        let mut body = TokenStream::new();
+        for &(position, ty) in recipe.pops.iter().rev() {
+            let (name, path) = (variable("popped", position), path(ty));
+            body.extend(code!(let #name = self.values.pop::<#path>();));
+        }
+        for (index, Call { action, symbols, arguments }) in recipe.calls.iter().enumerate() {
+            let span = |symbols: &Range<usize>| {
+                let run = run(recipe, symbols);
+                code!(frame.span(#run))
+            };
+            let values =
+                arguments.iter().map(|(value, _)| self.recipe_value(value, recipe, tables));
+            let spans = self.model.actions[*action].spans.iter();
+            let spans =
+                spans.map(|(_, argument)| span(argument.map_or(symbols, |at| &arguments[at].1)));
+            let (name, action, whole) =
+                (variable("called", index), action_name(*action), span(symbols));
+            body.extend(code! {
+                let #name = match #action(params, #(#values,)* #(#spans,)*) {
+                    ::core::result::Result::Ok(value) => value,
+                    ::core::result::Result::Err(error) => return #private::failed(error, #whole),
+                };
+            });
+        }
+        if let Some((store, ty, value)) = &recipe.store {
+            let (path, value) = (path(*ty), self.recipe_value(value, recipe, tables));
+            body.extend(match store {
+                Store::Push => code!(self.values.push::<#path>(#value);),
+                Store::Append => code!(self.values.append::<#path, _>(#value);),
+            });
+        }
+        body
+    }
+
+    fn recipe_value(&self, value: &Value, recipe: &Recipe, tables: &Tables<'_>) -> TokenStream {
+        let (private, inner) = (&self.private, |value| self.recipe_value(value, recipe, tables));
+        match value {
+            Value::Popped(position) => {
+                quote::ToTokens::into_token_stream(variable("popped", *position))
+            }
+            Value::Called(index) => quote::ToTokens::into_token_stream(variable("called", *index)),
+            Value::Text(symbols, terminals) => {
+                let texts: Vec<_> = terminals
+                    .iter()
+                    .map(|&terminal| tables.stand_in(self.model, terminal))
+                    .collect();
+                let (run, stand_in) = (run(recipe, symbols), texts.join(" "));
+                match symbols.is_empty() || self.spec.extern_type.is_some() {
+                    true => quote!(#stand_in),
+                    false => code!(frame.text(self.text, #run, #stand_in)),
+                }
+            }
+            Value::Tuple(parts) => {
+                let parts = parts.iter().map(inner);
+                quote!((#(#parts,)*))
+            }
+            Value::Some(value) => {
+                let value = inner(value);
+                quote!(::core::option::Option::Some(#value))
+            }
+            Value::None => quote!(::core::option::Option::None),
+            Value::List(None) => quote!(#private::Vec::new()),
+            Value::List(Some(item)) => {
+                let item = inner(item);
+                quote!(#private::list_of(#item))
+            }
+        }
+    }
+
+    /// Pushes the values of `extern` tokens and of `$error`.
+    fn shift(&self) -> Option<TokenStream> {
+        let Self { private, token, failure, .. } = self;
+        let mut arms = TokenStream::new();
+        for (index, own) in self.model.extern_tokens.iter().enumerate() {
+            let ty = self.model.terminals[own.terminal.index()].ty;
+            let (Some(action), Some(ty)) = (&own.action, ty) else { continue };
+            let (name, path, index) =
+                (token_action_name(index), path(ty), Literal::usize_unsuffixed(index));
+            let spans = action.spans.iter().map(|_| code!(token.start..token.end));
+            arms.extend(code! {
+                #private::Payload::Read(#index, value) => match #name(params, value, #(#spans,)*) {
+                    ::core::result::Result::Ok(value) => self.values.push::<#path>(value),
+                    ::core::result::Result::Err(error) => return #private::failed(error, token.start..token.end),
+                },
+            });
+        }
+        let error =
+            self.model.terminals.iter().find(|terminal| terminal.kind == TerminalKind::Error);
+        if let Some(path) = error.and_then(|terminal| terminal.ty).map(path) {
+            arms.extend(
+                code!(#private::Payload::Error(error) => self.values.push::<#path>(error),),
+            );
+        }
+        let (params, error) = (self.generics.params_type(), self.error_type());
+        (!arms.is_empty()).then(|| code! {
+            #[inline(always)]
+            fn shift(&mut self, token: #private::Token, payload: #private::Payload<#token, #failure>, params: &mut #params)
+                -> ::core::result::Result<usize, #error>
+            {
+                let mark = self.values.mark();
+                match payload { #arms _ => {} }
+                ::core::result::Result::Ok(mark)
+            }
+        })
+    }
+}
+
+/// A run of symbols as a `Frame` names it: by how many entries lie above its two ends.
+fn run(recipe: &Recipe, symbols: &Range<usize>) -> TokenStream {
+    let [from, to] =
+        [symbols.start, symbols.end].map(|at| Literal::usize_unsuffixed(recipe.length - at));
+    quote!(#from, #to)
+}

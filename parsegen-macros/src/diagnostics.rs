@@ -1,0 +1,56 @@
+//! Diagnostics as compile errors and warnings at the user's tokens.
+
+use parsegen_core::diagnostic::Diagnostic;
+use parsegen_core::notation::Place;
+use parsegen_core::resolve::UNKNOWN_VALUE;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub fn emit(diagnostics: &[Diagnostic<Place>]) -> TokenStream {
+    let mut output = TokenStream::new();
+    let mut is_first_error = true;
+    for diagnostic in diagnostics {
+        let lines: Vec<_> =
+            [&diagnostic.message].into_iter().chain(&diagnostic.notes).cloned().collect();
+        if !diagnostic.is_error() {
+            output.extend(warning(diagnostic.place, &lines.join("\n")));
+            continue;
+        }
+        let own = error(diagnostic.place, &lines.join("\n"));
+        output.extend(if std::mem::take(&mut is_first_error) { unknown_type(own) } else { own });
+        for (place, message) in &diagnostic.related {
+            output.extend(error(*place, &format!("note: {message}")));
+        }
+    }
+    output
+}
+
+/// The compiler underlines from the first token of the call to its last.
+fn error(place: Place, message: &str) -> TokenStream {
+    let (path, arguments) = (
+        quote_spanned!(place.first=> ::core::compile_error!),
+        quote_spanned!(place.last=> { #message }),
+    );
+    quote!(#path #arguments)
+}
+
+/// An error in the place of a type makes one about which the compiler reports nothing more.
+fn unknown_type(error: TokenStream) -> TokenStream {
+    let value = Ident::new(UNKNOWN_VALUE, Span::call_site());
+    quote! {
+        type __Unknown = #error;
+        const #value: __Unknown = ();
+    }
+}
+
+/// Stable Rust gives a macro no warnings of its own, so this uses something deprecated.
+fn warning(place: Place, message: &str) -> TokenStream {
+    let used = Ident::new("grammar_warning", place.first);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const fn grammar_warning() {}
+            #used()
+        };
+    }
+}

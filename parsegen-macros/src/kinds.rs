@@ -1,0 +1,75 @@
+//! The `SyntaxKind` enum.
+
+use crate::{Emitter, code};
+use parsegen_core::theory::TerminalKind;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+/// A name as a variant. The few keywords that cannot be raw get an underscore.
+fn variant(name: &str) -> Ident {
+    match name {
+        "self" | "Self" | "super" | "crate" | "_" => format_ident!("{name}_"),
+        _ => Ident::new_raw(name, Span::call_site()),
+    }
+}
+
+impl Emitter<'_> {
+    /// The variants stand in the order of the runtime's kinds: terminals, invalid and skipped text, rules.
+    pub fn kinds(&self) -> TokenStream {
+        let (model, private) = (self.model, &self.private);
+        let terminals = model
+            .terminals
+            .iter()
+            .map(|it| (it.name.as_str(), (it.kind == TerminalKind::Named).then_some("token")));
+        let rules = model.rules.iter().map(|rule| (rule.name.text.as_str(), Some("rule")));
+        let mut taken = BTreeSet::new();
+        let (mut variants, mut declarations, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, (name, what)) in
+            terminals.chain([("$invalid", None), ("$skipped", None)]).chain(rules).enumerate()
+        {
+            let (variant, attribute) =
+                match what.filter(|_| taken.insert(variant(name).to_string())) {
+                    Some(what) => {
+                        let doc = format!("The {what} `{name}`.");
+                        (variant(name), quote!(#[doc = #doc]))
+                    }
+                    None => (format_ident!("__{index}"), quote!(#[doc(hidden)])),
+                };
+            declarations.push(quote!(#attribute #variant));
+            variants.push(variant);
+            let is_literal =
+                model.terminals.get(index).is_some_and(|it| it.kind == TerminalKind::Literal);
+            names.push(if is_literal { format!("{name:?}") } else { name.to_owned() });
+        }
+        let texts = model.terminals.iter().map(|terminal| terminal.text.as_deref().unwrap_or(""));
+        code! {
+            /// The kinds of the nodes and tokens in this grammar's trees.
+            #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum SyntaxKind {
+                #(#declarations),*
+            }
+
+            impl SyntaxKind {
+                const __ALL: &'static [Self] = &[#(Self::#variants),*];
+
+                /// The kind of the literal `text`. As a constant, it can be a pattern.
+                ///
+                /// # Panics
+                /// If the grammar has no such literal; in a constant, that is a compile error.
+                #[must_use]
+                pub const fn literal(text: &str) -> Self {
+                    Self::__ALL[#private::find_literal(&[#(#texts),*], text)]
+                }
+            }
+
+            impl ::core::fmt::Debug for SyntaxKind {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    const NAMES: &[&str] = &[#(#names),*];
+                    formatter.pad(NAMES[*self as usize])
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The lexer as code.
+
+use crate::code;
+use parsegen_core::lexer::plan::{Block, End, Jump};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::quote;
+
+/// With more arms than this, bytes are listed one by one: only then does a `match` become one jump.
+const FEW_ARMS: usize = 3;
+
+pub struct LexerWriter<'a> {
+    pub private: &'a TokenStream,
+}
+
+impl LexerWriter<'_> {
+    pub fn method(&self, modes: &[Block]) -> TokenStream {
+        let mut blocks = modes.iter().map(|block| self.block(block));
+        let main = blocks.next();
+        let numbers = (1..modes.len()).map(Literal::usize_unsuffixed);
+        code! {
+            #[inline(always)]
+            fn lex(self, text: &[u8], start: usize, mode: u32) -> (u32, usize) {
+                let mut at = start;
+                match mode { #(#numbers => { #blocks })* _ => { #main } }
+            }
+        }
+    }
+
+    fn block(&self, block: &Block) -> TokenStream {
+        let private = self.private;
+        let mut body = TokenStream::new();
+        if let Some((ranges, stops)) = &block.scan {
+            let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
+            body.extend(code!(at = #private::scan(text, at, [#(#ranges),*], #stops);));
+        }
+        let mut arms = TokenStream::new();
+        for (ranges, jump) in &block.arms {
+            let patterns = ranges.iter().flat_map(|&(low, high)| {
+                let is_listed = block.arms.len() > FEW_ARMS && high < 0x80;
+                let parts: Vec<_> = if is_listed {
+                    (low..=high).map(|it| (it, it)).collect()
+                } else {
+                    vec![(low, high)]
+                };
+                parts.into_iter().map(
+                    |(low, high)| if low == high { quote!(#low) } else { quote!(#low..=#high) },
+                )
+            });
+            let is_wide = ranges.last().is_some_and(|&(_, high)| high >= 0x80);
+            let step =
+                if is_wide { code!(at = #private::char_end(text, at);) } else { code!(at += 1;) };
+            let then = self.jump(jump);
+            arms.extend(quote!(#(#patterns)|* => { #step #then }));
+        }
+        if !arms.is_empty() {
+            body.extend(code!(if at < text.len() { match text[at] { #arms _ => {} } }));
+        }
+        body.extend(self.end(block.end));
+        for join in &block.joins {
+            let (label, after) = (label("to", join.state), self.block(join));
+            body = quote!(#label: { #body } #after);
+        }
+        let label = label("again", block.state);
+        if block.is_loop { quote!(#label: loop { #body }) } else { body }
+    }
+
+    fn jump(&self, jump: &Jump) -> TokenStream {
+        match jump {
+            Jump::Into(block) => self.block(block),
+            Jump::Retry => self.end(End::Retry),
+            Jump::Back(state) => {
+                let label = label("again", *state);
+                quote!(continue #label;)
+            }
+            Jump::Forward(state) => {
+                let label = label("to", *state);
+                quote!(break #label;)
+            }
+        }
+    }
+
+    fn end(&self, end: End) -> TokenStream {
+        let private = self.private;
+        match end {
+            End::Retry => code!(return (#private::RETRY, start);),
+            End::Token { outcome, host: None } => code!(return (#outcome, at);),
+            End::Token { outcome, host: Some(host) } => {
+                code!(return (LEXICON.keyword(text, start, at, #host, #outcome), at);)
+            }
+        }
+    }
+}
+
+fn label(kind: &str, state: u32) -> TokenStream {
+    let (quote, name) = (
+        Punct::new('\'', Spacing::Joint),
+        Ident::new(&format!("{kind}_{state}"), Span::mixed_site()),
+    );
+    quote!(#quote #name)
+}

@@ -1,0 +1,29 @@
+//! Asks the compiler where tokens stand.
+
+use parsegen_core::notation::{Position, Source};
+use proc_macro2::Span;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The lines of each file that was asked about.
+#[derive(Default)]
+pub struct Files(RefCell<BTreeMap<PathBuf, Vec<String>>>);
+
+impl Source for Files {
+    fn extent(&self, span: Span) -> Option<(Position, Position)> {
+        let (span, end) = (span.unwrap(), span.unwrap().end());
+        // An editor that keeps no positions gives the same one for everything.
+        Some(((span.line(), span.column()), (end.line(), end.column())))
+            .filter(|(start, end)| start != end)
+    }
+
+    fn rest_of_line(&self, span: Span) -> Option<String> {
+        let (line, column) = self.extent(span)?.1;
+        let mut files = self.0.borrow_mut();
+        let lines = files.entry(span.unwrap().local_file()?).or_insert_with_key(|path| {
+            std::fs::read_to_string(path).unwrap_or_default().lines().map(str::to_owned).collect()
+        });
+        Some(lines.get(line.checked_sub(1)?)?.chars().skip(column.checked_sub(1)?).collect())
+    }
+}

@@ -1,0 +1,170 @@
+//! The static arrays, and the implementation that hands them to the runtime.
+
+use crate::lexer::LexerWriter;
+use crate::{Emitter, code};
+use parsegen_core::Compilation;
+use parsegen_core::encode::{Encoder, Facts, Machine};
+use parsegen_core::lexer::Lexer;
+use parsegen_core::lower::Lowered;
+use parsegen_core::resolve::Model;
+use parsegen_core::theory::{Table, TerminalId};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The encoded tables of a grammar with no errors.
+pub struct Tables<'a> {
+    pub lowered: &'a Lowered,
+    lexer: Option<&'a Lexer>,
+    plain: Machine,
+    /// `None` where the plain one serves for both.
+    tuned: Option<Machine>,
+    vocabulary: Vec<u8>,
+    productions: Vec<u8>,
+    kinds: Vec<u8>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn of(compilation: &'a Compilation) -> Option<Self> {
+        let parser = compilation.parser.as_ref().filter(|_| !compilation.has_errors())?;
+        let (lowered, lexer) = (&parser.lowered, compilation.lexer.as_ref());
+        let facts = Facts::of_model(&compilation.model, lowered, lexer);
+        let encoder = Encoder {
+            grammar: &lowered.grammar,
+            sets: &parser.sets,
+            table: &parser.table,
+            facts: &facts,
+        };
+        let builds_only_trees = !compilation.model.is_typed && lexer.is_some();
+        let is_tuned = matches!(parser.table, Table::Lr(_)) && !builds_only_trees;
+        Some(Self {
+            lowered,
+            lexer,
+            plain: encoder.machine(true),
+            tuned: is_tuned.then(|| encoder.machine(false)),
+            vocabulary: encoder.vocabulary(),
+            productions: encoder.productions(),
+            kinds: encoder.kinds(),
+        })
+    }
+
+    pub fn tuned(&self) -> &Machine {
+        self.tuned.as_ref().unwrap_or(&self.plain)
+    }
+
+    /// The text of a token that is not cut from the input.
+    pub fn stand_in<'s>(&'s self, model: &'s Model, terminal: TerminalId) -> &'s str {
+        let own = model.terminals[terminal.index()].text.as_deref();
+        own.or_else(|| self.lexer?.stand_in(terminal)).unwrap_or("")
+    }
+}
+
+/// One token for a whole array: the macro runs unoptimised, and the compiler checks every token.
+fn array(name: &str, bytes: &[u8]) -> TokenStream {
+    let (name, length, literal) =
+        (format_ident!("{name}"), bytes.len(), Literal::byte_string(bytes));
+    quote!(static #name: [u8; #length] = *#literal;)
+}
+
+impl Emitter<'_> {
+    /// An array, and the constant that finds its fields while the user's crate compiles.
+    fn record(&self, name: &str, ty: &str, bytes: Option<&Vec<u8>>) -> TokenStream {
+        let (private, bytes_name) = (&self.private, format!("{name}_BYTES"));
+        let array = array(&bytes_name, bytes.map_or(&[], Vec::as_slice));
+        let [name, ty, bytes_name] = [name, ty, &bytes_name].map(|it| format_ident!("{it}"));
+        quote!(#array const #name: #private::#ty = #private::#ty::decode(&#bytes_name);)
+    }
+
+    fn machine(&self, prefix: &str, machine: Option<&Machine>) -> TokenStream {
+        let (names, decode) = match machine.is_some_and(|machine| machine.is_predictive) {
+            true => (["PREDICT", "CODE", "LAYOUT"], quote!(predictive)),
+            false => (["ACTION", "GOTO", "LAYOUT"], quote!(shift_reduce)),
+        };
+        let names = names.map(|name| format!("{prefix}{name}"));
+        let contents =
+            machine.map_or([&[][..]; 3], |it| [&it.arrays[0], &it.arrays[1], &it.layout]);
+        let arrays = names.iter().zip(contents).map(|(name, bytes)| array(name, bytes));
+        let items =
+            self.record(&format!("{prefix}ITEMS"), "Lists", machine.map(|machine| &machine.items));
+        let (private, name, idents) = (
+            &self.private,
+            format_ident!("{prefix}MACHINE"),
+            names.iter().map(|it| format_ident!("{it}")),
+        );
+        quote!(#(#arrays)* #items const #name: #private::Machine = #private::Machine::#decode(#(&#idents),*);)
+    }
+
+    pub fn grammar(&self, tables: Option<&Tables<'_>>) -> TokenStream {
+        let private = &self.private;
+        let records = [
+            self.record("VOCABULARY", "Vocabulary", tables.map(|it| &it.vocabulary)),
+            self.record("PRODUCTIONS", "Productions", tables.map(|it| &it.productions)),
+            self.record("KINDS", "Kinds", tables.map(|it| &it.kinds)),
+            self.machine("", tables.map(Tables::tuned)),
+        ];
+        let plain = match tables.filter(|tables| tables.tuned.is_some()) {
+            Some(tables) => self.machine("PLAIN_", Some(&tables.plain)),
+            None => {
+                quote!(const PLAIN_MACHINE: #private::Machine = MACHINE; const PLAIN_ITEMS: #private::Lists = ITEMS;)
+            }
+        };
+        let lexer =
+            self.spec.extern_type.is_none().then(|| self.lexer(tables.and_then(|it| it.lexer)));
+        let extenders = &self.model.extenders;
+        code! {
+            const _: () = {
+                // Outside the block of the tables, whose names must not hide the user's.
+                const __EXTENDERS: &[#private::Extend] = &[#(#extenders),*];
+                const _: () = {
+                    impl #private::Grammar for __Grammar {
+                        type Kind = SyntaxKind;
+
+                        #[inline(always)]
+                        fn vocabulary(self) -> &'static #private::Vocabulary {
+                            &VOCABULARY
+                        }
+
+                        #[inline(always)]
+                        fn machine(self, is_plain: bool) -> &'static #private::Machine {
+                            if is_plain { &PLAIN_MACHINE } else { &MACHINE }
+                        }
+
+                        #[inline(always)]
+                        fn items(self, is_plain: bool) -> &'static #private::Lists {
+                            if is_plain { &PLAIN_ITEMS } else { &ITEMS }
+                        }
+
+                        #[inline(always)]
+                        fn productions(self) -> &'static #private::Productions {
+                            &PRODUCTIONS
+                        }
+
+                        #[inline(always)]
+                        fn kinds(self) -> (&'static #private::Kinds, &'static [SyntaxKind]) {
+                            (&KINDS, SyntaxKind::__ALL)
+                        }
+                    }
+                    #lexer
+                    #(#records)*
+                    #plain
+                };
+            };
+        }
+    }
+
+    fn lexer(&self, lexer: Option<&Lexer>) -> TokenStream {
+        let private = &self.private;
+        let lexicon = self.record("LEXICON", "Lexicon", lexer.map(Lexer::encode).as_ref());
+        let method = lexer.map(|lexer| LexerWriter { private }.method(&lexer.plan()));
+        code! {
+            impl #private::Lex for __Grammar {
+                #[inline(always)]
+                fn lexicon(self) -> (&'static #private::Lexicon, &'static [#private::Extend]) {
+                    (&LEXICON, __EXTENDERS)
+                }
+
+                #method
+            }
+            #lexicon
+        }
+    }
+}
