@@ -99,6 +99,11 @@ impl Facts {
         }
     }
 
+    /// The symbols of a body that get a stack entry: all but a closing `Rest`.
+    pub(super) fn entries_of<'b>(&self, body: &'b [Symbol]) -> &'b [Symbol] {
+        body.split_last().filter(|&(&last, _)| self.is_repeat(last)).map_or(body, |(_, own)| own)
+    }
+
     pub(super) fn is_repeat(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Nonterminal(id) if self.repeats.contains(id.index()))
     }

@@ -49,8 +49,7 @@ impl Encoder<'_> {
         };
         let is_predictive = matches!(self.table, Table::Ll(_));
         let pop = |production: &crate::theory::Production| match is_predictive {
-            true => production.body.iter().filter(|&&symbol| !self.facts.is_repeat(symbol)).count()
-                as u32,
+            true => self.facts.entries_of(&production.body).len() as u32,
             false => production.body.len().saturating_sub(1) as u32,
         };
         let pops: Vec<_> = self.grammar.productions.iter().map(pop).collect();

@@ -3,33 +3,40 @@
 use super::matrix::{self, Empty, Row};
 use super::{Encoder, States};
 use crate::theory::{Symbol, TerminalId, ll};
-use parsegen_runtime::private::{Instruction, Numbers, Prediction};
+use parsegen_runtime::private::{Instruction, Numbers, Outlook, Prediction};
 
 pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> ([Vec<u8>; 2], States) {
     let Encoder { grammar, sets, facts, .. } = *encoder;
+    // A list's `Rest` is not called from inside the list. It repeats in the code that called the list,
+    // so that its rounds find the list's entry on top of the stack.
+    let mut rests = vec![None; grammar.nonterminals.len()];
+    for production in &grammar.productions {
+        if let Some(&tail @ Symbol::Nonterminal(rest)) = production.body.last()
+            && facts.is_repeat(tail)
+        {
+            rests[production.head.index()] = Some(rest);
+        }
+    }
     let (mut code, mut addresses, mut states) = (Vec::new(), Vec::new(), States::default());
     for id in grammar.production_ids() {
-        let production = &grammar[id];
         addresses.push(code.len() as u32);
-        // A repetition goes on through the state of the entry under it, and not by calling itself.
-        let is_round = facts.repeats.contains(production.head.index());
-        let symbols =
-            &production.body[..production.body.len().saturating_sub(usize::from(is_round))];
-        let instructions = symbols.iter().map(|&symbol| match symbol {
-            Symbol::Terminal(terminal) => Instruction::Match(terminal.0),
-            Symbol::Nonterminal(id) if facts.is_repeat(symbol) => Instruction::Repeat(id.0),
-            Symbol::Nonterminal(id) => Instruction::Call(id.0),
-        });
-        let last = if grammar.is_start(id) {
-            Instruction::Match(TerminalId::END.0)
-        } else {
-            Instruction::Reduce(id.0)
-        };
-        for (dot, instruction) in instructions.chain([last]).enumerate() {
+        let mut add = |instruction: Instruction, dot: usize| {
             code.push(instruction.encode());
             states.items.push(vec![id.0, dot as u32]);
             states.described.push(facts.productions[id.index()].described_at(dot).collect());
+        };
+        let symbols = facts.entries_of(&grammar[id].body);
+        for (dot, &symbol) in symbols.iter().enumerate() {
+            match symbol {
+                Symbol::Terminal(terminal) => add(Instruction::Match(terminal.0), dot),
+                Symbol::Nonterminal(called) => {
+                    add(Instruction::Call(called.0), dot);
+                    rests[called.index()].inspect(|rest| add(Instruction::Repeat(rest.0), dot + 1));
+                }
+            }
         }
+        let accept = grammar.is_start(id).then_some(Instruction::Match(TerminalId::END.0));
+        add(accept.unwrap_or(Instruction::Reduce(id.0)), symbols.len());
     }
     states.starts = grammar.starts.iter().map(|start| addresses[start.index()]).collect();
 
@@ -38,15 +45,14 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> ([Vec<u8>; 2],
     let mut rows = Vec::new();
     for head in grammar.nonterminal_ids() {
         let predict = |(terminal, cell): (&TerminalId, &Vec<crate::theory::ProductionId>)| {
-            let id = cell[0];
-            let prediction =
-                match grammar[id].body.is_empty() && facts.repeats.contains(head.index()) {
-                    true => Prediction::LEAVE,
-                    false => Prediction::new(
-                        addresses[id.index()],
-                        firsts[id.index()].contains(terminal.index()),
-                    ),
-                };
+            let (id, body) = (cell[0], &grammar[cell[0]].body);
+            let outlook = match body.first() {
+                Some(Symbol::Terminal(_)) => Outlook::Matches,
+                None if rests[head.index()].is_some() => Outlook::EndsList,
+                _ if firsts[id.index()].contains(terminal.index()) => Outlook::WillMatch,
+                _ => Outlook::Unknown,
+            };
+            let prediction = Prediction::new(addresses[id.index()], outlook);
             (terminal.0, prediction.0)
         };
         let mut row: Row = table.rows[head.index()]

@@ -88,33 +88,44 @@ impl Pass<'_, '_> {
         let context = self.root(Step::Helper(own.term, 0), own.place);
         let variants = match self.lowerer.model.terms.get(own.term).clone() {
             Term::Group(branches) => self.choices(&branches, own.want, context)?,
-            Term::List { item, separator, at_least_one } if self.lowerer.is_predictive => {
-                return self.predictive_list(own, item, separator, at_least_one);
-            }
-            Term::List { item, separator, at_least_one: true } => {
-                self.first_item(own, own.head, item)?;
-                return self.further_items(own, None, item, separator);
+            Term::List { item, separator, at_least_one }
+                if at_least_one || self.lowerer.is_predictive =>
+            {
+                return self.list(own, item, separator, at_least_one);
             }
             _ => self.with_and_without(own.term, own.want, context)?,
         };
-        variants.iter().for_each(|variant| self.generated(own, own.head, &variant.piece));
+        variants.iter().for_each(|variant| self.generated(own, &variant.piece, None));
         Ok(())
     }
 
-    fn generated(&mut self, own: Generated, head: NonterminalId, piece: &Piece) {
-        self.production(
-            head,
-            piece,
-            own.ty.map_or(Target::Nothing, Target::Push),
-            own.source(),
-            None,
-        );
+    fn generated(&mut self, own: Generated, piece: &Piece, tail: Option<NonterminalId>) {
+        let target = own.ty.map_or(Target::Nothing, Target::Push);
+        self.production(own.head, piece, target, own.source(), tail);
     }
 
-    fn first_item(&mut self, own: Generated, head: NonterminalId, item: TermId) -> Lowering<()> {
+    fn list(
+        &mut self,
+        own: Generated,
+        item: TermId,
+        separator: Option<TermId>,
+        at_least_one: bool,
+    ) -> Lowering<()> {
+        let rest = self.lowerer.is_predictive.then(|| {
+            self.nonterminal(self.lowerer.model.spell(own.term), Origin::Generated, own.place)
+        });
         let context = self.root(Step::Helper(own.term, 1), own.place);
         for Variant { piece, .. } in self.expand(item, own.want, context)? {
-            self.generated(own, head, &Piece::of(vec![piece], Combine::List));
+            self.generated(own, &Piece::of(vec![piece], Combine::List), rest);
+        }
+        let nothing = Piece::of(Vec::new(), Combine::List);
+        if !at_least_one {
+            self.generated(own, &nothing, None);
+        }
+        self.further_items(own, rest, item, separator)?;
+        if let Some(rest) = rest {
+            self.repeats.push(rest);
+            self.production(rest, &nothing, Target::Nothing, own.source(), None);
         }
         Ok(())
     }
@@ -150,32 +161,6 @@ impl Pass<'_, '_> {
             let target = own.ty.map_or(Target::Nothing, Target::Append);
             self.production(rest.unwrap_or(own.head), &piece, target, own.source(), rest);
         }
-        Ok(())
-    }
-
-    fn predictive_list(
-        &mut self,
-        own: Generated,
-        item: TermId,
-        separator: Option<TermId>,
-        at_least_one: bool,
-    ) -> Lowering<()> {
-        let name = self.lowerer.model.spell(own.term);
-        let [first, rest] =
-            [name.clone(), name].map(|name| self.nonterminal(name, Origin::Generated, own.place));
-        self.repeats.push(rest);
-        let nothing = Piece::of(Vec::new(), Combine::List);
-        let seed = Piece::plain(Symbol::Nonterminal(first), own.ty);
-        let target = own.ty.map_or(Target::Nothing, Target::Push);
-        self.production(own.head, &seed, target, own.source(), Some(rest));
-        if !at_least_one {
-            self.generated(own, if separator.is_some() { own.head } else { first }, &nothing);
-        }
-        if at_least_one || separator.is_some() {
-            self.first_item(own, first, item)?;
-        }
-        self.further_items(own, Some(rest), item, separator)?;
-        self.production(rest, &nothing, Target::Nothing, own.source(), None);
         Ok(())
     }
 }

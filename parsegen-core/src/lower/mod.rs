@@ -2,7 +2,7 @@
 //!
 //! Under LR, `$(X)+` is `L -> X | L X`, and `$(X)*` is an optional of that. An optional is a rule of
 //! its own until it takes part in a conflict; it is then written out in place, there only. Under LL(1),
-//! a repetition is `L -> First Rest` with `Rest -> X Rest | ε`, which the driver runs as a loop.
+//! a repetition is `L -> X Rest` with `Rest -> X Rest | ε`, which the driver runs as a loop.
 
 mod expand;
 mod helpers;

@@ -76,7 +76,7 @@ pub trait Builder<K, P, E> {
     fn entered(&mut self, _state: u32) {}
 
     #[inline(always)]
-    fn predicted(&mut self, _address: Option<u32>) {}
+    fn predicted(&mut self, _address: u32) {}
 }
 
 /// Builds nothing.

@@ -33,9 +33,9 @@ pub(crate) trait Host {
     fn top_state(&self) -> u32;
     fn second_state(&self) -> u32;
 
-    /// The predictive driver chose the production at `address`, or left a repetition.
+    /// The predictive driver chose the production at `address`.
     #[inline(always)]
-    fn predict(&mut self, _address: Option<u32>) {}
+    fn predict(&mut self, _address: u32) {}
 
     /// The stack is whole and the lookahead is not taken yet.
     #[inline(always)]

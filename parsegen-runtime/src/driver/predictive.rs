@@ -5,7 +5,7 @@
 
 use super::{END, Host, Outcome};
 use crate::encoding::arrays::{Matrix, Numbers};
-use crate::encoding::ops::{Instruction, Prediction};
+use crate::encoding::ops::{Instruction, Outlook, Prediction};
 
 #[inline(always)]
 pub(super) fn step<H: Host>(
@@ -17,40 +17,40 @@ pub(super) fn step<H: Host>(
 ) -> Result<Outcome, H::Stop> {
     let fetch = |address: u32| Instruction::decode(code.get(address as usize));
     loop {
-        let mut matched = false;
-        match fetch(address) {
+        let matched = match fetch(address) {
             Instruction::Match(wanted) if wanted != terminal => return Ok(Outcome::Refused),
             Instruction::Match(END) => return Ok(Outcome::Accepted),
-            Instruction::Match(_) => {
-                host.shift(address)?;
-                address += 1;
-                host.enter(address);
-                matched = true;
-            }
+            Instruction::Match(_) => true,
             Instruction::Call(nonterminal) => {
                 let prediction = Prediction(predict.get(nonterminal, terminal));
                 if prediction == Prediction::ERROR {
                     return Ok(Outcome::Refused);
                 }
                 host.open(address, true)?;
-                host.enter(address + 1);
+                host.enter(address + 1 + prediction.is(Outlook::EndsList) as u32);
+                host.predict(prediction.address());
                 address = prediction.address();
-                host.predict(Some(address));
+                prediction.is(Outlook::Matches)
             }
             Instruction::Repeat(nonterminal) => {
-                match Prediction(predict.get(nonterminal, terminal)) {
-                    Prediction::ERROR => return Ok(Outcome::Refused),
-                    Prediction::LEAVE => {
-                        address += 1;
-                        host.predict(None);
-                    }
-                    prediction => {
-                        address = prediction.address();
-                        host.predict(Some(address));
-                    }
+                let prediction = Prediction(predict.get(nonterminal, terminal));
+                if prediction == Prediction::ERROR {
+                    return Ok(Outcome::Refused);
                 }
+                host.predict(prediction.address());
+                address = if prediction.is(Outlook::EndsList) {
+                    address + 1
+                } else {
+                    prediction.address()
+                };
+                prediction.is(Outlook::Matches)
             }
-            Instruction::Reduce(_) => {}
+            Instruction::Reduce(_) => false,
+        };
+        if matched {
+            host.shift(address)?;
+            address += 1;
+            host.enter(address);
         }
         while let Instruction::Reduce(production) = fetch(address) {
             host.reduce(production)?;
@@ -77,7 +77,7 @@ pub(super) fn glance(
         Instruction::Call(nonterminal) | Instruction::Repeat(nonterminal) => {
             match Prediction(predict.get(nonterminal, terminal)) {
                 Prediction::ERROR => Some(false),
-                prediction => prediction.is_certain().then_some(true),
+                it => (it.is(Outlook::WillMatch) || it.is(Outlook::Matches)).then_some(true),
             }
         }
         Instruction::Reduce(_) => None,

@@ -176,7 +176,7 @@ impl<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>> Host
     }
 
     #[inline(always)]
-    fn predict(&mut self, address: Option<u32>) {
+    fn predict(&mut self, address: u32) {
         self.builder.predicted(address);
     }
 }

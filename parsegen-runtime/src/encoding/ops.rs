@@ -89,27 +89,37 @@ impl Instruction {
     }
 }
 
+/// What a predicted production means for the lookahead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outlook {
+    /// The production derives the empty text, and what follows decides.
+    Unknown,
+    /// As `Unknown`, and the production is a list's empty one: the `Repeat` is passed.
+    EndsList,
+    /// The lookahead is in the production's FIRST set.
+    WillMatch,
+    /// The lookahead is the production's first symbol.
+    Matches,
+}
+
 /// A cell of the LL(1) array. Address 0 starts the first entry and is never predicted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Prediction(pub u32);
 
 impl Prediction {
     pub const ERROR: Self = Self(0);
-    /// Leave a repetition.
-    pub const LEAVE: Self = Self(1);
 
-    /// `is_certain`: the lookahead is in the production's FIRST set, so it will be matched.
-    pub const fn new(address: u32, is_certain: bool) -> Self {
-        Self(address << 1 | is_certain as u32)
+    pub const fn new(address: u32, outlook: Outlook) -> Self {
+        Self(address << 2 | outlook as u32)
     }
 
     #[inline(always)]
     pub(crate) const fn address(self) -> u32 {
-        self.0 >> 1
+        self.0 >> 2
     }
 
     #[inline(always)]
-    pub(crate) const fn is_certain(self) -> bool {
-        self.0 & 1 != 0 && self.0 != Self::LEAVE.0
+    pub(crate) const fn is(self, outlook: Outlook) -> bool {
+        self.0 & 3 == outlook as u32
     }
 }

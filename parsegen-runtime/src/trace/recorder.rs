@@ -123,12 +123,8 @@ impl<K, P, E> Builder<K, P, E> for Recorder {
         }
     }
 
-    fn predicted(&mut self, address: Option<u32>) {
-        let Some(&(symbol, _)) = self.stack.last() else { return };
-        // A repetition is left by its empty production, which is its cheapest.
-        let nonterminal = (symbol - self.tables.vocabulary.count()) as usize;
-        let empty = || self.tables.productions.cheapest.get(nonterminal);
-        let production = address.map_or_else(empty, |address| self.production_at(address));
+    fn predicted(&mut self, address: u32) {
+        let production = self.production_at(address);
         self.record(StepKind::Predict, Some(production));
         self.stack.pop();
         self.tables.productions.bodies.get(production).rev().for_each(|symbol| self.push(symbol));
