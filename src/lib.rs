@@ -70,3 +70,15 @@ pub mod __private {
     pub use parsegen_macros::grammar;
     pub use parsegen_runtime::private::*;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/notation.md")]
+struct Notation;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;

@@ -73,7 +73,7 @@ fn changed(source: &str, tokens: &[Range<usize>], random: &mut fastrand::Rng) ->
 fn accepts_every_file() {
     for (path, text) in files() {
         if let Err(error) = parser::parse(&text) {
-            panic!("{}", error.render(&path.to_string_lossy(), &text));
+            panic!("{}", error.render(path.display(), &text));
         }
         let tree = parser::syntax().tree(&text).unwrap();
         assert_eq!(String::from_iter(tree.root().tokens().map(|token| token.text())), text);
@@ -101,7 +101,7 @@ fn agrees_with_luac_on_changes_of_one_token() {
                     panic!("only luac refuses a change of {path:?}: {message}")
                 }
                 (Err(error), Ok(())) => {
-                    panic!("only luac accepts {}", error.render(&path.to_string_lossy(), &source))
+                    panic!("only luac accepts {}", error.render(path.display(), &source))
                 }
             }
         }
