@@ -31,7 +31,7 @@ pub fn barren_or_cyclic(
         errors.push(if origins[cycle[0].index()] == Origin::Generated {
             Diagnostic::error(
                 production,
-                format!("`{name}` repeats what can be empty, so it could go on forever"),
+                "this repeats what can be empty, so it could go on forever",
             )
             .help("make each round take at least one token")
         } else {

@@ -86,14 +86,16 @@ impl Emitter<'_> {
                 .map(|(binding, _)| quote::ToTokens::to_token_stream(&binding.name))
                 .collect(),
         };
-        let spanned = action
-            .spans
-            .iter()
-            .filter_map(|(_, argument)| Some(&action.arguments[(*argument)?].0.name));
-        let ty = self.result_type(action);
+        // A binding counts as used if its span is, or if a mistake in the grammar may hide its use.
+        let is_used =
+            |&at: &usize| self.has_errors || action.spans.iter().any(|span| span.1 == Some(at));
+        let spanned =
+            (0..action.arguments.len()).filter(is_used).map(|at| &action.arguments[at].0.name);
+        let (ty, private) = (self.result_type(action), &self.private);
         code! {
             #(let _ = #spanned;)*
-            let value: #ty = #value;
+            // The other branch keeps what follows reachable after an action that always returns.
+            let value: #ty = if true { #value } else { #private::stub() };
             ::core::result::Result::Ok(value)
         }
     }
@@ -108,10 +110,16 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (Shared { generics, params, bindings }, failure) = (shared, &self.failure);
         let (result, spans) = (self.result_type(action), action.spans.iter().map(|(name, _)| name));
+        // The compiler points at the result type when `?` cannot convert an error.
+        let place = action
+            .body
+            .as_ref()
+            .map_or(Span::mixed_site(), |it| Span::mixed_site().located_at(it.span()));
+        let result = quote_spanned!(place=> ::core::result::Result<#result, #failure>);
         code! {
             #[inline]
             fn #name #generics(params: &mut #params, #arguments #(#spans: ::core::ops::Range<usize>,)*)
-                -> ::core::result::Result<#result, #failure>
+                -> #result
             {
                 #bindings
                 #body

@@ -63,9 +63,13 @@ impl Emitter<'_> {
             self.entry_type(index),
             self.error_type(),
         );
+        // A param's type may need them, as in `T::Item`.
+        let keeps_bounds =
+            (!self.generics.declared.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
         let alias_doc = format!("The type of a parser for `{name}`.");
         let mut output = quote! {
             #[doc = #alias_doc]
+            #keeps_bounds
             pub type #alias #generics = #facade::Parser<#reads<__Grammar>, #semantics, #params_type, #failure>;
         };
 

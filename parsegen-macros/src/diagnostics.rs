@@ -34,12 +34,12 @@ fn error(place: Place, message: &str) -> TokenStream {
     quote!(#path #arguments)
 }
 
-/// An error in the place of a type makes one about which the compiler reports nothing more.
+/// An error in the length of an array makes a type about which the compiler reports nothing more.
 fn unknown_type(error: TokenStream) -> TokenStream {
     let value = Ident::new(UNKNOWN_VALUE, Span::call_site());
     quote! {
-        type __Unknown = #error;
-        const #value: __Unknown = ();
+        type __Unknown = [(); #error];
+        const #value: __Unknown = [];
     }
 }
 

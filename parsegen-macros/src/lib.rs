@@ -41,6 +41,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 struct Emitter<'a> {
     spec: &'a Spec,
     model: &'a Model,
+    has_errors: bool,
     generics: Generics,
     /// The path of `parsegen`, and of its hidden items.
     facade: TokenStream,
@@ -58,7 +59,16 @@ impl<'a> Emitter<'a> {
         let token =
             spec.extern_type.clone().filter(|ty| !ty.is_empty()).unwrap_or_else(|| quote!(()));
         let private = quote!(#facade::__private);
-        Self { spec, model, generics: Generics::new(spec), facade, private, failure, token }
+        Self {
+            spec,
+            model,
+            has_errors: compilation.has_errors(),
+            generics: Generics::new(spec),
+            facade,
+            private,
+            failure,
+            token,
+        }
     }
 
     /// A grammar with errors gets the same items over empty tables, so that no other error follows.

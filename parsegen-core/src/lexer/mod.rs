@@ -147,7 +147,7 @@ impl Lexer {
                 _ => "keep one of them, or give them modes of their own",
             };
             let message = format!(
-                "{} can never match: {text:?}, for one, goes to {}",
+                "{} can never win: {text:?}, for example, goes to {}",
                 called(pattern),
                 called(taker)
             );

@@ -21,7 +21,7 @@ impl Reader<'_> {
             if own.is_empty() && bar.is_some() {
                 let what = if alternatives.is_empty() { "leading" } else { "doubled" };
                 let help =
-                    "remove it; write an empty alternative as `ε`, and match a bar with `\"|\"`";
+                    "remove it; write an empty alternative as `\"\"`, and match a bar with `\"|\"`";
                 self.error(cursor.span(), format!("{what} `|`"), help);
             } else {
                 alternatives.push(self.alternative(own, is_typed));

@@ -224,7 +224,7 @@ fn one_of(cursor: &mut Cursor<'_>, words: &[&str]) -> Reading<usize> {
     let message = format!("expected one of `{}`, found {}", words.join("`, `"), cursor.found());
     match nearest(&word, words.iter().copied()) {
         Some(meant) => mistake(cursor.span(), message, format!("did you mean `{meant}`?")),
-        None => mistake(cursor.span(), message, format!("write, for one, `{}`", words[0])),
+        None => mistake(cursor.span(), message, "write one of these"),
     }
 }
 

@@ -229,7 +229,7 @@ impl Resolver<'_> {
                 if let Some(earlier) = earlier.last() {
                     let error =
                         Diagnostic::error(place, format!("`{text}` has a precedence already"));
-                    let help = "list it once; for a second role, as a prefix for one, list a new name and use `$prec(name)`";
+                    let help = "list it once; for a second role, such as a prefix, list a new name and use `$prec(name)`";
                     self.diagnostics
                         .push(error.help(help).related(earlier.place, "it is first listed here"));
                 }

@@ -196,7 +196,7 @@ pub fn failed<T, E>(error: E, span: Range<usize>) -> Result<T, Error<E>> {
     Err(crate::error::action_failed(error, span))
 }
 
-/// Stands for the value of a grammar that did not compile.
+/// Stands for a value in code that never runs.
 pub fn stub<T>() -> T {
     panic!("the grammar has errors")
 }

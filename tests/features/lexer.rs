@@ -1,0 +1,148 @@
+use crate::message;
+use parsegen::{ErrorKind, Tree};
+
+fn texts<K: Copy>(tree: &Tree<'_, K>) -> Vec<String> {
+    tree.root().tokens().filter(|it| !it.is_skipped()).map(|it| it.text().to_owned()).collect()
+}
+
+#[test]
+fn backs_up_to_the_last_full_match() {
+    parsegen::grammar! { S -> $("-" | "->" | "->>=" | ">")*; }
+    assert_eq!(texts(&parse("->>").unwrap()), ["->", ">"]);
+    assert_eq!(texts(&parse("->>=->>-").unwrap()), ["->>=", "->", ">", "-"]);
+}
+
+#[test]
+fn longest_then_literal_then_earlier() {
+    parsegen::grammar! {
+        token Hex = r"[a-f]+";
+        token Id = r"[a-z_]+";
+        S: Vec<char> -> $all:$(T)* => { all };
+        T: char -> Hex => { 'h' } | Id => { 'i' } | $(face | if | a_long_keyword) => { 'k' };
+    }
+    let kinds = parse("fade faces face if iff i a_long_keyword a_long_keyworm").unwrap();
+    assert_eq!(String::from_iter(kinds), "hikkiiki");
+}
+
+#[test]
+fn unicode_is_matched_by_character() {
+    parsegen::grammar! {
+        token Id = r"\p{XID_Start}\p{XID_Continue}*";
+        token Char = r"'.'";
+        S -> $(Id | Char | "→" | größe)*;
+    }
+    let tree = parse("naïve→größe\u{2003}'😀' 変数x").unwrap();
+    assert_eq!(texts(&tree), ["naïve", "→", "größe", "'😀'", "変数x"]);
+    assert_eq!(tree.root().tokens().nth(2).unwrap().kind(), SyntaxKind::literal("größe"));
+}
+
+#[test]
+fn invalid_text_has_its_bytes_and_its_column() {
+    parsegen::grammar! { pub S -> $(a)+; pub Go -> $(go)*; }
+    let error = parse("aé").unwrap_err();
+    assert_eq!((error.kind(), error.span(), error.column()), (ErrorKind::InvalidToken, 1..3, 2));
+    for input in ["go\r\ngo\r\n ?", "go\ngo\n ?"] {
+        assert_eq!(
+            message(parse_go(input)),
+            "3:2: expected `go` or end of input, found invalid text `?`"
+        );
+    }
+}
+
+#[test]
+fn a_byte_order_mark_is_skipped_and_takes_no_column() {
+    parsegen::grammar! { skip none; token Any = r"[^!?]+"; S -> $(Any)? !; }
+    assert_eq!(texts(&parse("\u{feff}x!").unwrap()), ["x", "!"]);
+    assert_eq!(parse("\u{feff}x?").unwrap_err().column(), 2);
+}
+
+#[test]
+fn the_default_skip_leaves_space_that_starts_a_token() {
+    parsegen::grammar! { S -> $(a "\n")*; }
+    assert_eq!(texts(&parse(" a \t\n a\r\n").unwrap()), ["a", "\n", "a", "\n"]);
+}
+
+#[test]
+fn long_tokens_and_long_skips() {
+    parsegen::grammar! {
+        token Str = r#""([^"\\]|\\.)*""#;
+        skip r"#[^\n]*";
+        skip r"\s+";
+        S: usize -> $s:Str => { s.len() };
+    }
+    let input = format!("{}\"{}\"", "# comment\n".repeat(1_000_000), r#"abc\""#.repeat(1_000_000));
+    assert_eq!(parse(&input).unwrap(), 5_000_002);
+}
+
+#[test]
+fn a_lazy_pattern_stops_where_regex_would() {
+    parsegen::grammar! { skip r"(?s)/\*.*?\*/"; skip " "; S -> $(a | * | /)*; }
+    assert_eq!(texts(&parse("/* x **/ a /* y */ */").unwrap()), ["a", "*", "/"]);
+}
+
+#[test]
+fn ignore_case_covers_literals_only() {
+    parsegen::grammar! {
+        ignore_case;
+        token Id = r"[a-z]+";
+        token Name = r"@[a-zA-Z_]+";
+        S: Vec<&'input str> -> select $all:$(Id | Name | "ÉTÉ" | "@Current_Date")* => { all };
+    }
+    assert_eq!(parse("SeLeCt abc été @CURRENT_date").unwrap(), ["abc", "été", "@CURRENT_date"]);
+    assert_eq!(parse("select ABC").unwrap_err().kind(), ErrorKind::InvalidToken);
+    let tree = parser().tree("select @current_datE").unwrap();
+    assert_eq!(tree.root().tokens().last().unwrap().kind(), SyntaxKind::literal("@Current_Date"));
+}
+
+#[test]
+fn modes_nest() {
+    under! { [ielr ll1] {
+        token Id = r"[a-z]+";
+        token Open = "\"" push(text);
+        token "}" pop;
+        mode text {
+            token Chars = r#"[^"{]+"#;
+            token "{" push(main);
+            token Close = "\"" pop;
+        }
+        E: String -> $id:Id => { id.to_uppercase() } | "\"" $parts:$(Part)* "\"" => { parts.concat() };
+        Part: String -> $text:Chars => { text.to_owned() } | { E };
+    } {
+        assert_eq!(parse(r#""a { "b {c} " } d}""#).unwrap(), "a b C  d}");
+        assert_eq!(message(parse("x }")), "1:3: expected end of input, found `}`, which closes nothing");
+    }}
+}
+
+fn nested_comment(_: &str, rest: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1, 0);
+    while depth > 0 {
+        match rest.as_bytes().get(at..at + 2)? {
+            b"(*" => (depth, at) = (depth + 1, at + 2),
+            b"*)" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}
+
+#[test]
+fn extend_matches_what_patterns_cannot() {
+    fn counted(opening: &str, _: &str) -> Option<usize> {
+        opening.trim_end_matches('H').parse().ok()
+    }
+    parsegen::grammar! {
+        skip "(*" extend(nested_comment);
+        skip " ";
+        token Hollerith = r"[0-9]+H" extend(counted);
+        S: Vec<&'input str> -> $(Hollerith)*;
+    }
+    assert_eq!(parse("3Ha b (* x (* y *) *) 2Hé").unwrap(), ["3Ha b", "2Hé"]);
+    let error = parse("1Hx (* (* *)").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, 4..6));
+    assert!(error.to_string().ends_with("found `(*`, which is never closed"));
+    for input in ["9Habc", "1Hé"] {
+        let error = parse(input).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, 0..2));
+        assert!(error.to_string().contains("past the end or inside a character"));
+    }
+}

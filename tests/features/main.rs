@@ -1,0 +1,42 @@
+//! The notation and the generated API, feature by feature.
+
+#![forbid(unsafe_code)]
+#![allow(mixed_script_confusables, reason = "the compiler says this of any crate with a lone `ε`")]
+
+/// `under! { [slr ll1] { grammar } { statements } }` runs the statements once for each algorithm.
+macro_rules! under {
+    ([$($algorithm:ident)*] $grammar:tt $body:tt) => {
+        $(under!(@one $algorithm $grammar $body);)*
+    };
+    (@one $algorithm:ident { $($grammar:tt)* } { $($body:tt)* }) => {{
+        parsegen::grammar! { algorithm $algorithm; $($grammar)* }
+        eprintln!("under {}", stringify!($algorithm));
+        $($body)*
+    }};
+}
+
+mod actions;
+mod drops;
+mod errors;
+mod externs;
+mod groups;
+mod hygiene;
+mod lexer;
+mod methods;
+mod params;
+mod precedence;
+mod recovery;
+mod soft;
+mod templates;
+mod trees;
+
+use parsegen::{Error, Terminal};
+use std::fmt::Display;
+
+fn message<T, E: Display>(result: Result<T, Error<E>>) -> String {
+    result.err().expect("the input is accepted").to_string()
+}
+
+fn names(terminals: &[Terminal]) -> Vec<&'static str> {
+    terminals.iter().map(Terminal::name).collect()
+}

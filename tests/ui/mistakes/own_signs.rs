@@ -1,0 +1,6 @@
+parsegen::grammar! {
+    E -> | E || E | E |= E | E |> E | | x;
+    E -> E -> x | $ | ( E ; E ) | 'a x;
+}
+
+fn main() {}
