@@ -91,7 +91,10 @@ fn ignore_case_covers_literals_only() {
     assert_eq!(parse("SeLeCt abc été @CURRENT_date").unwrap(), ["abc", "été", "@CURRENT_date"]);
     assert_eq!(parse("select ABC").unwrap_err().kind(), ErrorKind::InvalidToken);
     let tree = parser().tree("select @current_datE").unwrap();
-    assert_eq!(tree.root().tokens().last().unwrap().kind(), SyntaxKind::literal("@Current_Date"));
+    assert_eq!(
+        tree.root().tokens().next_back().unwrap().kind(),
+        SyntaxKind::literal("@Current_Date")
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The notation and the generated API, feature by feature.
 
 #![forbid(unsafe_code)]
+#![allow(clippy::type_complexity, reason = "the types of values are what is tested")]
 #![allow(mixed_script_confusables, reason = "the compiler says this of any crate with a lone `ε`")]
 
 /// `under! { [slr ll1] { grammar } { statements } }` runs the statements once for each algorithm.

@@ -11,6 +11,7 @@ use crate::encoding::tables::{Machine, Vocabulary};
 use crate::error::Details;
 use crate::trace::Recorder;
 use crate::{Error, Terminal};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
@@ -83,7 +84,10 @@ impl Check<'_> {
         self.explain(&halt, source)
     }
 
-    pub fn expected_at_end(&mut self, source: &mut dyn Bare) -> Result<Vec<Terminal>, Details> {
+    pub fn expected_at_end(
+        &mut self,
+        source: &mut dyn Bare,
+    ) -> Result<Vec<Terminal>, Box<Details>> {
         let (invalid, mut has_ended) = (self.machine.invalid(), false);
         // No state takes invalid text, so the run stops with the stack as the end found it.
         let halt = self.watch(source, &mut |_, token| {
@@ -91,13 +95,16 @@ impl Check<'_> {
             if has_ended { Token { terminal: invalid, ..token } } else { token }
         });
         match if has_ended { None } else { self.explain(&halt, source) } {
-            Some(details) => Err(details),
+            Some(details) => Err(Box::new(details)),
             None => Ok(Expected::at(self.vocabulary, self.machine, &mut self.stack).terminals),
         }
     }
 
     /// The number of tokens in the longest leading sentence, and where it ends.
-    pub fn longest_sentence(&mut self, source: &mut dyn Bare) -> Result<(usize, usize), Details> {
+    pub fn longest_sentence(
+        &mut self,
+        source: &mut dyn Bare,
+    ) -> Result<(usize, usize), Box<Details>> {
         let (machine, mut count, mut longest) = (self.machine, 0, None);
         let halt = self.watch(source, &mut |stack, token| {
             if Probe::new(machine, stack).takes_all(&[END]) {
@@ -107,7 +114,9 @@ impl Check<'_> {
             token
         });
         let longest = longest.filter(|_| !matches!(halt, Halt::TooDeep(_)));
-        longest.ok_or_else(|| self.explain(&halt, source).expect("accepted input is a sentence"))
+        longest.ok_or_else(|| {
+            Box::new(self.explain(&halt, source).expect("accepted input is a sentence"))
+        })
     }
 
     /// Unlike an exact run, this shows the reductions that the table makes before it finds an error.

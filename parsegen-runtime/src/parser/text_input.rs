@@ -77,7 +77,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         let (grammar, is_plain) = (self.input.0, S::Builder::IS_LOSSLESS);
         let (mut check, lexer) = (self.check(is_plain, !is_plain), &mut self.lexer(input));
         let source = &mut TextSource::new(TablesOnly, check.machine, lexer);
-        let (_, end) = check.longest_sentence(source).map_err(|error| located(error, input))?;
+        let (_, end) = check.longest_sentence(source).map_err(|error| located(*error, input))?;
 
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
         let (mut stack, mut builder) = (self.stack(machine, !is_plain), S::begin(grammar, input)?);
@@ -102,7 +102,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         let (mut check, mut lexer) = (self.check(false, false), self.lexer(input));
         lexer.is_open_ended = true;
         let source = &mut TextSource::new(TablesOnly, check.machine, &mut lexer);
-        check.expected_at_end(source).map_err(|error| located(error, input))
+        check.expected_at_end(source).map_err(|error| located(*error, input))
     }
 
     /// Each step of parsing `input`, up to accepting it or the first error. Runs no action.

@@ -103,8 +103,9 @@ impl TreeBuilder {
     /// Moves the trivia that stand before the first token of the nodes from `mark` on out in front of
     /// them, and returns where those nodes now start.
     #[inline(never)]
-    fn exclude_leading_trivia(&mut self, mut mark: usize, start: u32) -> usize {
-        for index in mark..self.records.len() {
+    fn exclude_leading_trivia(&mut self, first: usize, start: u32) -> usize {
+        let mut mark = first;
+        for index in first..self.records.len() {
             let record = self.records[index];
             if record.has(Record::TOKEN) {
                 if !record.has(Record::SKIPPED | Record::ERROR) || record.start >= start {

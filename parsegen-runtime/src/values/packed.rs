@@ -96,7 +96,7 @@ pub struct Values<L: Types> {
     top: *mut Word,
     end: *mut Word,
     /// Owns the values, and cannot be coerced to other lifetimes of their types.
-    types: PhantomData<(L, fn(L) -> L)>,
+    types: PhantomData<(L, *mut L)>,
 }
 
 // SAFETY: the buffer is owned, and `L` is `Send` only if all its values are.
