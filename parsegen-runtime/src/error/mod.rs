@@ -61,6 +61,7 @@ pub(crate) struct Details {
     words: String,
     pub expected: Expected,
     pub repairs: Vec<Repair>,
+    pub fell_back: bool,
 }
 
 impl<E> Error<E> {
@@ -103,6 +104,13 @@ impl<E> Error<E> {
         &self.0.0.repairs
     }
 
+    /// Whether recovery found no repair, and skipped input or gave up what was open. It is there for
+    /// the benchmarks, and is not stable.
+    #[doc(hidden)]
+    pub fn fell_back(&self) -> bool {
+        self.0.0.fell_back
+    }
+
     /// What the action failed with, if one did.
     pub fn user_error(&self) -> Option<&E> {
         self.0.1.as_ref()
@@ -127,7 +135,7 @@ pub(crate) fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
 impl Details {
     fn new(kind: ErrorKind, span: Range<usize>, words: String) -> Self {
         let (expected, repairs) = Default::default();
-        Self { kind, span, line: 0, column: 0, words, expected, repairs }
+        Self { kind, span, line: 0, column: 0, words, expected, repairs, fell_back: false }
     }
 
     /// `stack` is as the refused `token` found it.

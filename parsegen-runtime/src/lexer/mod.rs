@@ -9,7 +9,7 @@ pub mod scan;
 pub(crate) mod source;
 pub(crate) mod tables;
 #[cfg(all(
-    not(parsegen_portable),
+    not(any(parsegen_portable, parsegen_scalar)),
     any(
         all(target_arch = "x86_64", target_feature = "sse2"),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),

@@ -11,7 +11,7 @@ pub fn scan<const N: usize>(
     stops: bool,
 ) -> usize {
     #[cfg(all(
-        not(parsegen_portable),
+        not(any(parsegen_portable, parsegen_scalar)),
         any(
             all(target_arch = "x86_64", target_feature = "sse2"),
             all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),

@@ -27,7 +27,8 @@ pub(super) fn close(situation: &Situation<'_>) -> Plan {
                 }
                 let inserted = terminals.into_iter().filter(|&terminal| terminal != END);
                 let edits = inserted.map(Edit::Insert).collect();
-                return Plan { pops: stack.len() - height, edits, ..Plan::default() };
+                let pops = stack.len() - height;
+                return Plan { pops, edits, is_fallback: pops > 0, ..Plan::default() };
             }
             Err(stuck) => {
                 let resting =
@@ -36,7 +37,7 @@ pub(super) fn close(situation: &Situation<'_>) -> Plan {
             }
         }
     }
-    Plan { gives_up: true, ..Plan::default() }
+    Plan { gives_up: true, is_fallback: true, ..Plan::default() }
 }
 
 /// The closing terminals up to the end marker, or the first `wanted` or so.

@@ -44,6 +44,8 @@ struct Plan {
     gives_up: bool,
     /// Other tokens would do as well as the one inserted.
     has_equals: bool,
+    /// No repair was found, and the plan only gets past the error.
+    is_fallback: bool,
 }
 
 pub(crate) struct Recovered<B, E> {

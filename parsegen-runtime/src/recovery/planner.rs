@@ -59,11 +59,12 @@ impl Planner {
         // Only a lexer that reads the same text in two ways can undo a plan; this still moves on.
         let is_stuck = self.last_refused.replace(token) == Some(token) && token.start != token.end;
         let mut plan = match is_stuck && invalid_pieces == 0 {
-            true => Plan { edits: alloc::vec![Edit::Delete], ..Plan::default() },
+            true => Plan { edits: alloc::vec![Edit::Delete], is_fallback: true, ..Plan::default() },
             false => self.choose(&mut situation, place, token),
         };
         plan.edits.splice(..0, core::iter::repeat_n(Edit::Delete, invalid_pieces));
         details.repairs = advice::repairs(&mut situation, &plan, &details.expected, text);
+        details.fell_back = plan.is_fallback;
         self.savings += situation.fuel;
         (plan, details)
     }
@@ -86,7 +87,7 @@ impl Planner {
         let found = (token.terminal != END).then(|| search::cheapest_repair(situation, place));
         found.flatten().unwrap_or_else(|| match token.terminal {
             END => closing::close(situation),
-            _ => skipping::to_anchor(situation, place),
+            _ => Plan { is_fallback: true, ..skipping::to_anchor(situation, place) },
         })
     }
 }

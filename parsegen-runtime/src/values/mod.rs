@@ -5,7 +5,7 @@
 
 #![allow(missing_docs, reason = "hidden")]
 
-#[cfg_attr(parsegen_portable, path = "portable.rs")]
+#[cfg_attr(any(parsegen_portable, parsegen_safe_values), path = "portable.rs")]
 mod packed;
 
 use core::marker::PhantomData;
