@@ -82,7 +82,7 @@ pub struct Common {
     /// How to build the table [default: what the file says, else ielr]
     #[arg(short, long, ignore_case = true, value_parser = algorithms())]
     pub algorithm: Option<Algorithm>,
-    /// How to print: `states` also has dot, and `table` csv and markdown
+    /// How to print: `states` also has dot, and `table` and `compare` csv and markdown
     #[arg(short, long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
     /// The syntax of the file [default: by its extension, else by its look]

@@ -38,19 +38,31 @@ impl Out {
         writeln!(self)
     }
 
-    /// Writes `object` with one more key, whose long list is never in memory at once.
-    pub fn json_with_list(
-        &mut self,
-        object: &Value,
-        key: &str,
-        list: impl Iterator<Item = Value>,
-    ) -> io::Result<()> {
+    /// Starts to write `object` with one more key, whose long list is never in memory at once.
+    pub fn open_list(&mut self, object: &Value, key: &str) -> io::Result<JsonList<'_>> {
         let opened = object.to_string();
         write!(self, "{},{}:[", opened.strip_suffix('}').unwrap_or(&opened), Value::from(key))?;
-        for (index, value) in list.enumerate() {
-            write!(self, "{}{value}", if index == 0 { "" } else { "," })?;
-        }
-        writeln!(self, "]}}")
+        Ok(JsonList { out: self, separator: "" })
+    }
+}
+
+pub struct JsonList<'o> {
+    out: &'o mut Out,
+    separator: &'static str,
+}
+
+impl JsonList<'_> {
+    pub fn push(&mut self, value: &Value) -> io::Result<()> {
+        write!(self.out, "{}{value}", std::mem::replace(&mut self.separator, ","))
+    }
+
+    pub fn close(self) -> io::Result<()> {
+        writeln!(self.out, "]}}")
+    }
+
+    pub fn close_after(mut self, mut values: impl Iterator<Item = Value>) -> io::Result<()> {
+        values.try_for_each(|value| self.push(&value))?;
+        self.close()
     }
 }
 

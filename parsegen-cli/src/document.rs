@@ -1,23 +1,41 @@
 //! A grammar as read from a file, whatever the file's syntax.
 
 use parsegen_core::conflicts::{Expected, Notation, Origin, Provenance};
+use parsegen_core::encode::Facts;
+use parsegen_core::lexer::Lexer;
 use parsegen_core::theory::{
     Algorithm, Grammar, GrammarBuilder, NonterminalId, Precedence, Production, Symbol, TerminalId,
     TerminalKind,
 };
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// Bytes of the decoded file.
 pub type Span = Range<usize>;
 pub type Diagnostic = parsegen_core::diagnostic::Diagnostic<Span>;
 
-#[derive(Clone, Debug)]
 pub struct Document {
     pub grammar: Grammar,
     pub places: Places,
     pub provenance: Provenance,
     pub details: Details,
+    pub compiled: Option<Compiled>,
+}
+
+/// What only the notation of `grammar!` has.
+pub struct Compiled {
+    /// `None` with `extern` tokens.
+    pub lexer: Option<Rc<Lexer>>,
+    pub facts: Facts,
+    /// How many `extend` functions the lexer calls.
+    pub extenders: usize,
+    /// Where the macro's body stands in the file.
+    pub body: Span,
+    /// The statements about tokens, as written.
+    pub lexer_declarations: String,
+    /// The macro's errors, conflicts aside, that still leave a grammar to look at.
+    pub refusals: Vec<Diagnostic>,
 }
 
 /// Where each nonterminal and production is written, by index.
@@ -35,8 +53,6 @@ pub struct Details {
     pub expect: Option<(Expected, Span)>,
     /// The strings that Bison's `%token LE "<="` gives to tokens.
     pub aliases: BTreeMap<TerminalId, String>,
-    /// For the notation of `grammar!`: its statements about tokens, as written.
-    pub lexer_declarations: Option<String>,
     /// How many blocks of host-language code stand in rules.
     pub actions: usize,
     pub warnings: Vec<Diagnostic>,
@@ -105,6 +121,6 @@ impl DocumentBuilder {
         let grammar = grammar.finish(start, other_entries);
         let mut provenance = Provenance::as_written(&grammar, notation);
         generated.iter().for_each(|id| provenance.origins[id.index()] = Origin::Generated);
-        Document { grammar, places, provenance, details }
+        Document { grammar, places, provenance, details, compiled: None }
     }
 }

@@ -12,6 +12,8 @@ mod console;
 pub mod document;
 mod names;
 pub mod read;
+mod report;
+mod running;
 mod subject;
 pub mod transform;
 mod view;

@@ -6,8 +6,9 @@ use crate::console::{self, Source, with_progress};
 use crate::document::{Diagnostic, Document};
 use crate::names::counted;
 use crate::read::text::{Decoded, decode_grammar};
-use crate::read::{Syntax, bison, bnf, useless};
-use parsegen_core::conflicts::{self, Expected, Explanation, Notation};
+use crate::read::{Syntax, bison, bnf, notation, useless};
+use parsegen_core::Options;
+use parsegen_core::conflicts::{self, Expected, Explanation};
 use parsegen_core::theory::lr::{DEFAULT_MAX_STATES, TooManyStates};
 use parsegen_core::theory::{Algorithm, Grammar, Sets, Table, TerminalKind};
 use std::io::Read;
@@ -34,30 +35,64 @@ impl Subject {
         let (name, bytes) = read_file(&options.file)?;
         let Decoded { text, guessed } = decode_grammar(&bytes)
             .map_err(|fault| Failure::Message(format!("cannot read {name}: {fault}")))?;
-        let source = Source { name, text };
+        let mut subject = Self::of(Source { name, text }, options, options.algorithm)?;
+        let Self { source, document, .. } = &mut subject;
+        document.details.warnings.extend(guessed_encoding(source, &document.grammar, &guessed));
+        let refusals = document.compiled.iter().flat_map(|compiled| &compiled.refusals);
+        document.details.warnings.iter().chain(refusals).for_each(|it| source.show(it));
+        Ok(subject)
+    }
+
+    /// Reads the text again, as what a `grammar!` makes of its groups depends on the algorithm.
+    pub fn under(self, algorithm: Algorithm, options: &Common) -> Result<Self, Failure> {
+        Self::of(self.source, options, Some(algorithm))
+    }
+
+    fn of(source: Source, options: &Common, algorithm: Option<Algorithm>) -> Result<Self, Failure> {
         let syntax = options.from.or(Syntax::of_path(&options.file));
         let syntax = syntax.unwrap_or_else(|| Syntax::of_text(&source.text));
+        if options.grammar.is_some() && syntax != Syntax::Rust {
+            let message = format!("`--grammar` is for Rust files, and {} is none", source.name);
+            return Err(Failure::Message(message));
+        }
+        let overrides = Options { algorithm, max_states: options.max_states, ..Options::default() };
         let document = match syntax {
+            Syntax::Rust => notation::in_rust(&source.text, options.grammar.as_deref(), overrides),
+            Syntax::Grammar => notation::body(&source.text, overrides),
             Syntax::Bison => bison::read(&source.text),
-            _ => bnf::read(&source.text, options.symbols),
+            Syntax::Bnf => bnf::read(&source.text, options.symbols),
         };
-        let mut document = document.map_err(|errors| Failure::shown(&source, &errors))?;
-        if document.provenance.notation != Notation::Parsegen {
+        let mut document = document.map_err(|errors| {
+            let failure = Failure::shown(&source, &errors);
+            let is_plain =
+                Syntax::of_text(&source.text) == Syntax::Bnf && !source.text.contains(';');
+            if syntax == Syntax::Grammar
+                && is_plain
+                && bnf::read(&source.text, options.symbols).is_ok()
+            {
+                console::note("this looks like BNF, which `--from bnf` reads");
+            }
+            failure
+        })?;
+        if document.compiled.is_none() {
             document.details.warnings.extend(useless::warnings(&document));
         }
-        document.details.warnings.extend(guessed_encoding(&source, &document.grammar, &guessed));
-        document.details.warnings.iter().for_each(|warning| source.show(warning));
         if syntax == Syntax::Bison {
             useless::drop_unproductive(&mut document);
         }
         let details = &document.details;
         Ok(Self {
             sets: Sets::new(&document.grammar),
-            algorithm: options.algorithm.or(details.algorithm).unwrap_or_default(),
+            algorithm: algorithm.or(details.algorithm).unwrap_or_default(),
             max_states: options.max_states.or(details.max_states).unwrap_or(DEFAULT_MAX_STATES),
             source,
             document,
         })
+    }
+
+    /// Whether the macro has errors for this grammar other than conflicts. They have been shown.
+    pub fn is_refused(&self) -> bool {
+        self.document.compiled.as_ref().is_some_and(|compiled| !compiled.refusals.is_empty())
     }
 
     pub fn grammar(&self) -> &Grammar {

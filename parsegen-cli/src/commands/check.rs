@@ -1,6 +1,6 @@
 //! `parsegen check`
 
-use super::{Outcome, check_format};
+use super::{Failure, Outcome, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, BAD, GOOD, Out};
 use crate::document::Diagnostic;
@@ -14,6 +14,9 @@ use std::io::Write;
 pub fn run(options: &Common, out: &mut Out) -> Outcome {
     check_format(options, &[])?;
     let subject = Subject::read(options)?;
+    if subject.is_refused() {
+        return Err(Failure::Shown);
+    }
     let table = subject.table()?;
     let verdict = subject.verdict(&table);
     let fine = matches!(verdict, Verdict::Fine);

@@ -2,9 +2,9 @@
 
 use super::{Failure, Outcome, check_format};
 use crate::arguments::{Common, Format};
-use crate::console::{self, Out};
+use crate::console::{self, Out, Source};
 use crate::names::counted;
-use crate::read::useless;
+use crate::read::{notation, useless};
 use crate::subject::{Subject, conflicts_in_words, lr_conflicts};
 use crate::write::notation::{Conversion, convert};
 use parsegen_core::conflicts::{Expected, Notation};
@@ -15,13 +15,35 @@ use std::io::Write;
 pub fn run(options: &Common, out: &mut Out) -> Outcome {
     check_format(options, &[])?;
     let mut subject = Subject::read(options)?;
-    let Conversion { body, notes } = from_other_syntax(options, &mut subject)?;
+    let Conversion { body, notes } = match &subject.document.compiled {
+        Some(compiled) => as_written(&subject.source.text[compiled.body.clone()]),
+        None => from_other_syntax(options, &mut subject)?,
+    };
     notes.iter().for_each(console::note);
     match options.format {
         Format::Json => out.json(&json!({ "grammar": body, "notes": notes }))?,
         _ => write!(out, "{body}")?,
     }
-    Ok(true)
+    out.flush()?;
+    Ok(compiles(Source { name: "<result>".into(), text: body }))
+}
+
+/// Without the indentation that the macro call gave it, unless that may be part of a string.
+fn as_written(body: &str) -> Conversion {
+    let lines = || body.trim_end().lines().skip_while(|line| line.trim().is_empty());
+    let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let has_long_string = lines().any(|line| line.matches('"').count() % 2 == 1);
+    let written = lines().filter(|line| !line.trim().is_empty());
+    let least = written.map(indent).min().filter(|_| !has_long_string).unwrap_or(0);
+    let body = lines().map(|line| format!("{}\n", line.get(least..).unwrap_or_default())).collect();
+    Conversion { body, notes: Vec::new() }
+}
+
+/// Shows the errors that the macro would give.
+fn compiles(result: Source) -> bool {
+    let errors = notation::errors(&result.text);
+    errors.iter().for_each(|error| result.show(error));
+    errors.is_empty()
 }
 
 fn from_other_syntax(options: &Common, subject: &mut Subject) -> Result<Conversion, Failure> {

@@ -1,7 +1,11 @@
 //! One file for each command, and the exit status.
 
 mod check;
+mod compare;
 mod convert;
+mod generate;
+mod parse;
+mod report;
 mod show;
 mod transform;
 
@@ -66,7 +70,10 @@ fn run(command: &Command, out: &mut Out) -> Outcome {
         Command::Table(options) => show::table(options, out),
         Command::Transform(options) => transform::run(options, out),
         Command::Convert(options) => convert::run(options, out),
-        _ => Err(Failure::Shown),
+        Command::Report(options) => report::run(options, out),
+        Command::Parse(options) => parse::run(options, out),
+        Command::Compare(options) => compare::run(options, out),
+        Command::Generate(options) => generate::run(options, out),
     }
 }
 

@@ -16,7 +16,7 @@ pub fn run(options: &Transform, out: &mut Out) -> Outcome {
     let subject = Subject::read(&options.common)?;
     let grammar = subject.grammar();
     let start = grammar.name(grammar.productions[0].body[0]);
-    let declarations = subject.document.details.lexer_declarations.as_deref();
+    let declarations = subject.document.compiled.as_ref().map(|it| it.lexer_declarations.as_str());
     let naming = if declarations.is_some() { Naming::Numbers } else { Naming::Primes };
     let limit = options.max_rules;
     let result = with_progress("transforming", || transform(grammar, options.to, naming, limit));

@@ -2,9 +2,10 @@
 
 pub mod bison;
 pub mod bnf;
+pub mod notation;
+mod rust;
 mod syntax;
 pub mod text;
 pub mod useless;
 
-pub(crate) use syntax::DECLARATIONS;
 pub use syntax::Syntax;

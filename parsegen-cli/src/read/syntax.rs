@@ -1,10 +1,7 @@
 //! Tells which syntax a file is in.
 
+use parsegen_core::notation::DECLARATIONS;
 use std::path::Path;
-
-/// The words with which a statement of `grammar!` can start that is not a plain rule.
-pub const DECLARATIONS: &str = "algorithm token skip left right nonassoc precedence expect soft \
-    mode param generics error extern limit pub inline ignore_case";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Syntax {
@@ -57,7 +54,7 @@ fn has_notation(line: &str) -> bool {
     let declares = |statement: &str| {
         let (word, rest) = statement.trim_start().split_once(' ').unwrap_or_default();
         let starts_rule = ["->", "→", "::=", ":"].iter().any(|a| rest.trim_start().starts_with(a));
-        DECLARATIONS.split(' ').any(|known| known == word) && !starts_rule
+        (DECLARATIONS.contains(&word) || word == "pub" || word == "inline") && !starts_rule
     };
     let outside_quotes: String = line.split('"').step_by(2).collect();
     let binds = |rest: &str| {

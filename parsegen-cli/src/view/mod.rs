@@ -4,3 +4,4 @@ pub mod grid;
 pub mod sets;
 pub mod states;
 pub mod table;
+pub mod trace;

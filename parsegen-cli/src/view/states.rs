@@ -163,7 +163,7 @@ impl<'a> States<'a> {
             })
         };
         object["productions"] = productions_json(names);
-        out.json_with_list(&object, "states", shown.iter().map(state_json))
+        out.open_list(&object, "states")?.close_after(shown.iter().map(state_json))
     }
 
     pub fn dot(&self, out: &mut Out, shown: &[StateId]) -> io::Result<()> {

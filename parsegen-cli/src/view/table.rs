@@ -59,7 +59,7 @@ pub fn json(out: &mut Out, names: &Names<'_>, table: &Table, mut object: Value) 
             });
             object["goto"] = gotos.collect();
             let rows = table.automaton.state_ids().map(|state| action_json(names, table, state));
-            out.json_with_list(&object, "action", rows)
+            out.open_list(&object, "action")?.close_after(rows)
         }
         Table::Ll(table) => {
             let mut rows = Map::new();

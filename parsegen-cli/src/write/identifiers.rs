@@ -1,6 +1,6 @@
 //! Gives each rule and token of a grammar a name that Rust takes.
 
-use crate::read::DECLARATIONS;
+use parsegen_core::notation::DECLARATIONS;
 use parsegen_core::theory::{Grammar, Symbol, TerminalKind};
 use std::collections::{HashMap, HashSet};
 
@@ -35,10 +35,10 @@ pub fn of(grammar: &Grammar) -> HashMap<Symbol, String> {
 
 /// An unused rule that is named like a declaration would be taken for a faulty one.
 fn mended(name: &str, is_unused: bool) -> String {
-    let is_in = |list: &str| list.split(' ').any(|word| word == name);
+    let is_keyword = RUST_KEYWORDS.split(' ').any(|word| word == name);
     if let Some(number) = name.strip_prefix("$@") {
         return format!("action_{number}");
-    } else if is_in(RUST_KEYWORDS) || is_unused && is_in(DECLARATIONS) {
+    } else if is_keyword || name == "inline" || is_unused && DECLARATIONS.contains(&name) {
         return format!("{name}_");
     }
     let spelled = name.replace('\'', " prime").replace(")*", " star ").replace(")+", " plus ");

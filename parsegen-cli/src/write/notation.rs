@@ -27,6 +27,12 @@ pub fn convert(grammar: &Grammar, details: &Details, textbook: bool) -> Conversi
     if details.actions > 0 {
         writer.notes.push(format!("left out: {} in C", counted(details.actions, "action")));
     }
+    if grammar.terminals.iter().any(|it| it.kind == TerminalKind::Error && it.precedence.is_some())
+    {
+        writer
+            .notes
+            .push("changed: the precedence of `error` holds only for rules, by `$prec`".into());
+    }
     let parts = [settings(details), writer.tokens(details), writer.precedence(), writer.rules()];
     writer.note_new_names();
     Conversion { body: paragraphs(parts), notes: writer.notes }
@@ -78,6 +84,12 @@ impl<'g> Writer<'g> {
         }
     }
 
+    /// `$error` can have no precedence, so a mere name holds its level.
+    fn spell_level(&self, id: TerminalId) -> String {
+        let spelled = self.spell(Symbol::Terminal(id));
+        if spelled == "$error" { "ERROR_LEVEL".into() } else { spelled }
+    }
+
     fn tokens(&mut self, details: &Details) -> String {
         let grammar = self.grammar;
         let of_kind = |kind| grammar.terminal_ids().filter(move |&id| grammar[id].kind == kind);
@@ -95,6 +107,7 @@ impl<'g> Writer<'g> {
                 alias.filter(|a| is_spelling(a, name) && texts.insert((*a).clone()))
             {
                 lines += &format!("token {identifier} = {alias:?};\n");
+                placeholders.extend(alias.contains(char::is_alphabetic).then_some(name));
                 continue;
             }
             let mut text = name.to_owned();
@@ -107,8 +120,9 @@ impl<'g> Writer<'g> {
         }
         if !placeholders.is_empty() {
             let names = listed(&placeholders);
-            self.notes
-                .push(format!("left out: token patterns; each of {names} matches its own name"));
+            self.notes.push(format!(
+                "left out: token patterns, so a name or alias stands in for {names}"
+            ));
         }
         if !unused.is_empty() {
             self.notes.push(format!("left out: tokens that no rule uses: {}", listed(&unused)));
@@ -124,8 +138,7 @@ impl<'g> Writer<'g> {
                 Some(Associativity::Nonassoc) => "nonassoc",
                 _ => "precedence",
             };
-            let names: Vec<_> =
-                terminals.iter().map(|&id| self.spell(Symbol::Terminal(id))).collect();
+            let names: Vec<_> = terminals.iter().map(|&id| self.spell_level(id)).collect();
             format!("{word} {};\n", names.join(" "))
         };
         self.levels.values().map(line).collect()
@@ -164,6 +177,7 @@ impl<'g> Writer<'g> {
             words.push("\"\"".into());
         }
         let implied = production.body.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(id) if self.grammar[*id].kind == TerminalKind::Error => Some(None),
             Symbol::Terminal(id) => Some(self.grammar[*id].precedence),
             Symbol::Nonterminal(_) => None,
         });
@@ -173,9 +187,7 @@ impl<'g> Writer<'g> {
                 // A name that stands for the level alone says most.
                 let is_used = |id: &&TerminalId| self.used.contains(&Symbol::Terminal(**id));
                 let names = self.levels[&level].iter().min_by_key(is_used);
-                words.extend(
-                    names.map(|&id| format!("$prec({})", self.spell(Symbol::Terminal(id)))),
-                );
+                words.extend(names.map(|&id| format!("$prec({})", self.spell_level(id))));
             }
             None => self.notes.push(format!(
                 "changed: `{} -> {}` had no precedence, and now has that of its last token",

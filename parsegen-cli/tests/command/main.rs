@@ -2,5 +2,13 @@
 
 mod bison;
 mod bnf;
+mod browser;
+mod conventions;
+mod convert;
+mod corpus;
+mod notation;
+mod parse;
 mod support;
+mod textbook;
 mod transform;
+mod views;

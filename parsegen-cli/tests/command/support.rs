@@ -1,6 +1,6 @@
 //! Runs the command.
 
-use parsegen_core::theory::{Grammar, Symbol};
+use parsegen_core::theory::{Grammar, Production, Symbol};
 use serde_json::Value;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -78,8 +78,28 @@ pub fn productions(grammar: &Grammar) -> String {
         Symbol::Nonterminal(_) => format!(" {}", grammar.name(symbol)),
     };
     let production = |id| {
-        let parsegen_core::theory::Production { head, body, .. } = &grammar[id];
+        let Production { head, body, .. } = &grammar[id];
         format!("{}:{}", grammar[*head].name, body.iter().map(symbol).collect::<String>())
     };
     written.map(production).collect::<Vec<_>>().join("; ")
+}
+
+pub fn textbook(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/textbook").join(name)
+}
+
+/// A file of the public corpus.
+pub fn corpus(name: &str) -> PathBuf {
+    let folder = std::env::var_os("PARSEGEN_GRAMMARS").expect("PARSEGEN_GRAMMARS names the corpus");
+    Path::new(&folder).join(name)
+}
+
+/// `parsegen WORDS - --text TEXT`, with the grammar on standard input.
+pub fn with_text(words: &str, grammar: impl AsRef<[u8]>, text: &str) -> Run {
+    finish(command().args(words.split(' ')).args(["-", "--text", text]), grammar)
+}
+
+/// The value of `key` in each object of a list.
+pub fn each(list: &Value, key: &str) -> Value {
+    list.as_array().unwrap().iter().map(|object| object[key].clone()).collect()
 }

@@ -74,7 +74,7 @@ fn forty_nullable_symbols_do_not_explode() {
 }
 
 #[test]
-fn random_grammars_keep_their_language_and_get_their_shape() {
+pub fn random_grammars_keep_their_language_and_get_their_shape() {
     use Form::*;
     let mut random = fastrand::Rng::with_seed(6);
     let mut checked = 0;
@@ -115,7 +115,7 @@ fn awkward_terminals_are_read_back() {
     }
 }
 
-fn random_grammar(random: &mut fastrand::Rng) -> String {
+pub fn random_grammar(random: &mut fastrand::Rng) -> String {
     let heads = &["S", "A", "S'", "T_a"][..random.usize(1..=4)];
     let symbols = [heads, &["a", "b"]].concat();
     let mut text = String::new();

@@ -4,7 +4,7 @@ use super::nfa::CharSet;
 use crate::numbering::Numbering;
 use std::collections::BTreeSet;
 
-pub(crate) struct Alphabet {
+pub struct Alphabet {
     /// Where each range of characters starts, from 0 on, and its class. One starts at 0x80.
     pub ranges: Vec<(u32, u32)>,
     /// The classes that have characters beyond ASCII.
@@ -12,7 +12,7 @@ pub(crate) struct Alphabet {
     /// By set: its classes.
     pub(super) of_set: Vec<Vec<u32>>,
     /// By class: its most readable character, if it has any.
-    pub(super) examples: Vec<Option<char>>,
+    pub examples: Vec<Option<char>>,
 }
 
 impl Alphabet {

@@ -12,13 +12,13 @@ use std::collections::VecDeque;
 const NODES_PER_STATE: usize = 200;
 
 /// State 0 is dead.
-pub(crate) struct Dfa {
+pub struct Dfa {
     pub states: Vec<State>,
     /// By mode.
     pub starts: Vec<u32>,
 }
 
-pub(crate) struct State {
+pub struct State {
     /// By class.
     pub moves: Vec<u32>,
     /// The patterns that match here, best first.

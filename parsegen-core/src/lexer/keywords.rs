@@ -4,7 +4,7 @@ use super::{Alphabet, Dfa, Pattern};
 use crate::notation::Matcher;
 use std::collections::BTreeMap;
 
-pub(crate) struct Keyword {
+pub struct Keyword {
     pub pattern: usize,
     /// The pattern that wins its text in its absence.
     pub host: usize,

@@ -12,9 +12,9 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::notation::{Matcher, Place};
 use crate::theory::TerminalId;
-pub(crate) use alphabet::Alphabet;
-pub(crate) use dfa::Dfa;
-pub(crate) use keywords::Keyword;
+pub use alphabet::Alphabet;
+pub use dfa::Dfa;
+pub use keywords::Keyword;
 use nfa::Nfa;
 use parsegen_runtime::private::{Effects, SKIPPED};
 use proc_macro2::Span;
@@ -58,11 +58,11 @@ pub struct Options {
 
 pub struct Lexer {
     /// Best first, among matches of one length.
-    pub(crate) patterns: Vec<Pattern>,
-    pub(crate) alphabet: Alphabet,
-    pub(crate) dfa: Dfa,
-    pub(crate) keywords: Vec<Keyword>,
-    pub(crate) ignores_case: bool,
+    pub patterns: Vec<Pattern>,
+    pub alphabet: Alphabet,
+    pub dfa: Dfa,
+    pub keywords: Vec<Keyword>,
+    pub ignores_case: bool,
     /// By pattern.
     shortest: Vec<String>,
 }

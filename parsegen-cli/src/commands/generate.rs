@@ -1,0 +1,37 @@
+//! `parsegen generate`
+
+use super::{Failure, Outcome, check_format};
+use crate::arguments::{Format, Generate};
+use crate::console::{self, Out};
+use crate::running::{Generator, Runner};
+use crate::subject::Subject;
+use serde_json::json;
+use std::io::Write;
+
+pub fn run(options: &Generate, out: &mut Out) -> Outcome {
+    check_format(&options.common, &[])?;
+    let subject = Subject::read(&options.common)?;
+    let runner = Runner::new(&subject, subject.table()?)?;
+    runner.warn(&subject);
+    // A JSON reader may hold numbers as floats.
+    let seed = options.seed.unwrap_or_else(|| fastrand::u32(..).into());
+    let mut generator = Generator::new(subject.grammar(), &runner, seed).ok_or_else(|| {
+        let message =
+            "the grammar has no sentence of up to a million tokens, other than with `error`";
+        Failure::Message(message.into())
+    })?;
+    let mut found = 0;
+    let sentences = (0..options.count).map_while(|_| generator.sentence(options.length));
+    let mut sentences = sentences.inspect(|_| found += 1);
+    match options.common.format {
+        Format::Json => {
+            out.open_list(&json!({ "seed": seed }), "sentences")?
+                .close_after(sentences.map(Into::into))?;
+        }
+        _ => sentences.try_for_each(|sentence| writeln!(out, "{sentence}"))?,
+    }
+    if found < options.count {
+        console::error("the parser keeps rejecting what the rules derive: see `parsegen check`");
+    }
+    Ok(found == options.count)
+}

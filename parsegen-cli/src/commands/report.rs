@@ -1,0 +1,50 @@
+//! `parsegen report`
+
+use super::{Failure, Outcome, check_format};
+use crate::arguments::{Format, Report};
+use crate::console::{Out, with_progress};
+use crate::names::printable;
+use crate::report::page;
+use crate::running::{Generator, Runner};
+use crate::subject::Subject;
+use serde_json::json;
+use std::collections::HashSet;
+use std::io::Write;
+use std::path::Path;
+
+pub fn run(options: &Report, out: &mut Out) -> Outcome {
+    check_format(&options.common, &[])?;
+    let (file, output) = (&options.common.file, &options.output);
+    let name = printable(&output.display().to_string());
+    if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|f| f == output)) {
+        return Err(Failure::Message(format!("{name} is the grammar: choose another `--output`")));
+    }
+    let subject = Subject::read(&options.common)?;
+    let table = subject.table()?;
+    let runner = Runner::new(&subject, table.clone())?;
+    runner.warn(&subject);
+    let text = options.text.clone().unwrap_or_else(|| example(&subject, &runner));
+    let page = with_progress("writing the page", || page(&subject, &table, &runner, &text));
+    if output == Path::new("-") {
+        out.write_all(page.as_bytes())?;
+        return Ok(true);
+    }
+    std::fs::write(output, &page)
+        .map_err(|error| Failure::Message(format!("cannot write {name}: {error}")))?;
+    match options.common.format {
+        Format::Json => {
+            out.json(&json!({ "file": output.to_string_lossy(), "bytes": page.len() }))?
+        }
+        _ => writeln!(out, "wrote {name} ({} kB)", page.len().div_ceil(1000))?,
+    }
+    Ok(true)
+}
+
+/// A short sentence that uses much of the grammar, and is the same each time.
+fn example(subject: &Subject, runner: &Runner) -> String {
+    let Some(mut generator) = Generator::new(subject.grammar(), runner, 0) else {
+        return String::new();
+    };
+    let variety = |text: &String| text.split_whitespace().collect::<HashSet<_>>().len();
+    (0..20).map_while(|_| generator.sentence(8)).max_by_key(variety).unwrap_or_default()
+}

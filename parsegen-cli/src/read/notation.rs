@@ -1,0 +1,143 @@
+//! The notation of `grammar!`, read by the macro's own compiler.
+
+use super::rust;
+use crate::document::{Compiled, Details, Diagnostic, Document, Places, Span};
+use parsegen_core::encode::Facts;
+use parsegen_core::limits::Limit;
+use parsegen_core::lower::Lowerer;
+use parsegen_core::notation::{self, Place, Position, Source};
+use parsegen_core::theory::Sets;
+use parsegen_core::{Compilation, Options, checks, compile, resolve};
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Reads a macro's body alone.
+pub fn body(text: &str, options: Options) -> Result<Document, Vec<Diagnostic>> {
+    let tokens = rust::tokens(text).map_err(|error| vec![*error])?;
+    document(&Body { text, extent: 0..text.len() }, tokens, options)
+}
+
+/// All errors that the macro gives for a body, conflicts included.
+pub fn errors(text: &str) -> Vec<Diagnostic> {
+    let body = Body { text, extent: 0..text.len() };
+    let errors = |tokens| {
+        let all = compile(tokens, &body, Options::default()).diagnostics.into_iter();
+        all.filter(|it| it.is_error()).map(|it| it.map_places(|at| body.span(at))).collect()
+    };
+    rust::tokens(text).map_or_else(|error| vec![*error], errors)
+}
+
+/// Reads the `grammar!` of a Rust file.
+pub fn in_rust(
+    text: &str,
+    which: Option<&str>,
+    options: Options,
+) -> Result<Document, Vec<Diagnostic>> {
+    let group = rust::tokens(text).and_then(|file| rust::macro_body(file, which));
+    let group = group.map_err(|error| vec![*error])?;
+    let extent = group.span_open().byte_range().end..group.span_close().byte_range().start;
+    document(&Body { text, extent }, group.stream(), options)
+}
+
+struct Body<'t> {
+    /// The whole file.
+    text: &'t str,
+    extent: Span,
+}
+
+impl Body<'_> {
+    /// What concerns the whole grammar has no place of its own, and is put at its start.
+    fn span(&self, Place { first, last }: Place) -> Span {
+        let start = first.byte_range().start.max(self.extent.start);
+        start..last.byte_range().end.max(start)
+    }
+
+    /// The statements that say what the tokens are.
+    fn lexer_declarations(&self, tokens: TokenStream) -> String {
+        const WORDS: [&str; 7] =
+            ["token", "skip", "mode", "soft", "ignore_case", "extern", "generics"];
+        let mut text = String::new();
+        for statement in rust::statements(tokens) {
+            let mut words = statement.iter().filter(|tree| matches!(tree, TokenTree::Ident(_)));
+            if words.next().is_some_and(|word| WORDS.contains(&word.to_string().as_str()))
+                && !rust::has_arrow(&statement)
+                && let (Some(first), Some(last)) = (statement.first(), statement.last())
+            {
+                text += &self.text[self.span(Place::from(first.span()).to(last.span()))];
+                text.push('\n');
+            }
+        }
+        text
+    }
+}
+
+impl Source for Body<'_> {
+    fn extent(&self, span: proc_macro2::Span) -> Option<(Position, Position)> {
+        let (start, end) = (span.start(), span.end());
+        Some(((start.line, start.column), (end.line, end.column)))
+    }
+
+    fn rest_of_line(&self, span: proc_macro2::Span) -> Option<String> {
+        self.text.get(span.byte_range().end..)?.lines().next().map(str::to_owned)
+    }
+}
+
+fn document(
+    body: &Body<'_>,
+    tokens: TokenStream,
+    options: Options,
+) -> Result<Document, Vec<Diagnostic>> {
+    let options = Options { skips_explanations: true, ..options };
+    let Compilation { spec, mut model, lexer, parser, diagnostics } =
+        compile(tokens.clone(), body, options);
+    let placed =
+        diagnostics.into_iter().map(|diagnostic| diagnostic.map_places(|at| body.span(at)));
+    let (mut errors, warnings): (Vec<_>, Vec<_>) = placed.partition(Diagnostic::is_error);
+    let expect = spec.expect.map(|(expected, place)| (expected, body.span(place)));
+    // The command judges conflicts itself.
+    errors.retain(|error| {
+        expect.as_ref().is_none_or(|(_, place)| *place != error.place || parser.is_none())
+    });
+    let declared = spec.algorithm.map(|(algorithm, _)| algorithm);
+    let lowered = match parser {
+        _ if lexer.is_none() && spec.extern_type.is_none() => return Err(errors),
+        Some(parser) => parser.lowered,
+        // With no table there may still be a grammar to look at or to transform.
+        None if is_sound(body, tokens.clone()) => {
+            let algorithm = options.algorithm.or(declared).unwrap_or_default();
+            let Ok(lowered) = Lowerer::new(&mut model, algorithm, spec.limits).lower() else {
+                return Err(errors);
+            };
+            let (grammar, origins) = (&lowered.grammar, &lowered.provenance.origins);
+            if checks::barren_or_cyclic(grammar, &Sets::new(grammar), origins).is_empty() {
+                // It was the limit on states, which each command that needs a table reports.
+                errors.clear();
+            }
+            lowered
+        }
+        None => return Err(errors),
+    };
+    let compiled = Compiled {
+        facts: Facts::of_model(&model, &lowered, lexer.as_ref()),
+        lexer: lexer.map(Into::into),
+        extenders: model.extenders.len(),
+        body: body.extent.clone(),
+        lexer_declarations: body.lexer_declarations(tokens),
+        refusals: errors,
+    };
+    let places = Places {
+        nonterminals: lowered.places.iter().map(|&place| body.span(place)).collect(),
+        productions: lowered.productions.iter().map(|made| body.span(made.place)).collect(),
+    };
+    let max_states = Some(spec.limits.get(Limit::States));
+    let details =
+        Details { algorithm: declared, max_states, expect, warnings, ..Details::default() };
+    let (grammar, provenance) = (lowered.grammar, lowered.provenance);
+    Ok(Document { grammar, places, provenance, details, compiled: Some(compiled) })
+}
+
+/// Whether every statement can be read and every name has a meaning.
+fn is_sound(body: &Body<'_>, tokens: TokenStream) -> bool {
+    let (spec, mut diagnostics) = notation::read(tokens, body);
+    resolve::resolve(&spec, &mut diagnostics);
+    !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
+}

@@ -1,0 +1,131 @@
+//! Finds the `grammar!` in a Rust file.
+
+use crate::document::{Diagnostic, Span};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+struct Invocation {
+    /// Of the word `grammar`.
+    place: Span,
+    body: Group,
+    /// The modules and functions round it, outermost first.
+    scopes: Vec<String>,
+    start_rule: Option<String>,
+}
+
+/// The tokens of a Rust file, or of a macro's body.
+pub fn tokens(text: &str) -> Result<TokenStream, Box<Diagnostic>> {
+    text.parse().map_err(|error: proc_macro2::LexError| {
+        let at = error.span().byte_range().start.min(text.len());
+        let found = text[at..].chars().next();
+        let message = match found {
+            Some(opener @ ('(' | '[' | '{')) => format!("this `{opener}` is never closed"),
+            Some(closer @ (')' | ']' | '}')) => format!("this `{closer}` closes nothing"),
+            Some('"') => "this string is never closed, or holds an invalid escape".into(),
+            Some('/') => "this comment is never closed".into(),
+            _ => "this is no Rust token".into(),
+        };
+        let error = Diagnostic::error(at..at + found.map_or(0, char::len_utf8), message);
+        error.help("a grammar is made of Rust tokens: quote any other terminal").into()
+    })
+}
+
+/// The brackets and body of the one `grammar!`, or of the one that `which` names.
+pub fn macro_body(file: TokenStream, which: Option<&str>) -> Result<Group, Box<Diagnostic>> {
+    let mut all = invocations(file);
+    let Some(first) = all.first() else {
+        let error = Diagnostic::error(0..0, "there is no `grammar!` in this file");
+        return Err(error.help("for a macro's body alone, pass `--from grammar`").into());
+    };
+    let is_meant = |&index: &usize| {
+        let names = all[index].scopes.iter().chain(&all[index].start_rule).cloned();
+        let mut names = names.chain([all[index].scopes.join("::"), (index + 1).to_string()]);
+        which.is_none_or(|which| names.any(|name| name == which))
+    };
+    let meant: Vec<_> = (0..all.len()).filter(is_meant).collect();
+    let message = match (&meant[..], which) {
+        (&[only], _) => return Ok(all.swap_remove(only).body),
+        ([], Some(which)) => format!("no `grammar!` in this file goes by `{which}`"),
+        (_, Some(which)) => format!("{} grammars in this file go by `{which}`", meant.len()),
+        (_, None) => format!("this file has {} grammars", all.len()),
+    };
+    let mut error = Diagnostic::error(first.place.clone(), message);
+    for (index, Invocation { place, scopes, start_rule, .. }) in all.iter().enumerate() {
+        let number = (index + 1).to_string();
+        let names: Vec<_> =
+            [&number].into_iter().chain(scopes.last()).chain(start_rule).cloned().collect();
+        error = error.related(place.clone(), names.join(" or "));
+    }
+    Err(error.help("choose one with `--grammar`, as in `--grammar 1`").into())
+}
+
+/// In source order.
+fn invocations(file: TokenStream) -> Vec<Invocation> {
+    let (mut found, mut pending) = (Vec::new(), vec![(file, Vec::new())]);
+    while let Some((stream, scopes)) = pending.pop() {
+        let trees: Vec<_> = stream.into_iter().collect();
+        let mut item = None;
+        for (at, tree) in trees.iter().enumerate() {
+            use TokenTree::{Group, Ident, Punct};
+            match (&trees[..at], tree) {
+                ([.., Ident(word)], Ident(name)) if word == "mod" || word == "fn" => {
+                    item = Some(name.to_string());
+                }
+                (_, Punct(end)) if end.as_char() == ';' => item = None,
+                ([.., Ident(word), Punct(bang)], Group(body))
+                    if word == "grammar" && bang.as_char() == '!' =>
+                {
+                    let (place, start_rule) = (word.span().byte_range(), start_rule(body));
+                    found.push(Invocation {
+                        place,
+                        body: body.clone(),
+                        scopes: scopes.clone(),
+                        start_rule,
+                    });
+                }
+                // What a `macro_rules!` holds is a pattern for grammars, and not one.
+                ([.., Ident(word), Punct(_), Ident(_)], Group(_)) if word == "macro_rules" => {}
+                (_, Group(group)) => {
+                    let scope = item.take_if(|_| group.delimiter() == Delimiter::Brace);
+                    pending.push((group.stream(), scopes.iter().cloned().chain(scope).collect()));
+                }
+                _ => {}
+            }
+        }
+    }
+    found.sort_by_key(|invocation| invocation.place.start);
+    found
+}
+
+/// The top-level statements of a macro's body.
+pub fn statements(body: TokenStream) -> Vec<Vec<TokenTree>> {
+    let mut statements = vec![Vec::new()];
+    for tree in body {
+        let Some(last) = statements.last_mut() else { break };
+        last.push(tree);
+        match &last[..] {
+            [.., TokenTree::Punct(end)] if end.as_char() == ';' => statements.push(Vec::new()),
+            [TokenTree::Ident(word), TokenTree::Ident(_), TokenTree::Group(_)]
+                if word == "mode" =>
+            {
+                statements.push(Vec::new());
+            }
+            _ => {}
+        }
+    }
+    statements.retain(|statement| !statement.is_empty());
+    statements
+}
+
+pub fn has_arrow(statement: &[TokenTree]) -> bool {
+    statement.windows(2).any(|pair| {
+        matches!(pair, [TokenTree::Punct(a), TokenTree::Punct(b)] if (a.as_char(), b.as_char()) == ('-', '>'))
+    })
+}
+
+fn start_rule(body: &Group) -> Option<String> {
+    let rule = statements(body.stream()).into_iter().find(|statement| has_arrow(statement))?;
+    rule.iter().find_map(|tree| match tree {
+        TokenTree::Ident(name) if name != "pub" && name != "inline" => Some(name.to_string()),
+        _ => None,
+    })
+}

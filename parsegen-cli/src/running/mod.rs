@@ -1,0 +1,95 @@
+//! Parses with the runtime's drivers, on tables that were built just now.
+
+mod derive;
+mod loops;
+mod outcome;
+mod sentences;
+mod spellings;
+
+pub use outcome::{Outcome, Step, Token};
+pub use sentences::Generator;
+
+use crate::commands::Failure;
+use crate::console;
+use crate::names::Names;
+use crate::subject::Subject;
+use loops::Avoided;
+use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::lexer::Lexer;
+use parsegen_core::load::Loaded;
+use parsegen_core::theory::{Algorithm, Table, TerminalId};
+use parsegen_runtime::{Error, Trace, Tree};
+use std::rc::Rc;
+
+pub struct Runner {
+    loaded: Loaded,
+    terminals: usize,
+    pub lexer: Rc<Lexer>,
+    pub avoided: Vec<Avoided>,
+    /// The size of the arrays that the driver reads.
+    pub table_bytes: usize,
+}
+
+impl Runner {
+    pub fn new(subject: &Subject, mut table: Table) -> Result<Self, Failure> {
+        let (grammar, sets, compiled) =
+            (subject.grammar(), &subject.sets, subject.document.compiled.as_ref());
+        let lexer = match compiled.and_then(|compiled| compiled.lexer.clone()) {
+            Some(lexer) => lexer,
+            None => Rc::new(spellings::lexer(&subject.document).map_err(Failure::Message)?),
+        };
+        let avoided = loops::cut(grammar, sets, &mut table);
+        let plain = Facts::of_plain(grammar);
+        let facts = compiled.map_or(&plain, |compiled| &compiled.facts);
+        let encoder = Encoder { grammar, sets, table: &table, facts };
+        let adds_nothing: fn(&str, &str) -> Option<usize> = |_, _| Some(0);
+        let extenders = vec![adds_nothing; compiled.map_or(0, |compiled| compiled.extenders)];
+        Ok(console::with_progress("encoding the table", || Self {
+            loaded: Loaded::new(&encoder, Some(&lexer), extenders),
+            terminals: grammar.terminals.len(),
+            table_bytes: encoder.machine(true).arrays.iter().map(Vec::len).sum(),
+            lexer: lexer.clone(),
+            avoided,
+        }))
+    }
+
+    /// Tells where this parser is not what the grammar says.
+    pub fn warn(&self, subject: &Subject) {
+        if subject.document.compiled.as_ref().is_some_and(|compiled| compiled.extenders > 0) {
+            console::warning(
+                "the command cannot run `extend` functions: only the pattern before each is matched",
+            );
+        }
+        if let Some(Avoided { terminal, production, .. }) = self.avoided.first() {
+            let names = Names::new(subject.grammar());
+            let remedy = match subject.algorithm {
+                Algorithm::Ll1 => "; `parsegen transform --to no-left-recursion` mends that",
+                _ => "",
+            };
+            console::warning(format!(
+                "before `{}`, `{}` would repeat forever, so such entries are passed over{remedy}",
+                names.label(terminal),
+                names.production(*production),
+            ));
+        }
+    }
+
+    pub fn tree<'i>(&self, text: &'i str) -> Result<Tree<'i, u32>, Error> {
+        self.loaded.text_parser(0).tree(text)
+    }
+
+    fn recover_tree<'i>(&self, text: &'i str) -> (Tree<'i, u32>, Vec<Error>) {
+        self.loaded.text_parser(0).recover_tree(text)
+    }
+
+    /// `None` is invalid text.
+    fn trace(&self, tokens: impl Iterator<Item = Option<TerminalId>>) -> Trace {
+        let numbers = tokens.map(|terminal| terminal.map_or(u32::MAX, |terminal| terminal.0));
+        self.loaded.token_parser(0).trace::<u32>(parsegen_runtime::unspanned(numbers))
+    }
+
+    /// The terminal that a tree's token has, unless it is invalid text.
+    fn terminal(&self, kind: u32) -> Option<TerminalId> {
+        ((kind as usize) < self.terminals).then_some(TerminalId(kind))
+    }
+}

@@ -1,0 +1,131 @@
+//! What a parse found, in the grammar's own ids.
+
+use super::Runner;
+use parsegen_core::theory::{Grammar, ProductionId, Symbol, TerminalId};
+use parsegen_runtime::{Error, StepKind, Trace, Tree};
+use std::ops::Range;
+
+/// A token as the parser reads it.
+pub struct Token {
+    /// `None` for invalid text.
+    pub terminal: Option<TerminalId>,
+    pub span: Range<usize>,
+    /// Whether recovery made it up.
+    pub is_inserted: bool,
+}
+
+pub struct Outcome<'i> {
+    /// Without recovery, there is none after an error.
+    pub tree: Option<Tree<'i, u32>>,
+    pub errors: Vec<Error>,
+    /// Repaired, if recovery ran; the end marker is last.
+    pub tokens: Vec<Token>,
+    /// Where each token of the input as written starts.
+    starts: Vec<usize>,
+}
+
+/// A step, with the stack before it, bottom first.
+pub struct Step<'a> {
+    pub kind: StepKind,
+    /// Under LL(1) there are no states, and under LR no symbol at the bottom.
+    pub states: &'a [usize],
+    pub symbols: &'a [Symbol],
+    /// The lookahead, as an index into [`Outcome::tokens`].
+    pub position: usize,
+    pub production: Option<ProductionId>,
+    pub target: Option<usize>,
+    /// The errors whose repairs take effect here.
+    pub repaired: &'a [Error],
+}
+
+impl<'i> Outcome<'i> {
+    pub fn of(runner: &Runner, text: &'i str, recover: bool) -> Self {
+        let (tree, mut errors) = runner.recover_tree(text);
+        let written = tree.root().tokens().filter(|node| !node.is_skipped() && !node.is_missing());
+        let token = |node: parsegen_runtime::Node<'_, u32>| Token {
+            terminal: runner.terminal(node.kind()),
+            span: node.span(),
+            is_inserted: node.is_missing() || !node.is_token(),
+        };
+        let mut tokens: Vec<_> = written.map(token).collect();
+        let starts = tokens.iter().map(|token| token.span.start).collect();
+        if recover && !errors.is_empty() {
+            tokens.clear();
+            let mut pending: Vec<_> = tree.root().children().rev().collect();
+            while let Some(node) = pending.pop() {
+                match (node.is_token(), node.is_error()) {
+                    (false, false) => pending.extend(node.children().rev()),
+                    (true, is_error) if is_error || node.is_skipped() => {}
+                    // A token, or what `$error` matched.
+                    _ => tokens.push(token(node)),
+                }
+            }
+        } else if !errors.is_empty() {
+            errors = runner.tree(text).err().into_iter().collect();
+        }
+        let span = text.len()..text.len();
+        tokens.push(Token { terminal: Some(TerminalId::END), span, is_inserted: false });
+        Self { tree: (recover || errors.is_empty()).then_some(tree), errors, tokens, starts }
+    }
+
+    /// The number, from 1, of the written token at `offset`.
+    pub fn token_number(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start < offset) + 1
+    }
+
+    pub fn trace(&self, runner: &Runner) -> Trace {
+        runner.trace(self.tokens[..self.tokens.len() - 1].iter().map(|token| token.terminal))
+    }
+
+    /// Follows `trace` with one stack, as copying it for each step would take quadratic time.
+    pub fn replay<E>(
+        &self,
+        grammar: &Grammar,
+        trace: &Trace,
+        mut visit: impl FnMut(Step<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let is_lr = trace.first().is_some_and(|step| step.stack()[0].state().is_some());
+        let (mut states, mut symbols) = match is_lr {
+            true => (vec![0], Vec::new()),
+            false => (
+                Vec::new(),
+                vec![Symbol::Terminal(TerminalId::END), grammar.productions[0].body[0]],
+            ),
+        };
+        let (mut position, mut errors) = (0, &self.errors[..]);
+        for step in trace {
+            let (kind, target, token) = (step.kind(), step.target(), &self.tokens[position]);
+            let production = step.production().map(|p| ProductionId::new(p.number()));
+            let is_reached = |error: &&Error| {
+                let first = error.repairs().first().map_or(error.span(), |repair| repair.span());
+                self.tree.is_some() && first.start.min(error.span().start) <= token.span.start
+            };
+            let repaired;
+            (repaired, errors) = errors.split_at(errors.iter().take_while(is_reached).count());
+            visit(Step {
+                kind,
+                states: &states,
+                symbols: &symbols,
+                position,
+                production,
+                target,
+                repaired,
+            })?;
+            match (kind, production) {
+                (StepKind::Shift, _) => symbols.extend(token.terminal.map(Symbol::Terminal)),
+                (StepKind::Reduce, Some(id)) => {
+                    symbols.truncate(symbols.len() - grammar[id].body.len());
+                    symbols.push(Symbol::Nonterminal(grammar[id].head));
+                    states.truncate(symbols.len());
+                }
+                _ => {
+                    symbols.pop();
+                    symbols.extend(production.iter().flat_map(|&id| grammar[id].body.iter().rev()));
+                }
+            }
+            states.extend(target);
+            position += usize::from(matches!(kind, StepKind::Shift | StepKind::Match));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,112 @@
+//! Random texts that a parser accepts: a random derivation, with a random text for each token.
+
+use super::Runner;
+use super::derive::Deriver;
+use fastrand::Rng;
+use parsegen_core::lexer::Lexer;
+use parsegen_core::notation::Matcher;
+use parsegen_core::theory::{Grammar, TerminalId};
+use std::collections::{HashMap, VecDeque};
+
+/// Precedence, a conflict or the lexer can refuse what the rules derive.
+const ATTEMPTS: usize = 500;
+/// From this length on, a token takes the shortest way to its end.
+const LONG_TOKEN: usize = 6;
+
+pub struct Generator<'a> {
+    runner: &'a Runner,
+    deriver: Deriver<'a>,
+    random: Rng,
+    /// By pattern and lexer state: how many more characters it takes for the pattern to win.
+    distances: HashMap<usize, Vec<usize>>,
+}
+
+impl<'a> Generator<'a> {
+    /// `None` if the grammar has no sentence to print.
+    pub fn new(grammar: &'a Grammar, runner: &'a Runner, seed: u64) -> Option<Self> {
+        let deriver = Deriver::new(grammar)?;
+        Some(Self { runner, deriver, random: Rng::with_seed(seed), distances: HashMap::new() })
+    }
+
+    pub fn sentence(&mut self, most_tokens: usize) -> Option<String> {
+        (0..ATTEMPTS).find_map(|attempt| {
+            // The shorter a sentence, the less in it can go wrong.
+            let most = most_tokens >> (attempt / 50);
+            let length = self.random.usize(most / 4..=most);
+            let terminals = self.deriver.sentence(length, &mut self.random);
+            self.spell(&terminals).filter(|text| self.runner.tree(text).is_ok())
+        })
+    }
+
+    fn spell(&mut self, terminals: &[TerminalId]) -> Option<String> {
+        let lexer = &*self.runner.lexer;
+        let (mut text, mut modes) = (String::new(), vec![0]);
+        for &terminal in terminals {
+            let mode = *modes.last()?;
+            // The first is the token's own name, where it also has an alias.
+            let index = lexer
+                .patterns
+                .iter()
+                .position(|p| p.terminal == Some(terminal) && p.mode == mode)?;
+            if !text.is_empty() && !text.ends_with('\n') {
+                text.extend([' ', '\t', '\n'].into_iter().find(|&space| skips(lexer, mode, space)));
+            }
+            let pattern = &lexer.patterns[index];
+            match &pattern.matcher {
+                Matcher::Literal(literal) => text += literal,
+                Matcher::Regex(_) => text += &(0..ATTEMPTS).find_map(|_| self.token(index))?,
+            }
+            modes.truncate(modes.len() - usize::from(pattern.effects.pops));
+            modes.extend(pattern.effects.pushes);
+        }
+        Some(text)
+    }
+
+    /// Walks the lexer's automaton to a state in which `pattern` wins.
+    fn token(&mut self, pattern: usize) -> Option<String> {
+        let lexer = &*self.runner.lexer;
+        let distances = self.distances.entry(pattern).or_insert_with(|| distances(lexer, pattern));
+        let mut state = lexer.dfa.starts[lexer.patterns[pattern].mode as usize] as usize;
+        let mut text = String::new();
+        while distances[state] > 0 || text.len() < LONG_TOKEN && self.random.bool() {
+            let bound = if text.len() < LONG_TOKEN { usize::MAX } else { distances[state] };
+            let after =
+                |c: char| lexer.dfa.states[state].moves[lexer.alphabet.class(c) as usize] as usize;
+            let leads_on = |c: &char| distances[after(*c)] < bound;
+            let mut choices: Vec<_> = (' '..='~').filter(leads_on).collect();
+            if choices.is_empty() {
+                choices.extend(lexer.alphabet.examples.iter().flatten().copied().filter(leads_on));
+            }
+            let Some(character) = self.random.choice(choices) else { break };
+            text.push(character);
+            state = after(character);
+        }
+        let is_keyword =
+            lexer.keywords.iter().any(|keyword| keyword.text.eq_ignore_ascii_case(&text));
+        (distances[state] == 0 && !is_keyword).then_some(text)
+    }
+}
+
+fn skips(lexer: &Lexer, mode: u32, space: char) -> bool {
+    let start = &lexer.dfa.states[lexer.dfa.starts[mode as usize] as usize];
+    let after = &lexer.dfa.states[start.moves[lexer.alphabet.class(space) as usize] as usize];
+    after.matches.first().is_some_and(|&pattern| lexer.patterns[pattern].terminal.is_none())
+}
+
+fn distances(lexer: &Lexer, pattern: usize) -> Vec<usize> {
+    let states = &lexer.dfa.states;
+    let (mut sources, mut distances) =
+        (vec![Vec::new(); states.len()], vec![usize::MAX; states.len()]);
+    let mut pending = VecDeque::new();
+    for (from, state) in states.iter().enumerate() {
+        state.moves.iter().for_each(|&to| sources[to as usize].push(from));
+        pending.extend(state.contenders(&lexer.patterns).contains(&pattern).then_some((from, 0)));
+    }
+    while let Some((state, distance)) = pending.pop_front() {
+        if distances[state] == usize::MAX {
+            distances[state] = distance;
+            pending.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+        }
+    }
+    distances
+}

@@ -1,0 +1,49 @@
+//! Rust files, and macro bodies alone.
+
+use crate::support::{data, on_file, piped, with_text};
+
+#[test]
+fn a_flag_chooses_among_the_grammars_of_a_file() {
+    let file = data("two.rs");
+    on_file("check", &file).exits(2).says("has 2 grammars").says("2 or lists or List");
+    on_file("check -g nope", &file).exits(2).says("goes by `nope`");
+    for (names, start) in [(["1", "sums", "Sum"], "Sum"), (["2", "lists", "List"], "List")] {
+        for which in names {
+            let sets = on_file(&format!("sets -f json --grammar {which}"), &file).exits(0).json();
+            assert!(sets["first"][start].is_array(), "{which}");
+        }
+    }
+    with_text("parse -g sums", std::fs::read(file).unwrap(), "1 + 22").exits(0);
+    piped("check --from rust", "fn main() {}").exits(2).says("no `grammar!`");
+}
+
+#[test]
+fn faults_have_file_line_and_caret() {
+    let file = "// é\nfn main() {\n    grammar! { S -> \"é\" Exrp; Expr -> x; }\n}";
+    piped("check", file).exits(2).says("<stdin>:3:25").says("^^^^").says("`Expr`");
+    piped("check --from grammar", "S -> ( a;").exits(2).says("<stdin>:1:6").says("never closed");
+    piped("check --from grammar", "E -> T E'\nE' -> ε").exits(2).says("--from bnf");
+}
+
+#[test]
+fn the_files_settings_hold_unless_overridden() {
+    let grammar = "algorithm slr; expect shift_reduce = 1; S -> L = R | R; L -> * R | id; R -> L;";
+    assert_eq!(piped("check -f json", grammar).exits(0).json()["shift_reduce"], 1);
+    assert_eq!(piped("check -f json -a lalr", grammar).exits(0).json()["shift_reduce"], 0);
+    piped("check", grammar.replace('1', "2")).exits(1).says("expected 2");
+    piped("check", "limit states = 2; S -> a b c;").exits(2).says("limit of 2");
+    piped("check --max-states 9", "limit states = 2; S -> a b c;").exits(0);
+}
+
+#[test]
+fn a_transformed_grammar_keeps_its_tokens() {
+    let grammar =
+        "token Num = r\"[0-9]+\"; skip r\"[ _]\"; S -> Num + ( $(S),* ) | S \"|\" Num | Num;";
+    for form in
+        ["no-useless", "no-epsilon", "no-unit", "cnf", "gnf", "no-left-recursion", "left-factored"]
+    {
+        let result = piped(&format!("transform --to {form}"), grammar).exits(0).out;
+        with_text("parse", &result, "12_").exits(0);
+        with_text("parse", &result, "Num").exits(1);
+    }
+}
