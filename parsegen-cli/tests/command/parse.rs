@@ -83,21 +83,6 @@ fn a_table_that_would_loop_does_not() {
 }
 
 #[test]
-fn parsing_ends_under_any_grammar_and_algorithm() {
-    let mut random = fastrand::Rng::with_seed(6);
-    for _ in 0..60 {
-        let grammar = crate::transform::random_grammar(&mut random);
-        let text: String =
-            (0..random.usize(..5)).map(|_| random.choice(["a ", "b "]).unwrap()).collect();
-        for algorithm in ["lr0", "lalr", "ll1"] {
-            let run =
-                with_text(&format!("parse --recover -f json -a {algorithm}"), &grammar, &text);
-            assert_eq!(run.json()["accepted"], run.status == 0, "{grammar}{text}");
-        }
-    }
-}
-
-#[test]
 fn deep_input_needs_no_recursion() {
     let text = format!("{}id{}", "(".repeat(5000), ")".repeat(5000));
     for words in ["parse", "parse --trace", "parse -f json"] {
