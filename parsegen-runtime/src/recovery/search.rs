@@ -16,6 +16,8 @@ use alloc::vec::Vec;
 pub(super) const CONFIRMING: usize = 3;
 /// What storing a node costs, in steps.
 const NODE_FUEL: usize = 4;
+/// Its states cost too, or a long run of insertions would take quadratic memory.
+const STATES_PER_FUEL: usize = 4;
 
 /// A stack and a place, and the edit that led there.
 #[derive(Clone, Copy)]
@@ -128,7 +130,7 @@ impl<'a> Search<'_, 'a> {
         edit: Edit,
         place: Place,
     ) -> Result<Option<usize>, OutOfFuel> {
-        self.probe.spend(NODE_FUEL)?;
+        self.probe.spend(NODE_FUEL + self.probe.above.len() / STATES_PER_FUEL)?;
         let from = self.states.len();
         self.states.extend_from_slice(&self.probe.above);
         self.states.push(self.probe.top);

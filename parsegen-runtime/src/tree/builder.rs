@@ -171,6 +171,11 @@ impl<K, P, E> Builder<K, P, E> for TreeBuilder {
 
     /// The tokens since `mark` become deleted ones, and their nodes go.
     fn discard(&mut self, mark: usize) {
+        // The trivia before them wait again, or they would end the nodes that are completed next.
+        let is_trivia =
+            |it: &Record| it.has(Record::TOKEN) && it.has(Record::SKIPPED | Record::ERROR);
+        let mark =
+            self.records[..mark].iter().rposition(|it| !is_trivia(it)).map_or(0, |at| at + 1);
         for mut record in self.records.drain(mark..).rev() {
             if record.has(Record::TOKEN) && !record.has(Record::MISSING) {
                 record.bits |= if record.has(Record::SKIPPED) { 0 } else { Record::ERROR };

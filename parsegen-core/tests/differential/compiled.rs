@@ -1,0 +1,104 @@
+//! A batch of real expansions of `grammar!`: typed actions with `$span`, and generated lexers.
+
+use crate::support::earley;
+use crate::support::ebnf::{Ebnf, SIMPLE};
+use crate::support::patterns::{Lexicon, Reference};
+use crate::support::plain::{Deriver, pick};
+use crate::support::rounds::rounds;
+use crate::support::scratch::{Build, Scratch};
+use crate::support::text::{Spelled, accepted, compile};
+use crate::support::values::sentence;
+use crate::support::written_out::written_out;
+use fastrand::Rng;
+use parsegen_core::theory::Algorithm;
+
+/// A grammar, the body of a function from `text` to an answer, and texts with their answers.
+struct Case {
+    notation: String,
+    answer: String,
+    texts: Vec<(String, String)>,
+}
+
+fn parser_case(rng: &mut Rng, algorithm: Algorithm) -> Option<Case> {
+    let ebnf = Ebnf::random(rng, SIMPLE, false);
+    let grammar = written_out(&ebnf).filter(|it| it.productions.len() > 7)?;
+    let notation = format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(true));
+    accepted(&compile(&notation, algorithm))?;
+    let entry = rng.usize(..grammar.starts.len());
+    let (rule, deriver) = (ebnf.entries()[entry], Deriver::new(&grammar));
+    let mut texts: Vec<_> = (0..40).filter_map(|_| sentence(&ebnf, rng, rule)).collect();
+    for _ in 0..40 {
+        let input = deriver.input(rng, entry);
+        if let Err(refusal) = earley::recognise(&grammar, entry, &input) {
+            let Spelled { text, tokens } = Spelled::new(&grammar, &input);
+            let start = tokens.get(refusal.at).map_or(text.len(), |token| token.1.start);
+            texts.push((text, format!("{start} {:?}", refusal.expected)));
+        }
+    }
+    let answer = format!("value(parse_rule{rule}(text), rule{rule}_parser().recover(text))");
+    Some(Case { notation, answer, texts })
+}
+
+fn lexer_case(rng: &mut Rng) -> Option<Case> {
+    let lexicon = Lexicon::random(rng);
+    accepted(&compile(&lexicon.notation(), Algorithm::Ielr))?;
+    let (reference, mut texts) = (Reference::new(&lexicon), Vec::new());
+    for _ in 0..12 {
+        let whole = lexicon.text(rng);
+        // Any state of the lexer may meet the end of the text.
+        let ends: Vec<_> = whole.char_indices().map(|it| it.0).collect();
+        for text in [&whole, &whole[..pick(rng, &ends)], &whole[..pick(rng, &ends)]] {
+            texts.push((text.to_owned(), format!("{:?}", reference.pieces(text))));
+        }
+    }
+    let answer = r#"pieces(text, |text| {
+        let tree = parser().recover_tree(text).0;
+        format!("{:?}", tree.root().tokens().map(|it| (it.name(), it.span())).collect::<Vec<_>>())
+    })"#;
+    Some(Case { notation: lexicon.notation(), answer: answer.to_owned(), texts })
+}
+
+fn check(builds: &[Build]) {
+    let mut cases = rounds(30, lexer_case);
+    for algorithm in [Algorithm::Ielr, Algorithm::Ll1] {
+        cases.extend(rounds(25, |rng| parser_case(rng, algorithm)));
+    }
+    for batch in cases.chunks(100) {
+        let (mut main, mut answers, mut input) =
+            (include_str!("support/program.rs").to_owned(), String::new(), String::new());
+        for (index, Case { notation, answer, texts }) in batch.iter().enumerate() {
+            main += &format!(
+                "mod case{index} {{ use super::*; parsegen::grammar! {{\n{notation}}}\n\
+                 pub fn answer(text: &str) -> String {{ {answer} }} }}\n"
+            );
+            answers += &format!("case{index}::answer, ");
+            for (text, _) in texts {
+                let digits: String = text.bytes().map(|byte| format!("{byte:02x}")).collect();
+                input += &format!("{index} {digits}\n");
+            }
+        }
+        let scratch =
+            Scratch::new(&format!("{main}const ANSWERS: &[fn(&str) -> String] = &[{answers}];"));
+        for &build in builds {
+            let output = scratch.run(build, &input);
+            let mut lines = output.lines();
+            for Case { notation, texts, .. } in batch {
+                for (text, wanted) in texts {
+                    assert_eq!(lines.next(), Some(wanted.as_str()), "{text:?} under\n{notation}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "builds a large crate twice"]
+fn expansions_act_as_the_references() {
+    check(&[Build::Native, Build::Portable]);
+}
+
+#[test]
+#[ignore = "needs qemu, and PARSEGEN_AARCH64_RUSTC from `.ci/aarch64`"]
+fn on_aarch64() {
+    check(&[Build::Aarch64]);
+}

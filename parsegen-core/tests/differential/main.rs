@@ -1,0 +1,11 @@
+//! Checks the generator against independent references, on seeded random grammars and texts.
+//!
+//! `PARSEGEN_EFFORT=100` runs a hundred times as many rounds. A failure names its seed, and
+//! `PARSEGEN_SEED` runs that round alone.
+
+mod compiled;
+mod lexer;
+mod notation;
+mod recovery;
+mod support;
+mod tables;

@@ -1,0 +1,12 @@
+//! Generators of cases, and the references. None of the references shares code with the product.
+
+pub mod earley;
+pub mod ebnf;
+pub mod interpreter;
+pub mod patterns;
+pub mod plain;
+pub mod rounds;
+pub mod scratch;
+pub mod text;
+pub mod values;
+pub mod written_out;

@@ -1,0 +1,74 @@
+// The fixed part of the program that `compiled` builds. It is followed by modules with a `grammar!`
+// each, and by `ANSWERS`. A line of input is the number of an answer and a text in hexadecimal.
+
+#![allow(warnings)]
+
+use std::fmt::{self, Debug};
+use std::ops::Range;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+
+/// How many values there are that have not been dropped.
+static LIVE: AtomicIsize = AtomicIsize::new(0);
+
+pub struct Shown(String);
+
+impl Shown {
+    pub fn new(rule: usize, span: Range<usize>, bindings: &[String]) -> Self {
+        LIVE.fetch_add(1, Relaxed);
+        Self(format!("Rule{rule}@{span:?}({})", bindings.join(", ")))
+    }
+}
+
+impl Drop for Shown {
+    fn drop(&mut self) {
+        LIVE.fetch_sub(1, Relaxed);
+    }
+}
+
+impl Debug for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The value or the first error, on which `parse` and `recover` must agree.
+fn value(
+    parsed: Result<Shown, parsegen::Error>,
+    (value, errors): (Option<Shown>, Vec<parsegen::Error>),
+) -> String {
+    let show = |result: Result<Shown, parsegen::Error>| match result {
+        Ok(value) => format!("{value:?}"),
+        Err(error) => {
+            let expected: std::collections::BTreeSet<_> =
+                error.expected().iter().map(|it| it.name()).collect();
+            format!("{} {expected:?}", error.span().start)
+        }
+    };
+    let first = errors.into_iter().next().map_or_else(|| Ok(value.unwrap()), Err);
+    let [parsed, recovered] = [parsed, first].map(show);
+    if parsed == recovered { parsed } else { format!("{parsed}, but recovered {recovered}") }
+}
+
+/// The pieces of the text, which must be the same wherever it lies and whatever follows it in memory.
+fn pieces(text: &str, lex: fn(&str) -> String) -> String {
+    let (first, last) = (lex(text), text.chars().next_back().unwrap_or('a').to_string());
+    for offset in 0..16 {
+        let buffer = " ".repeat(offset) + text + &last.repeat(16);
+        if lex(&buffer[offset..offset + text.len()]) != first {
+            return format!("other pieces at offset {offset}");
+        }
+    }
+    first
+}
+
+fn main() {
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let (answer, digits) = line.split_once(' ').unwrap();
+        let byte = |at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap();
+        let text = String::from_utf8((0..digits.len()).step_by(2).map(byte).collect()).unwrap();
+        let answer = std::panic::catch_unwind(|| ANSWERS[answer.parse::<usize>().unwrap()](&text));
+        let live = LIVE.swap(0, Relaxed);
+        let answer = answer.unwrap_or("a panic".to_owned());
+        println!("{}", if live == 0 { answer } else { format!("{live} values are not dropped") });
+    }
+}

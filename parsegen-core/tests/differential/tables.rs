@@ -1,0 +1,207 @@
+//! The constructions against Earley and each other, and the runtime against the textbook's drivers.
+
+use crate::support::earley;
+use crate::support::interpreter::{Event, Interpreter, Refusal};
+use crate::support::plain::{Deriver, Recipe, describe, pick};
+use crate::support::rounds::{Context, rounds};
+use crate::support::text::{Spelled, shape};
+use fastrand::Rng;
+use parsegen_core::checks::endless;
+use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::load::Loaded;
+use parsegen_core::theory::{Algorithm, Grammar, ProductionId, Sets, Table, TerminalId};
+use parsegen_runtime::private::{self as runtime, Builder, Frame, Reduced, Semantics};
+use parsegen_runtime::{BoxError, Error};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+/// `None` if no driver can run it. LR conflicts are settled as yacc does.
+fn build(grammar: &Grammar, algorithm: Algorithm) -> Option<Table> {
+    let sets = Sets::new(grammar);
+    let table = Table::build(grammar, &sets, algorithm, 20_000).ok()?;
+    let is_runnable = algorithm != Algorithm::Ll1 || table.conflicting_cells() == 0;
+    (is_runnable && endless(grammar, &sets, &table).is_none()).then_some(table)
+}
+
+fn inputs(rng: &mut Rng, grammar: &Grammar, count: usize) -> Vec<(usize, Vec<TerminalId>)> {
+    let deriver = Deriver::new(grammar);
+    let input = |_| {
+        let entry = rng.usize(..grammar.starts.len());
+        (entry, deriver.input(rng, entry))
+    };
+    (0..count).map(input).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+#[test]
+fn a_table_with_no_conflict_takes_what_earley_takes() {
+    for algorithm in Algorithm::ALL {
+        rounds(30, |rng| {
+            let grammar = Recipe::small(rng, false).grammar(rng)?;
+            let _context = Context(format!("{algorithm:?}\n{}", describe(&grammar)));
+            let table = build(&grammar, algorithm).filter(|it| it.conflicting_cells() == 0)?;
+            let inputs =
+                Some(inputs(rng, &grammar, 20)).filter(|_| grammar.productions.len() > 4)?;
+            for (entry, input) in inputs {
+                let parsed = Interpreter::new(&grammar, &table, entry).parse(&input);
+                assert_eq!(
+                    parsed.map(drop),
+                    earley::recognise(&grammar, entry, &input),
+                    "{input:?}"
+                );
+            }
+            Some(())
+        });
+    }
+}
+
+/// Walks both automata at once, which proves them alike on every input.
+#[test]
+fn ielr_acts_as_canonical_lr1() {
+    use parsegen_core::theory::lr::{Action, StateId};
+    let were_split = rounds(300, |rng| {
+        let is_ranked = rng.bool();
+        let grammar = Recipe::small(rng, is_ranked).grammar(rng)?;
+        let _context = Context(describe(&grammar));
+        let [Some(Table::Lr(lalr)), Some(Table::Lr(ielr)), Some(Table::Lr(lr1))] =
+            [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|it| build(&grammar, it))
+        else {
+            return None;
+        };
+        assert_eq!(ielr.conflicts.is_empty(), lr1.conflicts.is_empty());
+        let mut pending: Vec<_> =
+            (0..grammar.starts.len()).map(|it| (StateId::new(it), StateId::new(it))).collect();
+        let mut seen = BTreeSet::new();
+        while let Some(pair @ (own, canonical)) = pending.pop() {
+            if !seen.insert(pair) {
+                continue;
+            }
+            let (state, model) = (&ielr.automaton[own], &lr1.automaton[canonical]);
+            pending.extend(state.gotos.iter().zip(&model.gotos).map(|(a, b)| (a.1, b.1)));
+            for token in grammar.terminal_ids() {
+                let is_forbidden =
+                    lr1.settled.iter().any(|it| (it.state, it.terminal) == (canonical, token));
+                match (ielr.action(&grammar, own, token), lr1.action(&grammar, canonical, token)) {
+                    (Some(Action::Shift(a)), Some(Action::Shift(b))) => pending.push((a, b)),
+                    // A merged state may reduce before it finds the error.
+                    (Some(Action::Reduce(_)), None) if !is_forbidden => {}
+                    (action, wanted) => assert_eq!(action, wanted, "{pair:?} on {token:?}"),
+                }
+            }
+        }
+        Some(ielr.rows.len() > lalr.rows.len())
+    });
+    assert!(were_split.len() == 1 || were_split.contains(&true));
+}
+
+#[test]
+fn the_runtime_acts_as_the_textbook_drivers() {
+    for algorithm in Algorithm::ALL {
+        rounds(25, |rng| {
+            let is_ranked = rng.bool();
+            let grammar = Recipe::small(rng, is_ranked).grammar(rng)?;
+            let _context = Context(format!("{algorithm:?}\n{}", describe(&grammar)));
+            compare(rng, &grammar, &build(&grammar, algorithm)?, 12);
+            Some(())
+        });
+    }
+}
+
+#[test]
+fn overlaid_tables_act_as_the_textbook_drivers() {
+    for algorithm in [Algorithm::Lalr, Algorithm::Ll1] {
+        rounds(2, |rng| {
+            let (terminals, nonterminals) = (rng.usize(200..300), rng.usize(130..160));
+            let recipe = Recipe { terminals, nonterminals, is_ranked: true, is_guarded: true };
+            let grammar = recipe.grammar(rng)?;
+            let table = build(&grammar, algorithm)?;
+            let rows = if let Table::Lr(table) = &table { table.rows.len() } else { nonterminals };
+            let bytes = compare(rng, &grammar, &table, 60);
+            assert!(bytes < rows * terminals * 2, "the table is stored whole");
+            Some(())
+        });
+    }
+}
+
+/// The value of a parse is the list of its reductions.
+#[derive(Default)]
+struct Reductions(Vec<(ProductionId, Range<usize>)>);
+
+impl Builder<u32, &'static [usize], BoxError> for Reductions {
+    fn reduce(
+        &mut self,
+        production: u32,
+        frame: Frame<'_>,
+        lengths: &mut &'static [usize],
+    ) -> Result<Reduced, Error> {
+        self.0.push((ProductionId(production), frame.span(lengths[production as usize], 0)));
+        Ok(frame.by_table(production))
+    }
+}
+
+impl Semantics<'_, Loaded, u32, &'static [usize], BoxError, Self> for Reductions {
+    type Builder = Self;
+
+    fn begin(_: Loaded, _: &str) -> Result<Self, Error> {
+        Ok(Self::default())
+    }
+
+    fn finish(_: Loaded, _: usize, builder: Self, _: &str) -> Result<Self, Error> {
+        Ok(builder)
+    }
+}
+
+/// Tries every method on `count` inputs. Returns the size of the ACTION or LL(1) array.
+fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, count: usize) -> usize {
+    let (mut facts, actions) = (Facts::of_plain(grammar), pick(rng, &[0, 1, 2, 4]));
+    facts.productions.iter_mut().for_each(|it| it.does_nothing = rng.u8(..4) >= actions);
+    let encoder = Encoder { grammar, sets: &Sets::new(grammar), table, facts: &facts };
+    let loaded = Loaded::new(&encoder, None, Vec::new());
+    let lengths: &[usize] = Vec::leak(grammar.productions.iter().map(|it| it.body.len()).collect());
+    let with_actions = |mut nodes: Vec<(ProductionId, _)>| {
+        nodes.retain(|node| !facts.productions[node.0.index()].does_nothing);
+        nodes
+    };
+    for (entry, input) in inputs(rng, grammar, count) {
+        let (spelled, reference) =
+            (Spelled::new(grammar, &input), Interpreter::new(grammar, table, entry));
+        let _context = Context(format!("entry {entry}: {}", spelled.text));
+        let tokens = || spelled.tokens.clone();
+        let parser = || {
+            runtime::parser::<_, Reductions, _, BoxError>(runtime::Extern(loaded), entry, lengths)
+        };
+        let wanted = |input: &[TerminalId]| -> Result<Vec<Event>, Refusal> {
+            reference.clone().parse(input)
+        };
+        let value_of = |events: Vec<Event>| with_actions(spelled.nodes(grammar, &events).0);
+        let judge = |result: Result<Reductions, Error>| {
+            result.map(|it| with_actions(it.0)).map_err(|error| spelled.refusal(&error))
+        };
+
+        let tree = parser().tree(&spelled.text, tokens());
+        assert_eq!(
+            tree.map(|tree| shape(tree.root())).map_err(|error| spelled.refusal(&error)),
+            wanted(&input).map(|events| spelled.nodes(grammar, &events).1)
+        );
+        assert_eq!(judge(parser().parse(tokens())), wanted(&input).map(value_of));
+
+        let mut pushed = parser().push();
+        let fed = tokens().into_iter().try_for_each(|(token, span)| pushed.feed(token, span));
+        assert_eq!(judge(fed.and_then(|()| pushed.finish())), wanted(&input).map(value_of));
+
+        let (value, errors) = parser().recover(tokens());
+        let first = errors.into_iter().next().map_or_else(|| Ok(value.unwrap()), Err);
+        assert_eq!(judge(first), wanted(&input).map(value_of));
+
+        let longest = (0..=input.len()).rev().find_map(|length| wanted(&input[..length]).ok());
+        let prefix = parser().prefix(tokens()).map(|(value, _)| value);
+        assert_eq!(judge(prefix), longest.map_or_else(|| wanted(&input), Ok).map(value_of));
+
+        let after = input.iter().try_fold(reference, |it, &token| it.after(token, &mut Vec::new()));
+        let expected = parser().expected_after(tokens()).ok();
+        assert_eq!(
+            expected.map(|all| all.iter().map(|it| it.name().to_owned()).collect()),
+            after.map(|it| Refusal::new(grammar, 0, it.expected()).expected)
+        );
+    }
+    encoder.machine(true).arrays[0].len()
+}
