@@ -116,8 +116,12 @@ impl Emitter<'_> {
             .as_ref()
             .map_or(Span::mixed_site(), |it| Span::mixed_site().located_at(it.span()));
         let result = quote_spanned!(place=> ::core::result::Result<#result, #failure>);
+        // Clippy's default limit is seven, `params` included. The user wrote no such function.
+        let allowance = (action.arguments.len() + action.spans.len() >= 7)
+            .then(|| code!(#[allow(clippy::too_many_arguments)]));
         code! {
             #[inline]
+            #allowance
             fn #name #generics(params: &mut #params, #arguments #(#spans: ::core::ops::Range<usize>,)*)
                 -> #result
             {
