@@ -61,7 +61,7 @@ pub fn compile(tokens: TokenStream, source: &dyn Source, options: Options) -> Co
     let mut parser =
         is_sound.then(|| build_table(&spec, &mut model, algorithm, &mut diagnostics)).flatten();
     if let Some(parser) = &mut parser {
-        judge(&spec, parser, options, &mut diagnostics);
+        judge(&spec, &mut model, parser, options, &mut diagnostics);
     }
     Compilation { spec, model, lexer, parser, diagnostics }
 }
@@ -145,6 +145,7 @@ fn build_table(
 /// Reports what is wrong with a table.
 fn judge(
     spec: &Spec,
+    model: &mut Model,
     parser: &mut Parser,
     options: Options,
     diagnostics: &mut Vec<Diagnostic<Place>>,
@@ -160,7 +161,18 @@ fn judge(
         diagnostics.extend(checks::endless(grammar, sets, table).map(|error| lowered.place(error)));
         diagnostics.extend(resolve::idle_precedence(spec, grammar, table));
     } else if !options.skips_explanations {
-        *explanations = conflicts::explain(grammar, sets, table, *algorithm, &lowered.provenance);
+        let mut takes = |other| {
+            build_table(spec, model, other, &mut Vec::new())
+                .is_some_and(|it| it.table.conflicting_cells() == 0)
+        };
+        *explanations = conflicts::explain_lowered(
+            grammar,
+            sets,
+            table,
+            *algorithm,
+            &lowered.provenance,
+            Some(&mut takes),
+        );
         diagnostics.extend(explanations.iter().map(|it| lowered.place(it.diagnostic.clone())));
     }
 }

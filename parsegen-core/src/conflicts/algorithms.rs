@@ -4,7 +4,7 @@ use super::{Notation, Subject};
 use crate::theory::{Algorithm, Grammar, Sets, Table, lr};
 
 /// Canonical LR(1) takes no grammar that IELR(1) does not.
-const WORTH_TRYING: [Algorithm; 4] =
+pub(super) const WORTH_TRYING: [Algorithm; 4] =
     [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr];
 
 /// How far a trial of IELR(1) may trace conflicts back. Real grammars need some thousands of steps.

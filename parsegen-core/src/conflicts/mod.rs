@@ -20,6 +20,7 @@ pub use provenance::{Notation, Origin, Provenance};
 
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
+use std::collections::BTreeSet;
 
 /// The steps for all the tables that are built to try remedies.
 const TRIAL_STEPS: usize = 600_000;
@@ -45,13 +46,33 @@ pub fn explain(
     algorithm: Algorithm,
     provenance: &Provenance,
 ) -> Vec<Explanation> {
+    explain_lowered(grammar, sets, table, algorithm, provenance, None)
+}
+
+/// As [`explain`], for a grammar that LL(1) and LR lower differently. Before an LL(1) conflict is
+/// met with an LR algorithm, `takes` says whether that has no conflict in what the user wrote.
+pub fn explain_lowered(
+    grammar: &Grammar,
+    sets: &Sets,
+    table: &Table,
+    algorithm: Algorithm,
+    provenance: &Provenance,
+    takes: Option<&mut dyn FnMut(Algorithm) -> bool>,
+) -> Vec<Explanation> {
     let subject = Subject { grammar, sets, algorithm, provenance };
     let mut explanations = match table {
         _ if table.conflicting_cells() == 0 => Vec::new(),
         Table::Lr(table) => lr::explain(&subject, table),
-        Table::Ll(table) => ll::explain(&subject, table),
+        Table::Ll(table) => ll::explain(&subject, table, takes),
     };
     explanations.sort_by_key(|explanation| explanation.diagnostic.place);
+    // One repetition is several productions, whose conflicts can come to the same error.
+    let mut said = BTreeSet::new();
+    explanations.retain(|Explanation { diagnostic, .. }| {
+        let related = diagnostic.related.iter().map(|related| related.0);
+        let places = related.chain([diagnostic.place]).map(|id| subject.alternative(id));
+        said.insert((diagnostic.message.clone(), places.collect::<Vec<_>>()))
+    });
     explanations
 }
 
@@ -85,6 +106,7 @@ impl Subject<'_> {
                 grammar.productions[id.index()].prefers_shift = true;
             }
         }
+        crate::lower::shift::spread(grammar, &self.provenance.origins);
     }
 
     fn alternative(&self, production: ProductionId) -> usize {

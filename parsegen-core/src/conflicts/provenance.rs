@@ -1,6 +1,7 @@
 //! How a [`Grammar`] relates to what its author wrote.
 
-use crate::theory::Grammar;
+use crate::theory::{Grammar, NonterminalId};
+use std::collections::BTreeSet;
 
 /// The notation in which remedies are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,8 @@ pub struct Provenance {
     pub alternatives: Vec<usize>,
     /// By nonterminal.
     pub origins: Vec<Origin>,
+    /// The generated `$(X)+` that the user only ever wrote as `$(X)*`.
+    pub starred: BTreeSet<NonterminalId>,
 }
 
 impl Provenance {
@@ -37,6 +40,7 @@ impl Provenance {
             notation,
             alternatives: (0..grammar.productions.len()).collect(),
             origins: vec![Origin::Rule; grammar.nonterminals.len()],
+            starred: BTreeSet::new(),
         }
     }
 }

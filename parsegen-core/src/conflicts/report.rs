@@ -64,7 +64,12 @@ impl<'a> Report<'a> {
     /// The example, then a line for each side, under its label.
     pub fn lines(&self, labels: [&str; 2]) -> Vec<String> {
         let (example, texts) = if self.is_ambiguous() {
-            (self.sides[0].text(&Brackets::new(), true), self.two_parses())
+            let side = &self.sides[0];
+            let is_empty = side.outline.nodes[side.phrase].span.is_empty();
+            (
+                if is_empty { side.beginning() } else { side.text(&Brackets::new(), true) },
+                self.two_parses(),
+            )
         } else {
             let sentence = |side: &Side<'_>| side.text(&[(side.key, true)].into(), true);
             // A weak algorithm may reduce on a token that only the second side can go on with.
@@ -77,6 +82,13 @@ impl<'a> Report<'a> {
         let is_evident = side.alternative().is_some_and(|it| subject.grammar[it].head == whole);
         if self.is_ambiguous() && !is_evident && !subject.grammar.is_added(whole) {
             lines.push(format!("note: both are ways to read one `{}`", side.name(side.phrase)));
+        }
+        let head = side.head(side.outline.chosen);
+        if !self.is_ambiguous() && !subject.is_ll() && subject.is_generated(head) {
+            let name = side.name(side.key);
+            lines.push(format!(
+                "note: at `•` the parser has to know whether it has been reading `{name}`"
+            ));
         }
         lines
     }
@@ -139,8 +151,8 @@ impl Side<'_> {
         self.subject.grammar[self.outline.nodes[node].production].head
     }
 
-    fn name(&self, node: usize) -> &str {
-        &self.subject.grammar[self.head(node)].name
+    fn name(&self, node: usize) -> String {
+        self.subject.name(Symbol::Nonterminal(self.head(node)))
     }
 
     /// Whether `node` and its parent were generated for one repetition. A `*` is made of a `+`.
@@ -234,6 +246,15 @@ impl Side<'_> {
                     Some(_) => text.push(']'),
                     None => {}
                 },
+                Some(&Step::Empty(id))
+                    if brackets.contains_key(&self.phrase)
+                        && nodes[self.phrase].span.is_empty() =>
+                {
+                    push(
+                        &mut text,
+                        &format!("[{}: ε]", self.subject.name(Symbol::Nonterminal(id))),
+                    );
+                }
                 Some(&Step::Leaf(symbol)) => push(&mut text, &self.subject.shown(symbol)),
                 _ => {}
             }

@@ -26,6 +26,17 @@ const DECLARATION_WORDS: [&str; 15] = [
 ];
 
 impl Subject<'_> {
+    /// The name of `symbol`, in the form in which the user wrote it.
+    pub(super) fn name(&self, symbol: Symbol) -> String {
+        let name = self.grammar.name(symbol);
+        match (symbol, name.strip_suffix('+')) {
+            (Symbol::Nonterminal(id), Some(list)) if self.provenance.starred.contains(&id) => {
+                format!("{list}*")
+            }
+            _ => name.to_owned(),
+        }
+    }
+
     /// `symbol` in an example, where square brackets, `•` and `ε` have a meaning of their own.
     pub(super) fn shown(&self, symbol: Symbol) -> String {
         let name = self.grammar.name(symbol);
@@ -33,7 +44,7 @@ impl Subject<'_> {
         if self.is_literal(symbol) && (name.contains(is_marker) || self.is_another_name(name)) {
             return self.quoted(name);
         }
-        name.to_owned()
+        self.name(symbol)
     }
 
     /// `symbol` in a remedy, which has to be valid as it stands.
@@ -48,7 +59,7 @@ impl Subject<'_> {
         if self.is_literal(symbol) && (!can_be_bare || self.is_another_name(name)) {
             return self.quoted(name);
         }
-        name.to_owned()
+        self.name(symbol)
     }
 
     pub(super) fn written_all(&self, symbols: &[Symbol]) -> String {

@@ -8,7 +8,7 @@ mod expand;
 mod helpers;
 mod optionals;
 mod recipe;
-mod shift;
+pub(crate) mod shift;
 
 use crate::conflicts::{Notation, Origin, Provenance};
 use crate::diagnostic::Diagnostic;
@@ -52,6 +52,8 @@ pub struct Made {
 pub struct Lowerer<'m> {
     model: &'m mut Model,
     is_predictive: bool,
+    /// The terms from this one on are made here: the `+` of each `*` that has none.
+    written_terms: usize,
     limits: Limits,
     paths: Numbering<(Path, Step)>,
     /// The optionals to write out in place.
@@ -85,7 +87,16 @@ impl<'m> Lowerer<'m> {
     /// The model has no errors.
     pub fn new(model: &'m mut Model, algorithm: Algorithm, limits: Limits) -> Self {
         let (paths, in_place, wants) = Default::default();
-        Self { model, is_predictive: algorithm == Algorithm::Ll1, limits, paths, in_place, wants }
+        let written_terms = model.terms.count();
+        Self {
+            model,
+            written_terms,
+            is_predictive: algorithm == Algorithm::Ll1,
+            limits,
+            paths,
+            in_place,
+            wants,
+        }
     }
 
     pub fn lower(&mut self) -> Lowering<Lowered> {
@@ -240,7 +251,10 @@ impl<'l, 'm> Pass<'l, 'm> {
             .collect();
         let mut grammar = self.builder.finish(entries[0], &entries[1..]);
         shift::spread(&mut grammar, &self.origins);
+        let made =
+            self.of_term.iter().filter(|(key, _)| key.0.index() >= self.lowerer.written_terms);
         let provenance = Provenance {
+            starred: made.map(|(_, &head)| head).collect(),
             notation: Notation::Parsegen,
             alternatives: self.alternatives,
             origins: self.origins,

@@ -5,7 +5,7 @@ use crate::theory::{Grammar, Sets, Symbol};
 
 /// A nonterminal that only ever ends such alternatives gives way as they do: a generated one in all its
 /// productions, and a user's rule where it is empty.
-pub(super) fn spread(grammar: &mut Grammar, origins: &[Origin]) {
+pub(crate) fn spread(grammar: &mut Grammar, origins: &[Origin]) {
     if !grammar.productions.iter().any(|production| production.prefers_shift) {
         return;
     }

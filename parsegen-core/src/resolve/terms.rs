@@ -58,6 +58,10 @@ pub struct Terms {
 }
 
 impl Terms {
+    pub fn count(&self) -> usize {
+        self.extents.len()
+    }
+
     pub fn get(&self, id: TermId) -> &Term {
         &self.terms.values[id.index()]
     }

@@ -1,3 +1,5 @@
 //! The explanations of conflicts: their examples, their causes and their remedies.
 
+mod docs;
 mod examples;
+mod remedies;

@@ -109,7 +109,8 @@ impl<'s, 'a> Search<'s, 'a> {
             is_past_lookahead: false,
         };
         self.steps += 5;
-        self.offer(pair, SYMBOL_COST * longer.dot as usize, 0, Change::Start(items));
+        // What is behind the dots is free, so that of equal causes the one written first is shown.
+        self.offer(pair, 0, 0, Change::Start(items));
     }
 
     /// The next meeting, the shorter ones tending to come first.

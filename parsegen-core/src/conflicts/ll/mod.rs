@@ -17,13 +17,25 @@ use rewriting::Trial;
 /// How many of the states that predict a rule are searched for its examples.
 const MOST_STATES: usize = 2_000;
 
-pub(super) fn explain(subject: &Subject<'_>, table: &ll::Table) -> Vec<Explanation> {
+pub(super) fn explain(
+    subject: &Subject<'_>,
+    table: &ll::Table,
+    takes: Option<&mut dyn FnMut(Algorithm) -> bool>,
+) -> Vec<Explanation> {
     let grammar = subject.grammar;
     let causes = causes::causes(subject, table);
     let items: usize = grammar.productions.iter().map(|production| production.body.len() + 1).sum();
     let lr_tables = stronger_tables(subject, items);
     let taker = lr_tables.last().filter(|(_, table)| table.conflicts.is_empty());
     let is_unambiguous = taker.is_some_and(|(_, table)| table.settled.is_empty());
+    let taker = match (takes, lr_tables.last()) {
+        // IELR(1) is left out if it has just proved too slow.
+        (Some(takes), Some(&(last, _))) => {
+            let is_quick = |it: &Algorithm| taker.is_some() || *it <= last;
+            algorithms::WORTH_TRYING.into_iter().filter(is_quick).find(|&it| takes(it))
+        }
+        _ => taker.map(|it| it.0),
+    };
     let mut examples: Vec<_> = causes.iter().map(|_| None).collect();
     if let Some((_, lr0)) = lr_tables.first() {
         let predictors = predictors(subject, lr0);
@@ -45,7 +57,7 @@ pub(super) fn explain(subject: &Subject<'_>, table: &ll::Table) -> Vec<Explanati
         let diagnostic = trial.diagnostic(report.as_ref());
         report::explanation(
             example.as_ref(),
-            trial.remedies(diagnostic, report.as_ref(), taker.map(|it| it.0), &mut budget),
+            trial.remedies(diagnostic, report.as_ref(), taker, &mut budget),
         )
     };
     causes.iter().zip(examples).map(explain).collect()
@@ -136,10 +148,13 @@ impl Trial<'_> {
                 (id, format!("this alternative goes on after `{name}`, in the same conflict"))
             }));
         }
+        // Every alternative of a left-recursive rule clashes, but only those that recur are to blame.
+        let recurs = |&id: &ProductionId| {
+            grammar[id].body.first() == Some(&Symbol::Nonterminal(grammar[id].head))
+        };
+        let clashing = cause.clashes.iter().flat_map(|clash| clash.productions);
         let involved =
-            cycle.iter().copied().chain(cause.clashes.iter().flat_map(|clash| clash.productions));
-        // Every alternative of a left-recursive rule clashes, but only the cycle is to blame.
-        let involved = involved.take(if cycle.is_empty() { usize::MAX } else { cycle.len() });
+            cycle.iter().copied().chain(clashing.filter(|id| cycle.is_empty() || recurs(id)));
         let involved = involved.filter(|&id| subject.is_written(id));
         marks.extend(involved.map(|id| (id, report::TAKES_PART.to_owned())));
         report::mark(subject, &mut diagnostic, marks);
@@ -164,7 +179,7 @@ impl Trial<'_> {
         let is_ambiguous = report.is_some_and(Report::is_ambiguous);
         let rewriting = match self.cause.kind {
             Kind::LeftRecursion => {
-                self.repetition(budget).map(|it| format!("repeat in place of recurring: {it}"))
+                self.repetition(budget).map(|it| format!("write it as a repetition: {it}"))
             }
             Kind::SameStart => {
                 self.factoring(budget).map(|it| format!("write the common beginning once: {it}"))

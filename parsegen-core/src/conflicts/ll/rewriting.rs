@@ -135,7 +135,7 @@ impl<'a> Draft<'a> {
         while let Some(&first) = open.first() {
             let alike: Vec<_> = open.extract_if(.., |body| body.first() == first.first()).collect();
             if alike.len() == 1 || first.is_empty() || depth == DEEPEST {
-                texts.extend(alike.iter().map(|body| self.subject.written_all(body)));
+                texts.extend(alike.iter().map(|body| self.text(body)));
                 factored.extend(alike.iter().map(|body| body.to_vec()));
                 continue;
             }
@@ -150,6 +150,16 @@ impl<'a> Draft<'a> {
         }
         self.rules.push((head, factored));
         texts
+    }
+
+    /// `body` without the rest of the repetition whose item it is.
+    fn text(&self, body: &[Symbol]) -> String {
+        let is_rest = |last: &Symbol| {
+            self.subject.is_generated(self.head)
+                && self.grammar.name(*last) == self.grammar[self.head].name
+        };
+        self.subject
+            .written_all(&body[..body.len() - usize::from(body.last().is_some_and(is_rest))])
     }
 
     /// The grammar with the new rules in place of `replaced`.

@@ -160,7 +160,13 @@ impl Clash {
     fn keys(&self, subject: &Subject<'_>) -> Vec<Key> {
         let (body, reduced) =
             (&subject.grammar[self.reduced].body, subject.alternative(self.reduced));
-        let rivals = self.rivals.iter().map(|item| subject.alternative(item.production));
+        // A repetition that ends the reduced alternative and could go on is part of it.
+        let rivals = self.rivals.iter().map(|item| {
+            let head = subject.grammar[item.production].head;
+            let is_part =
+                subject.is_generated(head) && body.last() == Some(&Symbol::Nonterminal(head));
+            if is_part { reduced } else { subject.alternative(item.production) }
+        });
         match self.kind {
             Kind::Operators => vec![Key::Operand(body[body.len() - 1])],
             Kind::ReduceReduce => {

@@ -129,7 +129,7 @@ impl Trial<'_> {
                 if report.sides[1].alternative().is_none_or(|it| {
                     self.subject.alternative(it) == self.subject.alternative(place)
                 }) {
-                    "this alternative matches the same symbols in two ways: keep one of them"
+                    "two parts of this alternative can match the same symbols: let only one of them"
                 } else {
                     "both alternatives match the same symbols: keep one of them"
                 },
@@ -162,6 +162,15 @@ impl Trial<'_> {
             diagnostic.help("change the rules so that only one of the two readings is left");
         match self.subject.provenance.notation {
             Notation::Bnf => diagnostic,
+            _ if winner == "first"
+                && self
+                    .table
+                    .conflicts
+                    .iter()
+                    .any(|it| it.shift.is_some() && self.cause.shows_in(it)) =>
+            {
+                diagnostic
+            }
             // `%expect-rr` is for GLR parsers only.
             Notation::Bison if counts.reduce_reduce > 0 => diagnostic,
             notation => diagnostic.help(format!(

@@ -1,0 +1,6 @@
+parsegen::grammar! {
+    Call -> run $(Word)+ $(Word)*;
+    Word -> id;
+}
+
+fn main() {}

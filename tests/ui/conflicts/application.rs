@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    Term -> Term Term
+         |  ( Term )
+         |  id;
+}
+
+fn main() {}

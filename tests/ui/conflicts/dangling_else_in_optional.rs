@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    Stmt -> if Expr then Stmt $(else Stmt)?
+         |  go;
+    Expr -> id;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    Value -> true
+          |  false
+          |  $(null | true);
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    Item -> Visibility fn id
+         |  fn main;
+    Visibility -> pub | "";
+}
+
+fn main() {}

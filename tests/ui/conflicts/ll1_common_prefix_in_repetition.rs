@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    algorithm ll1;
+
+    Moves -> $(go up | go down)*;
+}
+
+fn main() {}

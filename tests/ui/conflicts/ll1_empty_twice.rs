@@ -1,0 +1,8 @@
+parsegen::grammar! {
+    algorithm ll1;
+
+    Item -> Modifiers fn;
+    Modifiers -> $(pub)? | $(async)?;
+}
+
+fn main() {}

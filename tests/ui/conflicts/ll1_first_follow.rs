@@ -1,0 +1,8 @@
+parsegen::grammar! {
+    algorithm ll1;
+
+    Import -> use Prefix id;
+    Prefix -> id "::" | "";
+}
+
+fn main() {}

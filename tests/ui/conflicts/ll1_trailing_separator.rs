@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    algorithm ll1;
+
+    List -> [ $(id),+ $(,)? ];
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+parsegen::grammar! {
+    Rules -> $(Rule)+;
+    Rule -> id : $(id)*;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+parsegen::grammar! {
+    Block -> { $(Stmt)* };
+    Stmt -> return $(Expr)?
+         |  Expr;
+    Expr -> id | ( Expr );
+}
+
+fn main() {}

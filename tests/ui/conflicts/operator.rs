@@ -1,0 +1,5 @@
+parsegen::grammar! {
+    Expr -> Expr + Expr | id;
+}
+
+fn main() {}

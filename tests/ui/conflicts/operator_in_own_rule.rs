@@ -1,0 +1,9 @@
+parsegen::grammar! {
+    left +;
+    left *;
+
+    Expr -> Expr Op Expr | id;
+    Op -> + | *;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    left +;
+
+    Expr -> Expr $(+ | "||") Expr | id;
+}
+
+fn main() {}

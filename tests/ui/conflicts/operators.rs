@@ -1,0 +1,10 @@
+parsegen::grammar! {
+    Expr -> Expr + Expr
+         |  Expr - Expr
+         |  Expr * Expr
+         |  - Expr
+         |  ( Expr )
+         |  id;
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+parsegen::grammar! {
+    Literal -> Braced(Key) ! map
+            |  Braced(Key) ! set
+            |  { } ! block;
+    Braced(X) -> { $(X),* };
+    Key -> id;
+}
+
+fn main() {}

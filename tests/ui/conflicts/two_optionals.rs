@@ -1,0 +1,6 @@
+parsegen::grammar! {
+    Range -> [ $(Bound)? $(Bound)? ];
+    Bound -> id;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+parsegen::grammar! {
+    Line -> $(Cell),+ sum
+         |  Cell , Cell swap;
+    Cell -> id;
+}
+
+fn main() {}
