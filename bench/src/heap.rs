@@ -1,23 +1,7 @@
-//! The allocator: whether it keeps freed pages, and what a piece of code asks of it.
+//! What a piece of code asks of the allocator.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
-
-/// Asks the allocator never to hand freed pages back, and tells whether it agreed.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub fn keep_freed_pages() -> bool {
-    const LARGEST_MMAP_THRESHOLD: i32 = 32 << 20;
-    // SAFETY: `mallopt` takes plain numbers, and no other thread runs yet.
-    unsafe {
-        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX) == 1
-            && libc::mallopt(libc::M_MMAP_THRESHOLD, LARGEST_MMAP_THRESHOLD) == 1
-    }
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub fn keep_freed_pages() -> bool {
-    false
-}
 
 /// What was asked of the heap while some work ran.
 #[derive(Clone, Copy, Default)]

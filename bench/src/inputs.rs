@@ -31,7 +31,7 @@ fn json_folder() -> Result<PathBuf> {
 }
 
 /// The files with this extension at any depth, in order.
-fn files_under(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+pub fn files_under(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?

@@ -1,17 +1,24 @@
 //! Measures parsegen beside other tools. `docs/performance.md` gives the method.
 
+mod building;
 mod clock;
 mod contestant;
 mod heap;
 mod inputs;
+#[cfg(feature = "lua")]
+mod lua;
+mod pages;
 mod race;
 mod report;
 mod sections;
 
 use anyhow::{Result, ensure};
+use building::scratch::Scratch;
 use clap::{Parser, ValueEnum};
 use contestant::Contestant;
 use sections::Section;
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Checks that all contestants give equal results, then prints their ratios as Markdown.
@@ -31,9 +38,19 @@ struct Options {
     /// Time only the inputs with this text in their names
     #[arg(long, value_name = "TEXT")]
     input: Option<String>,
+    /// In `recovery`, also print so many of parsegen's worst cases of each kind
+    #[cfg(feature = "lua")]
+    #[arg(long, value_name = "COUNT", default_value_t = 0)]
+    worst: usize,
     /// Leave the allocator as it is: it may hand freed pages back to the system
     #[arg(long)]
     default_allocator: bool,
+    /// Build the scratch crates here, and keep them [default: a temporary folder]
+    #[arg(long, value_name = "FOLDER")]
+    scratch: Option<PathBuf>,
+    /// For `building::process::cost`
+    #[arg(long, hide = true, num_args = 1.., allow_hyphen_values = true)]
+    cost_of: Vec<OsString>,
 }
 
 impl Options {
@@ -41,12 +58,14 @@ impl Options {
         self.input.as_ref().is_none_or(|text| name.contains(text))
     }
 
+    fn wants_contestant(&self, name: &str) -> bool {
+        self.against.is_empty() || self.against.iter().any(|text| name.contains(text))
+    }
+
     /// The first contestant is the measure of the others, and always stays.
     fn select(&self, mut contestants: Vec<Contestant>) -> Vec<Contestant> {
         let first = contestants[0].name;
-        let is_named = |name: &str| self.against.iter().any(|text| name.contains(text));
-        contestants
-            .retain(|one| one.name == first || self.against.is_empty() || is_named(one.name));
+        contestants.retain(|one| one.name == first || self.wants_contestant(one.name));
         contestants
     }
 }
@@ -58,15 +77,19 @@ fn processor() -> String {
 }
 
 fn run(options: &Options) -> Result<()> {
+    if let [program, arguments @ ..] = &options.cost_of[..] {
+        return building::process::print_cost(program, arguments);
+    }
     ensure!(options.check || !cfg!(debug_assertions), "timing needs `cargo run --release`");
-    let keeps_pages = !options.default_allocator && heap::keep_freed_pages();
+    let keeps_pages = !options.default_allocator && pages::keep_freed_pages();
     let sections = match &options.sections[..] {
         [] => Section::value_variants(),
         chosen => chosen,
     };
-    let checked = sections.iter().map(|section| section.check(options));
+    let scratch = Scratch::new(options.scratch.as_deref())?;
+    let checked = sections.iter().map(|section| section.check(options, &scratch));
     let measurements = checked.collect::<Result<Vec<_>>>()?;
-    eprintln!("All contestants give equal results.");
+    eprintln!("The inputs are there, and the parsers agree on them.");
     if options.check {
         return Ok(());
     }

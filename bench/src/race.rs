@@ -5,21 +5,28 @@ use crate::clock::median;
 use crate::contestant::Contestant;
 use crate::inputs::Input;
 use crate::report::{Goal, Table};
+use anyhow::Result;
 
 /// Seconds, by contestant and round.
 pub struct Times(Vec<Vec<f64>>);
 
 impl Times {
     /// Each round runs every contestant once, in a new order, so that drift hits all alike.
-    pub fn interleaved(contestants: usize, rounds: u32, mut run: impl FnMut(usize) -> f64) -> Self {
+    pub fn interleaved(
+        contestants: usize,
+        rounds: u32,
+        mut run: impl FnMut(usize) -> Result<f64>,
+    ) -> Result<Self> {
         let mut random = fastrand::Rng::with_seed(1);
         let mut order: Vec<usize> = (0..contestants).collect();
         let mut times = vec![Vec::new(); contestants];
         for _ in 0..rounds {
             random.shuffle(&mut order);
-            order.iter().for_each(|&index| times[index].push(run(index)));
+            for &index in &order {
+                times[index].push(run(index)?);
+            }
         }
-        Self(times)
+        Ok(Self(times))
     }
 
     pub fn seconds(&self, contestant: usize) -> f64 {
@@ -50,20 +57,20 @@ pub fn print_throughput(
     contestants: &[Contestant],
     workloads: &[Workload],
     goal: fn(&str, &str) -> Goal,
-) {
+) -> Result<()> {
     let workloads: Vec<_> =
         workloads.iter().filter(|load| options.wants_input(&load.name)).collect();
     if workloads.is_empty() {
-        return;
+        return Ok(());
     }
     let race = |workload: &&Workload| {
         Times::interleaved(contestants.len(), options.rounds.unwrap_or(21), |index| {
             // Otherwise it would pay for the state in which another left the heap and the caches.
             contestants[index].parser.time(&workload.inputs);
-            contestants[index].parser.time(&workload.inputs)
+            Ok(contestants[index].parser.time(&workload.inputs))
         })
     };
-    let times: Vec<Times> = workloads.iter().map(race).collect();
+    let times = workloads.iter().map(race).collect::<Result<Vec<_>>>()?;
     let names = || workloads.iter().map(|workload| &workload.name);
     let mut speeds = Table::new("MB/s", names());
     let mut ratios = Table::new(&format!("time, {} being 1", contestants[0].name), names());
@@ -85,4 +92,5 @@ pub fn print_throughput(
     if contestants.len() > 1 {
         ratios.print();
     }
+    Ok(())
 }

@@ -16,6 +16,7 @@ impl Goal {
             Self::AtMost(bound) => ('≤', bound, figure <= bound),
         };
         let verdict = if is_met { "" } else { ", **missed**" };
+        let bound = (bound * 1e3).round() / 1e3;
         format!("{figure:.decimals$} (goal {sign} {bound}{verdict})")
     }
 }

@@ -37,7 +37,6 @@ pub fn check(options: &Options) -> Result<Measurement<'_>> {
     check_agreed(&contestants, &inputs::arithmetic_edge_cases())?;
     Ok(Box::new(move || {
         heading("Arithmetic");
-        print_throughput(options, &contestants, &[input.into()], goal);
-        Ok(())
+        print_throughput(options, &contestants, &[input.into()], goal)
     }))
 }

@@ -56,7 +56,6 @@ pub fn check(options: &Options) -> Result<Measurement<'_>> {
     Ok(Box::new(move || {
         heading("JSON");
         let workloads: Vec<Workload> = files.into_iter().map(Workload::from).collect();
-        print_throughput(options, &contestants, &workloads, goal);
-        Ok(())
+        print_throughput(options, &contestants, &workloads, goal)
     }))
 }

@@ -1,11 +1,22 @@
 //! What is measured. Each section first checks its contestants, and only then offers to time them.
+//! Those that build programs check each program as it is built.
 
 mod arithmetic;
+mod build;
 mod json;
+#[cfg(feature = "lua")]
+mod lua;
 mod memory;
+#[cfg(feature = "lua")]
+mod recovery;
+#[cfg(feature = "lua")]
+mod safe;
+mod size;
 mod small;
+mod tables;
 
 use crate::Options;
+use crate::building::scratch::Scratch;
 use anyhow::Result;
 
 const PARSEGEN: &str = "parsegen";
@@ -30,15 +41,42 @@ pub enum Section {
     Small,
     /// The parser's own memory, and that of trees
     Memory,
+    /// Debian's Lua files: into a syntax tree, and recognised only
+    #[cfg(feature = "lua")]
+    Lua,
+    /// Broken variants of those files
+    #[cfg(feature = "lua")]
+    Recovery,
+    /// The runtime's unsafe modules against their safe forms
+    #[cfg(feature = "lua")]
+    Unsafe,
+    /// A clean debug build
+    Clean,
+    /// A debug build after an edit to the grammar
+    Rebuild,
+    /// `parsegen check` beside Bison
+    Tables,
+    /// The bytes added to a stripped binary
+    Size,
 }
 
 impl Section {
-    pub fn check(self, options: &Options) -> Result<Measurement<'_>> {
+    pub fn check<'a>(self, options: &'a Options, scratch: &'a Scratch) -> Result<Measurement<'a>> {
         match self {
             Self::Json => json::check(options),
             Self::Arithmetic => arithmetic::check(options),
             Self::Small => small::check(options),
             Self::Memory => memory::check(),
+            #[cfg(feature = "lua")]
+            Self::Lua => lua::check(options),
+            #[cfg(feature = "lua")]
+            Self::Recovery => recovery::check(options),
+            #[cfg(feature = "lua")]
+            Self::Unsafe => safe::check(options, scratch),
+            Self::Clean => Ok(Box::new(|| build::clean(options, scratch))),
+            Self::Rebuild => build::check_rebuild(options, scratch),
+            Self::Tables => tables::check(options, scratch),
+            Self::Size => size::check(options, scratch),
         }
     }
 }

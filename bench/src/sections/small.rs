@@ -25,15 +25,14 @@ pub fn check(options: &Options) -> Result<Measurement<'_>> {
     }
     Ok(Box::new(move || {
         heading("Small inputs");
-        races.iter().for_each(|(input, contestants)| print(options, input.text, contestants));
-        Ok(())
+        races.iter().try_for_each(|(input, contestants)| print(options, input.text, contestants))
     }))
 }
 
-fn print(options: &Options, text: &'static str, contestants: &[Contestant]) {
+fn print(options: &Options, text: &'static str, contestants: &[Contestant]) -> Result<()> {
     let times = Times::interleaved(contestants.len(), options.rounds.unwrap_or(ROUNDS), |index| {
-        contestants[index].parser.time_repeated(text, PARSES_PER_ROUND)
-    });
+        Ok(contestants[index].parser.time_repeated(text, PARSES_PER_ROUND))
+    })?;
     let columns = ["ns a parse", "time, parsegen being 1", "allocations of its own"];
     let mut table = Table::new(&format!("`{text}`"), columns);
     for (index, Contestant { name, parser }) in contestants.iter().enumerate() {
@@ -47,4 +46,5 @@ fn print(options: &Options, text: &'static str, contestants: &[Contestant]) {
         table.row(name, cells);
     }
     table.print();
+    Ok(())
 }
