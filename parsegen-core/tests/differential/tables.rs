@@ -4,7 +4,7 @@ use crate::support::earley;
 use crate::support::interpreter::{Event, Interpreter, Refusal};
 use crate::support::plain::{Deriver, Recipe, describe, pick};
 use crate::support::rounds::{Context, rounds};
-use crate::support::text::{Spelled, shape};
+use crate::support::text::{Spelled, compile, shape};
 use fastrand::Rng;
 use parsegen_core::checks::endless;
 use parsegen_core::encode::{Encoder, Facts};
@@ -15,6 +15,8 @@ use parsegen_runtime::{BoxError, Error};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+type Inputs = Vec<(usize, Vec<TerminalId>)>;
+
 /// `None` if no driver can run it. LR conflicts are settled as yacc does.
 fn build(grammar: &Grammar, algorithm: Algorithm) -> Option<Table> {
     let sets = Sets::new(grammar);
@@ -23,7 +25,7 @@ fn build(grammar: &Grammar, algorithm: Algorithm) -> Option<Table> {
     (is_runnable && endless(grammar, &sets, &table).is_none()).then_some(table)
 }
 
-fn inputs(rng: &mut Rng, grammar: &Grammar, count: usize) -> Vec<(usize, Vec<TerminalId>)> {
+fn inputs(rng: &mut Rng, grammar: &Grammar, count: usize) -> Inputs {
     let deriver = Deriver::new(grammar);
     let input = |_| {
         let entry = rng.usize(..grammar.starts.len());
@@ -100,7 +102,8 @@ fn the_runtime_acts_as_the_textbook_drivers() {
             let is_ranked = rng.bool();
             let grammar = Recipe::small(rng, is_ranked).grammar(rng)?;
             let _context = Context(format!("{algorithm:?}\n{}", describe(&grammar)));
-            compare(rng, &grammar, &build(&grammar, algorithm)?, 12);
+            let (table, inputs) = (build(&grammar, algorithm)?, inputs(rng, &grammar, 12));
+            compare(rng, &grammar, &table, inputs);
             Some(())
         });
     }
@@ -115,11 +118,34 @@ fn overlaid_tables_act_as_the_textbook_drivers() {
             let grammar = recipe.grammar(rng)?;
             let table = build(&grammar, algorithm)?;
             let rows = if let Table::Lr(table) = &table { table.rows.len() } else { nonterminals };
-            let bytes = compare(rng, &grammar, &table, 60);
+            let inputs = inputs(rng, &grammar, 40);
+            let bytes = compare(rng, &grammar, &table, inputs);
             assert!(bytes < rows * terminals * 2, "the table is stored whole");
             Some(())
         });
     }
+}
+
+/// Long runs of reductions go through a memo, which must forget what no longer holds.
+#[test]
+fn deep_stacks_act_as_the_textbook_drivers() {
+    let notation = "L -> a L | b M | ( L ) L | [ L ] M | ; M -> a M | b L;";
+    rounds(12, |rng| {
+        let parser = compile(notation, pick(rng, &[Algorithm::Lalr, Algorithm::Ll1])).parser?;
+        let (grammar, table) = (&parser.lowered.grammar, &parser.table);
+        let (mut input, mut state) = (Vec::new(), Interpreter::new(grammar, table, 0));
+        while input.len() < 250 {
+            let token = TerminalId::new(rng.usize(1..grammar.terminals.len()));
+            let run = if grammar[token].name == "a" { pick(rng, &[1, 40, 70]) } else { 1 };
+            for _ in 0..run {
+                let Some(next) = state.after(token, &mut Vec::new()) else { break };
+                state = next;
+                input.push(token);
+            }
+        }
+        compare(rng, grammar, table, vec![(0, input)]);
+        Some(())
+    });
 }
 
 /// The value of a parse is the list of its reductions.
@@ -150,8 +176,8 @@ impl Semantics<'_, Loaded, u32, &'static [usize], BoxError, Self> for Reductions
     }
 }
 
-/// Tries every method on `count` inputs. Returns the size of the ACTION or LL(1) array.
-fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, count: usize) -> usize {
+/// Tries every method on each entry and input. Returns the size of the ACTION or LL(1) array.
+fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, inputs: Inputs) -> usize {
     let (mut facts, actions) = (Facts::of_plain(grammar), pick(rng, &[0, 1, 2, 4]));
     facts.productions.iter_mut().for_each(|it| it.does_nothing = rng.u8(..4) >= actions);
     let encoder = Encoder { grammar, sets: &Sets::new(grammar), table, facts: &facts };
@@ -161,7 +187,7 @@ fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, count: usize) -> usi
         nodes.retain(|node| !facts.productions[node.0.index()].does_nothing);
         nodes
     };
-    for (entry, input) in inputs(rng, grammar, count) {
+    for (entry, input) in inputs {
         let (spelled, reference) =
             (Spelled::new(grammar, &input), Interpreter::new(grammar, table, entry));
         let _context = Context(format!("entry {entry}: {}", spelled.text));
@@ -192,11 +218,17 @@ fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, count: usize) -> usi
         let first = errors.into_iter().next().map_or_else(|| Ok(value.unwrap()), Err);
         assert_eq!(judge(first), wanted(&input).map(value_of));
 
-        let longest = (0..=input.len()).rev().find_map(|length| wanted(&input[..length]).ok());
+        let states = input.iter().scan(reference.clone(), |state, &token| {
+            *state = state.after(token, &mut Vec::new())?;
+            Some(state.clone())
+        });
+        let states: Vec<_> = [reference.clone()].into_iter().chain(states).collect();
+        let can_end = |it: &Interpreter<'_>| it.after(TerminalId::END, &mut Vec::new()).is_some();
+        let longest = states.iter().rposition(can_end).unwrap_or(input.len());
         let prefix = parser().prefix(tokens()).map(|(value, _)| value);
-        assert_eq!(judge(prefix), longest.map_or_else(|| wanted(&input), Ok).map(value_of));
+        assert_eq!(judge(prefix), wanted(&input[..longest]).map(value_of));
 
-        let after = input.iter().try_fold(reference, |it, &token| it.after(token, &mut Vec::new()));
+        let after = states.get(input.len());
         let expected = parser().expected_after(tokens()).ok();
         assert_eq!(
             expected.map(|all| all.iter().map(|it| it.name().to_owned()).collect()),

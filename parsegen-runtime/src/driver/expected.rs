@@ -24,7 +24,7 @@ impl Expected {
         let (mut numbers, mut rules) = (Vec::new(), Vec::new());
         for terminal in (1..vocabulary.count()).chain([END]) {
             if Some(terminal) != vocabulary.error_terminal()
-                && let Some(states) = ask(machine, entries, memo, terminal)
+                && let Some(states) = ask(machine, entries, memo, (terminal, None))
             {
                 numbers.push(terminal);
                 if vocabulary.rule_descriptions.len() > 0 {

@@ -36,12 +36,6 @@ pub(crate) trait Host {
     /// The predictive driver chose the production at `address`.
     #[inline(always)]
     fn predict(&mut self, _address: u32) {}
-
-    /// The stack is whole and the lookahead is not taken yet.
-    #[inline(always)]
-    fn checkpoint(&mut self) -> Result<(), Self::Stop> {
-        Ok(())
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

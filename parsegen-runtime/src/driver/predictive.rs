@@ -55,9 +55,6 @@ pub(super) fn step<H: Host>(
         while let Instruction::Reduce(production) = fetch(address) {
             host.reduce(production)?;
             address = host.top_state();
-            if !matched {
-                host.checkpoint()?;
-            }
         }
         if matched {
             return Ok(Outcome::Shifted(address));

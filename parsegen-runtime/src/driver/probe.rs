@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 /// A question that takes more reductions than this goes through the memo, which keeps an answer for
 /// every stretch of this many entries.
-const SHALLOW: usize = 32;
+pub(crate) const SHALLOW: usize = 32;
 
 /// A stack of states: the lowest entries of the real one, more states over them, and the top state.
 #[derive(Clone)]
@@ -36,10 +36,10 @@ impl<'a> Probe<'a> {
         self.machine.step(self, self.top, terminal)
     }
 
-    /// Whether all of `terminals` could come next.
-    pub fn takes_all(mut self, terminals: &[u32]) -> bool {
-        self.fuel = usize::MAX;
-        terminals.iter().all(|&next| self.step(next).is_ok_and(|step| step != Outcome::Refused))
+    /// Whether those terminals could come next.
+    pub fn takes(mut self, (first, second): Ahead) -> Result<bool, OutOfFuel> {
+        Ok(self.step(first)? != Outcome::Refused
+            && second.map(|second| self.step(second)).transpose()? != Some(Outcome::Refused))
     }
 
     /// The index of the top entry.
@@ -111,12 +111,17 @@ impl Host for Probe<'_> {
 /// The states at which entries are pushed on the way to taking a terminal; `None` if it is refused.
 pub(crate) type Answer = Option<Vec<u32>>;
 
+/// A terminal, and perhaps the one after it.
+pub(crate) type Ahead = (u32, Option<u32>);
+
+/// The number of entries under the top one, its state, the production to reduce, and what is ahead.
+type Key = (usize, u32, u32, Ahead);
+
 /// Answers that took many reductions. Without them, each error in a long right-recursive list
 /// would unwind the whole list again.
 #[derive(Default)]
 pub(crate) struct Memo {
-    /// By the number of entries under a state, that state, and the terminal.
-    answers: BTreeMap<(usize, u32, u32), Answer>,
+    answers: BTreeMap<Key, Answer>,
     /// How many of the lowest entries are as they were when the answers were found.
     intact: usize,
     spare: Vec<u32>,
@@ -141,25 +146,29 @@ pub(crate) fn takes(machine: &Machine, stack: &[Entry], memo: &mut Memo, termina
     match outcome {
         Ok(outcome) => outcome != Outcome::Refused,
         Err(Ended::Shifting) => true,
-        Err(_) => ask(machine, stack, memo, terminal).is_some(),
+        Err(_) => ask(machine, stack, memo, (terminal, None)).is_some(),
     }
 }
 
-/// Whether and how `terminal` can come next.
+/// Whether and how those terminals can come next.
 #[inline(never)]
-pub(crate) fn ask(machine: &Machine, stack: &[Entry], memo: &mut Memo, terminal: u32) -> Answer {
+pub(crate) fn ask(machine: &Machine, stack: &[Entry], memo: &mut Memo, ahead: Ahead) -> Answer {
     let probe = Probe::new(machine, stack);
-    if machine.glance(probe.top, terminal) == Some(false) {
+    if machine.glance(probe.top, ahead.0) == Some(false) {
         return None;
     }
     if memo.answers.last_key_value().is_some_and(|(key, _)| key.0 > memo.intact) {
-        memo.answers.split_off(&(memo.intact + 1, 0, 0));
+        memo.answers.split_off(&(memo.intact + 1, 0, 0, (0, None)));
     }
     memo.intact = stack.len() - 1;
     let stretch = probe.below.len() / SHALLOW;
-    let watcher = Recorder { memo, terminal, stretch, passed: Vec::new(), pushed_at: Vec::new() };
-    let (state, mut question) = (probe.top, Question { probe, watcher });
-    let outcome = machine.step(&mut question, state, terminal);
+    let watcher = Recorder { memo, ahead, stretch, passed: Vec::new(), pushed_at: Vec::new() };
+    let (mut outcome, mut question) =
+        (Ok(Outcome::Shifted(probe.top)), Question { probe, watcher });
+    while let Ok(Outcome::Shifted(state)) = outcome {
+        let terminal = question.watcher.ahead.0;
+        outcome = machine.step(&mut question, state, terminal);
+    }
     let Recorder { passed, mut pushed_at, .. } = question.watcher;
     let answer = match outcome {
         Ok(Outcome::Refused) | Err(Ended::Known(None)) => None,
@@ -192,8 +201,14 @@ trait Watcher {
     fn pushing(&mut self, _state: u32) {}
 
     #[inline(always)]
-    fn recall(&mut self, _: &Probe<'_>) -> Option<Answer> {
+    fn recall(&mut self, _: &Probe<'_>, _production: u32) -> Option<Answer> {
         None
+    }
+
+    /// A terminal is about to be shifted. Whether the question has another.
+    #[inline(always)]
+    fn asks_on(&mut self) -> bool {
+        false
     }
 }
 
@@ -201,9 +216,9 @@ impl Watcher for () {}
 
 struct Recorder<'a> {
     memo: &'a Memo,
-    terminal: u32,
+    ahead: Ahead,
     stretch: usize,
-    passed: Vec<(usize, u32, u32)>,
+    passed: Vec<Key>,
     pushed_at: Vec<u32>,
 }
 
@@ -214,13 +229,17 @@ impl Watcher for Recorder<'_> {
         }
     }
 
-    fn recall(&mut self, probe: &Probe<'_>) -> Option<Answer> {
+    fn asks_on(&mut self) -> bool {
+        self.ahead.1.take().map(|next| self.ahead.0 = next).is_some()
+    }
+
+    fn recall(&mut self, probe: &Probe<'_>, production: u32) -> Option<Answer> {
         let stretch = probe.below.len() / SHALLOW;
         if stretch == self.stretch || !probe.above.is_empty() {
             return None;
         }
         self.stretch = stretch;
-        let key = (probe.below.len(), probe.top, self.terminal);
+        let key = (probe.below.len(), probe.top, production, self.ahead);
         self.passed.push(key);
         self.memo.answers.get(&key).cloned()
     }
@@ -232,7 +251,10 @@ impl<W: Watcher> Host for Question<'_, W> {
     #[inline(always)]
     fn shift(&mut self, state: u32) -> Result<(), Ended> {
         self.watcher.pushing(state);
-        Err(Ended::Shifting)
+        if !self.watcher.asks_on() {
+            return Err(Ended::Shifting);
+        }
+        self.probe.shift(state).map_err(|_| Ended::OutOfFuel)
     }
 
     #[inline(always)]
@@ -243,6 +265,9 @@ impl<W: Watcher> Host for Question<'_, W> {
 
     #[inline(always)]
     fn reduce(&mut self, production: u32) -> Result<u32, Ended> {
+        if let Some(answer) = self.watcher.recall(&self.probe, production) {
+            return Err(Ended::Known(answer));
+        }
         self.probe.reduce(production).map_err(|_| Ended::OutOfFuel)
     }
 
@@ -259,10 +284,5 @@ impl<W: Watcher> Host for Question<'_, W> {
     #[inline(always)]
     fn second_state(&self) -> u32 {
         self.probe.second_state()
-    }
-
-    #[inline(always)]
-    fn checkpoint(&mut self) -> Result<(), Ended> {
-        self.watcher.recall(&self.probe).map_or(Ok(()), |answer| Err(Ended::Known(answer)))
     }
 }

@@ -26,7 +26,6 @@ pub(super) fn step<H: Host>(
         if shifts {
             return Ok(Outcome::Shifted(state));
         }
-        host.checkpoint()?;
     }
 }
 

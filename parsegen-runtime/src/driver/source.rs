@@ -1,6 +1,7 @@
 //! Where a driver gets its tokens.
 
 use super::builder::Payload;
+use super::probe::Ahead;
 use super::stack::Entry;
 use alloc::string::String;
 use core::ops::Range;
@@ -37,7 +38,7 @@ pub(crate) trait Source<K, E> {
 }
 
 /// Says whether the parser could take these terminals next.
-pub(crate) type Takes<'a> = &'a mut dyn FnMut(&[u32]) -> bool;
+pub(crate) type Takes<'a> = &'a mut dyn FnMut(Ahead) -> bool;
 
 /// A place between tokens.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,7 +4,7 @@ use super::tables::TableLexer;
 use super::{RETRY, SKIPPED};
 use crate::driver::END;
 use crate::driver::builder::Payload;
-use crate::driver::probe::Probe;
+use crate::driver::probe::{Ahead, Memo, Probe, SHALLOW, ask};
 use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
 use crate::driver::stack::Entry;
 use crate::encoding::tables::Machine;
@@ -88,10 +88,26 @@ fn read(
     position: usize,
 ) -> (u32, usize) {
     let at = Cursor { position, modes: tables.modes };
-    let mut takes = |next: &[u32]| stack.is_some_and(|s| Probe::new(machine, s).takes_all(next));
+    let mut asked = core::mem::take(&mut tables.asked);
+    let mut takes = |ahead| stack.is_some_and(|stack| takes(machine, stack, &mut asked, ahead));
     let (token, after) = tables.piece(at, &mut takes);
-    (tables.last_read, tables.modes) = (at, after.modes);
+    (tables.last_read, tables.modes, tables.asked) = (at, after.modes, asked);
     (token.terminal, token.end)
+}
+
+/// With the memo, a soft token in a long right-recursive list does not unwind all of it.
+fn takes(
+    machine: &Machine,
+    stack: &[Entry],
+    (memo, end): &mut (Memo, usize),
+    ahead: Ahead,
+) -> bool {
+    Probe { fuel: SHALLOW, ..Probe::new(machine, stack) }.takes(ahead).unwrap_or_else(|_| {
+        // Whatever was pushed or reduced since then ends no earlier than the stack did.
+        memo.changed_from(stack.partition_point(|entry| entry.end < *end));
+        *end = stack[stack.len() - 1].end;
+        ask(machine, stack, memo, ahead).is_some()
+    })
 }
 
 impl<Q: QuickLexer, E> Source<(), E> for TextSource<'_, '_, Q> {
@@ -110,6 +126,8 @@ impl<Q: QuickLexer> Rewind for TextSource<'_, '_, Q> {
     fn unread(&mut self, token: Token) -> Cursor {
         let cursor = self.cursor_before(token);
         self.tables.modes = cursor.modes;
+        // Recovery may give up entries.
+        self.tables.asked.0.changed_from(0);
         self.move_to(cursor.position);
         cursor
     }

@@ -4,6 +4,7 @@ use super::automaton::DeadEnds;
 use super::modes::ModeStacks;
 use super::{Extend, SKIPPED};
 use crate::driver::END;
+use crate::driver::probe::Memo;
 use crate::driver::source::{Cursor, Takes, Token};
 use crate::encoding::lexicon::{Effects, Lexicon};
 use crate::encoding::tables::Vocabulary;
@@ -37,6 +38,8 @@ pub(crate) struct TableLexer<'i> {
     pub modes: usize,
     /// Where the last token that the parser read from the tables starts, and the modes before it.
     pub last_read: Cursor,
+    /// The parser's answers about soft tokens, and where its stack ended when it was last asked.
+    pub asked: (Memo, usize),
     stacks: ModeStacks,
     dead_ends: DeadEnds,
     /// By where the match starts: what is wrong with it, where it ends, and where the token does.
@@ -50,7 +53,7 @@ impl<'i> TableLexer<'i> {
         (lexicon, extenders): (&'static Lexicon, &'static [Extend]),
         vocabulary: &'static Vocabulary,
     ) -> Self {
-        let (stacks, dead_ends, faults) = Default::default();
+        let (asked, stacks, dead_ends, faults) = Default::default();
         let last_read = Cursor { position: usize::MAX, modes: 0 };
         let (is_open_ended, modes) = (false, 0);
         Self {
@@ -61,6 +64,7 @@ impl<'i> TableLexer<'i> {
             is_open_ended,
             modes,
             last_read,
+            asked,
             stacks,
             dead_ends,
             faults,
@@ -154,7 +158,7 @@ impl<'i> TableLexer<'i> {
         let last = *fitting.last().expect("something matched");
         fitting.retain(|&(pattern, _)| match self.lexicon.terminals.get(pattern as usize) {
             SKIPPED => true,
-            terminal => takes(&[terminal]),
+            terminal => takes((terminal, None)),
         });
         let last = fitting.pop().unwrap_or(last);
         for candidate in fitting {
@@ -171,7 +175,7 @@ impl<'i> TableLexer<'i> {
             let candidates = self.candidates(at);
             let terminals = &self.lexicon.terminals;
             let mut followers = candidates.iter().map(|found| terminals.get(found.0 as usize));
-            if followers.any(|next| next != SKIPPED && takes(&[terminal, next])) {
+            if followers.any(|next| next != SKIPPED && takes((terminal, Some(next)))) {
                 return true;
             }
             match candidates.last().map(|&last| self.complete(at, last)) {
@@ -179,7 +183,7 @@ impl<'i> TableLexer<'i> {
                 _ => return false,
             }
         }
-        self.is_open_ended || takes(&[terminal, END])
+        self.is_open_ended || takes((terminal, Some(END)))
     }
 
     /// Carries out the effects of a match.

@@ -1,9 +1,9 @@
 //! Questions about syntax alone. They run no action, so one copy of their code serves all grammars.
 
 use crate::driver::END;
-use crate::driver::builder::{Payload, Recogniser};
+use crate::driver::builder::{Builder, Frame, Payload, Recogniser, Reduced};
 use crate::driver::expected::Expected;
-use crate::driver::probe::Probe;
+use crate::driver::probe::{Memo, takes};
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Piece, Rewind, Source, Token};
 use crate::driver::stack::{Entry, Stack};
@@ -13,6 +13,7 @@ use crate::trace::Recorder;
 use crate::{Error, Terminal};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::convert::Infallible;
 
 /// A source whose tokens carry nothing.
@@ -33,6 +34,22 @@ impl<F: FnMut(&[Entry], Token) -> Token> Source<(), Infallible> for Watched<'_, 
 
     fn payload(&mut self) -> Payload<(), Infallible> {
         self.0.payload()
+    }
+}
+
+/// Notes the lowest entry that a reduction has changed.
+struct LowestChange<'a>(&'a Cell<usize>);
+
+impl Builder<(), (), Infallible> for LowestChange<'_> {
+    fn reduce(
+        &mut self,
+        production: u32,
+        frame: Frame<'_>,
+        (): &mut (),
+    ) -> Result<Reduced, Error<Infallible>> {
+        let reduced = frame.by_table(production);
+        self.0.set(self.0.get().min(frame.top - reduced.pop as usize));
+        Ok(reduced)
     }
 }
 
@@ -106,13 +123,18 @@ impl Check<'_> {
         source: &mut dyn Bare,
     ) -> Result<(usize, usize), Box<Details>> {
         let (machine, mut count, mut longest) = (self.machine, 0, None);
-        let halt = self.watch(source, &mut |stack, token| {
-            if Probe::new(machine, stack).takes_all(&[END]) {
+        let (mut memo, lowest) = (Memo::default(), Cell::new(0));
+        let watched = &mut Watched(source, |stack: &[Entry], token| {
+            memo.changed_from(lowest.replace(usize::MAX));
+            if takes(machine, stack, &mut memo, END) {
                 longest = stack.last().map(|entry| (count, entry.end));
             }
             count += 1;
             token
         });
+        let builder = &mut LowestChange(&lowest);
+        let halt =
+            run::<true, (), (), _, _, _>(machine, &mut self.stack, watched, builder, &mut ());
         let longest = longest.filter(|_| !matches!(halt, Halt::TooDeep(_)));
         longest.ok_or_else(|| {
             Box::new(self.explain(&halt, source).expect("accepted input is a sentence"))

@@ -188,7 +188,7 @@ fn explain<E>(
     let mut check = Check { vocabulary: fresh.vocabulary, machine, stack };
     let details =
         check.explain(&halt, &mut TextSource::new(TablesOnly, machine, lexer)).or_else(|| {
-            lexer.modes = 0;
+            (lexer.modes, lexer.asked) = Default::default();
             fresh.first_error(&mut TextSource::new(TablesOnly, machine, lexer))
         });
     located(

@@ -46,9 +46,10 @@ impl<'a> Lookahead<'a> {
             return next;
         }
         let mut is_soft = false;
-        let (token, after) = self.source.peek(self.stops[place].cursor, &mut |terminals| {
+        let (token, after) = self.source.peek(self.stops[place].cursor, &mut |ahead| {
             is_soft = true;
-            probe.is_some_and(|probe| probe.clone().takes_all(terminals))
+            let unbounded = probe.map(|probe| Probe { fuel: usize::MAX, ..probe.clone() });
+            unbounded.is_some_and(|probe| matches!(probe.takes(ahead), Ok(true)))
         });
         let next = (token, self.place_of(after));
         self.stops[place].next = (!is_soft).then_some(next);

@@ -16,12 +16,16 @@ const MOST_SAVED: usize = 2_000_000;
 const EARNED_PER_BYTE: usize = 16;
 /// Enough to try every repair of one token, and some of two.
 const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
+/// Each byte may be given up as often as it earns steps, and this many bytes more.
+const GIVEN_UP_AGAIN: usize = 1 << 16;
 
 pub(super) struct Planner {
     tables: Tables,
     savings: usize,
     last_start: usize,
     last_refused: Option<Token>,
+    /// Where the text that was last given up ends, and how many bytes were given up anew before such a place.
+    given_up: (usize, usize),
 }
 
 /// One error, as the strategies see it.
@@ -31,11 +35,13 @@ pub(super) struct Situation<'a> {
     pub input: Lookahead<'a>,
     /// The steps that are left.
     pub fuel: usize,
+    /// What starts before this stays, or each `$error` could take in all the ones before it.
+    pub floor: usize,
 }
 
 impl Planner {
     pub fn new(tables: Tables) -> Self {
-        Self { tables, savings: MOST_SAVED, last_start: 0, last_refused: None }
+        Self { tables, savings: MOST_SAVED, last_start: 0, last_refused: None, given_up: (0, 0) }
     }
 
     /// Leaves `source` before the refused `token`, where the plan starts.
@@ -53,7 +59,10 @@ impl Planner {
         let cursor: Cursor = source.unread(token);
         let input = Lookahead::new(source, cursor, machine.invalid());
         let fuel = self.withdraw(token.start);
-        let mut situation = Situation { tables, stack: stack.entries().0, input, fuel };
+        let (stack, (until, again)) = (stack.entries().0, self.given_up);
+        let allowed = token.start.saturating_mul(EARNED_PER_BYTE).saturating_add(GIVEN_UP_AGAIN);
+        let floor = until.saturating_sub(allowed.saturating_sub(again));
+        let mut situation = Situation { tables, stack, input, fuel, floor };
 
         let (invalid_pieces, place) = pass_invalid_run(&mut situation.input, &mut details);
         // Only a lexer that reads the same text in two ways can undo a plan; this still moves on.
@@ -66,6 +75,9 @@ impl Planner {
         details.repairs = advice::repairs(&mut situation, &plan, &details.expected, text);
         details.fell_back = plan.is_fallback;
         self.savings += situation.fuel;
+        if let Some(span) = Entry::span_of(&stack[stack.len() - plan.pops..]) {
+            self.given_up = (span.end, again.saturating_add(until.saturating_sub(span.start)));
+        }
         (plan, details)
     }
 

@@ -24,8 +24,10 @@ struct Anchor<'a> {
 /// The stack with ever more entries given up.
 fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'a>> + use<'a> {
     let (machine, stack) = (situation.tables.machine, situation.stack);
-    let resting =
-        (0..stack.len()).rev().take(REACH).filter(|&top| stack[top].symbol != Entry::PENDING);
+    let floor = situation.floor;
+    let is_in_reach = move |&top: &usize| stack.get(top + 1).is_none_or(|it| it.start >= floor);
+    let tops = (0..stack.len()).rev().take(REACH).take_while(is_in_reach);
+    let resting = tops.filter(|&top| stack[top].symbol != Entry::PENDING);
     resting.map(move |top| Anchor {
         probe: Probe::new(machine, &stack[..=top]),
         pops: stack.len() - 1 - top,

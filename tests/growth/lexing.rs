@@ -1,0 +1,100 @@
+use crate::{CAPS, Caps, is_linear};
+use parsegen::ErrorKind;
+
+#[test]
+fn a_comment_opener_that_is_never_closed_and_is_also_two_tokens() {
+    parsegen::grammar! {
+        skip r" +";
+        skip r"/\*([^*]|\*+[^*/])*\*+/";
+        All: usize -> $all:$("/" | "*")* => { all.len() };
+    }
+    is_linear(1_000_000, |count| {
+        let text = "/* ".repeat(count);
+        assert_eq!(parse(&text).unwrap(), 2 * count);
+        assert_eq!(parser().recover(&text).0, Some(2 * count));
+        assert_eq!(parser().prefix(&text).unwrap().0, 2 * count);
+        assert_eq!(parse(&(text + "?")).unwrap_err().span().start, 3 * count);
+    });
+}
+
+#[test]
+fn a_comment_opener_that_is_never_closed_and_is_no_token() {
+    parsegen::grammar! {
+        skip r"(?s)/\*.*?\*/";
+        All -> $(a)*;
+    }
+    is_linear(500_000, |count| {
+        assert_eq!(parser().recover_tree(&"/*a".repeat(count)).1.len(), count);
+        assert_eq!(parser().recover_tree(&"/*é".repeat(count)).1.len(), 1);
+    });
+}
+
+#[test]
+fn an_opener_that_extend_never_closes() {
+    fn comment(_: &str, rest: &str) -> Option<usize> {
+        Some(rest.find("*/")? + 2)
+    }
+    parsegen::grammar! {
+        skip "/*" extend(comment);
+        All -> $(a)*;
+    }
+    is_linear(1_000_000, |count| {
+        assert_eq!(parser().recover_tree(&"a/*".repeat(count)).1.len(), 1)
+    });
+}
+
+#[test]
+fn a_token_that_always_falls_short() {
+    parsegen::grammar! {
+        token Long = r"(aaa)+b";
+        All: usize -> $all:$(Long | a)* => { all.len() };
+    }
+    is_linear(1_000_000, |count| assert_eq!(parse(&"a".repeat(count)).unwrap(), count));
+}
+
+#[test]
+fn soft_keywords_in_a_right_recursive_list() {
+    parsegen::grammar! {
+        token Word = r"[a-z]+";
+        soft end;
+        All -> Words end .;
+        Words -> Word Words | Word;
+    }
+    is_linear(500_000, |count| {
+        assert_eq!(
+            parse(&("end ".repeat(count) + ".")).unwrap().root().tokens().count(),
+            2 * count + 1
+        );
+    });
+}
+
+#[test]
+fn modes_that_nest() {
+    parsegen::grammar! {
+        token "(" push(inner);
+        mode inner { token "[" push(main); token ")" pop; }
+        token "]" pop;
+        All -> "(" "[" All "]" ")" | a;
+    }
+    is_linear(500_000, |count| {
+        assert!(parse(&("([".repeat(count) + "a" + &"])".repeat(count))).is_ok())
+    });
+}
+
+#[test]
+fn a_text_too_long_for_a_tree_is_refused() {
+    parsegen::grammar! {
+        skip r"\x00+";
+        All -> $(a)*;
+    }
+    Caps { megabytes: 5_000, ..CAPS }.run(|| {
+        // Zeroed pages take no memory until they are written.
+        let text = String::from_utf8(vec![0; 1 << 32]).unwrap();
+        let error = parse(&text).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooLong);
+        assert!(error.render("big", &text).contains("4 GiB"));
+        let (tree, errors) = parser().recover_tree(&text);
+        assert_eq!(errors.iter().map(|it| it.kind()).collect::<Vec<_>>(), [ErrorKind::TooLong]);
+        assert_eq!(tree.root().tokens().map(|it| it.text().len()).sum::<usize>(), text.len());
+    });
+}

@@ -1,0 +1,100 @@
+use crate::is_linear;
+
+parsegen::grammar! {
+    token Num = r"[0-9]+";
+    left +;
+    File -> $(Sum ";")*;
+    Sum -> Sum + Sum | ( Sum ) | [ $(Sum),* ] | Num;
+}
+
+#[test]
+fn an_error_on_every_line() {
+    is_linear(300_000, |count| {
+        let text = "1 + (2 + 3;\n".repeat(count);
+        let errors = parser().recover_tree(&text).1;
+        assert!(errors.iter().map(|error| error.line()).eq(1..=count));
+        assert!(errors.iter().all(|error| error.render("sums", &text).contains("missing `)`")));
+    });
+}
+
+#[test]
+fn errors_all_on_one_line() {
+    is_linear(300_000, |count| {
+        let text = "1 + 2 + 3 + ;".repeat(count);
+        let errors = parser().recover_tree(&text).1;
+        assert!(errors.iter().map(|error| error.column()).eq((1..=count).map(|it| it * 13)));
+        assert!(errors.iter().all(|error| error.render("sums", &text).len() < 500));
+    });
+}
+
+#[test]
+fn errors_at_a_great_depth() {
+    is_linear(200_000, |count| {
+        let text = "(\n".repeat(count) + &"1 + 1 + 1 ;\n+ ".repeat(count);
+        assert_eq!(parser().recover_tree(&text).0.root().text(), text);
+    });
+}
+
+#[test]
+fn brackets_closed_by_the_wrong_kind() {
+    is_linear(200_000, |count| {
+        let text = "[(\n".repeat(count) + "1" + &" + 1 + 1]\n".repeat(count);
+        let errors = parser().recover_tree(&text).1;
+        assert!(errors.len() > count / 2);
+    });
+}
+
+#[test]
+fn random_tokens() {
+    is_linear(1_000_000, |count| {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let text: String =
+            (0..count).filter_map(|_| rng.choice(*b"1+()[],;?")).map(char::from).collect();
+        assert_eq!(parser().recover_tree(&text).0.root().text(), text);
+    });
+}
+
+#[test]
+fn tokens_that_fit_nowhere() {
+    is_linear(1_000_000, |count| assert!(!parser().recover_tree(&",".repeat(count)).1.is_empty()));
+}
+
+#[test]
+fn an_error_alternative_that_takes_in_the_one_before() {
+    parsegen::grammar! { Line -> a ";" | $error ";"; }
+    is_linear(300_000, |count| {
+        let text = "a;".repeat(count);
+        assert_eq!(parser().recover_tree(&text).0.root().text(), text);
+    });
+}
+
+#[test]
+fn an_error_alternative_whose_end_never_comes() {
+    parsegen::grammar! { Lines -> $(a b)* | $error ";"; }
+    is_linear(200_000, |count| {
+        let text = "a b a b b ".repeat(count);
+        assert_eq!(parser().recover_tree(&text).0.root().text(), text);
+    });
+}
+
+#[test]
+fn errors_before_a_long_comment() {
+    parsegen::grammar! {
+        skip r"#.*";
+        Lines -> $(a b)* | $error ";";
+    }
+    is_linear(200_000, |count| {
+        let text = "abababb".repeat(count) + &"#".repeat(10 * count);
+        assert_eq!(parser().recover_tree(&text).0.root().text(), text);
+    });
+}
+
+#[test]
+fn a_search_that_can_insert_forever() {
+    parsegen::grammar! {
+        token "}" pop;
+        Nest -> a Nest | "}" .;
+    }
+    crate::Caps { megabytes: 300, ..crate::CAPS }
+        .run(|| assert!(!parser().recover(".").1.is_empty()));
+}
