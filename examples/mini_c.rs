@@ -125,6 +125,6 @@ fn names_the_offending_token() {
     let error = |body| check(&format!("int f(int a, int b) {{\n{body}")).unwrap_err();
     assert_eq!(error(r#"print("x"); }"#), "token 12, `(`: 2:6: expected `=`, found `(`");
     assert_eq!(error(r#"char c = "x"; }"#), "token 13, `=`: 2:8: expected `;`, found `=`");
-    assert_eq!(error("a @"), "token 12, `@`: 2:3: expected `=`, found an invalid token");
+    assert_eq!(error("a @"), "token 12, `@`: 2:3: expected `=`, found `@`");
     assert_eq!(error("int c"), "after token 12: 2:6: expected `;`, found end of input");
 }

@@ -34,7 +34,7 @@ fn all_algorithms_give_one_value_and_one_error() {
         let error = judge(r#"{"a": "b}"#).unwrap_err().to_string();
         assert_eq!(
             error,
-            "1:7: expected a value, found `\"b`, which starts string but does not complete it"
+            "1:7: expected a value, found `\"b}`, which starts string but does not complete it"
         );
     }
 }

@@ -88,7 +88,7 @@ fn reports_what_no_further_line_can_mend_and_goes_on() {
         ("if 1:\n    a = 1\n  a = 2\n", "found indentation that matches no outer block"),
         ("print (1", "1:9: expected an operator or `)`, found end of input"),
         ("print 99999999999999999999\n", "1:7: number too large to fit in target type"),
-        ("print 1 ? 2\n", "found a token that the grammar does not name"),
+        ("print 1 ? 2\n", "found `?`"),
         ("print x\n", "`x` has no value"),
     ] {
         assert!(transcript(input).ends_with(error), "{}", transcript(input));

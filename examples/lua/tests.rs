@@ -78,7 +78,7 @@ fn long_brackets_close_at_their_own_level() {
 fn says_what_is_wrong() {
     assert_eq!(error("a = = 1"), "1:5: expected an expression, found `=`");
     assert_eq!(error("while a do"), "1:11: expected a statement or `end`, found end of input");
-    assert_eq!(error("a = 1..2"), "1:5: expected an expression, found `1..2`");
+    assert_eq!(error("a = 1..2"), "1:5: expected an expression, found a malformed number `1..2`");
     assert_eq!(error(r"a = '\\\256'"), r"1:5: `\2` starts a number above 255");
     assert_eq!(error(r"a = '\q'"), r"1:5: `\q` is no escape");
     assert_eq!(error("local a <b>"), "1:9: unknown attribute `b`: there are `const` and `close`");

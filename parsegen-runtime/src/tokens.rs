@@ -12,6 +12,9 @@ use alloc::string::String;
 use core::fmt::Debug;
 use core::ops::Range;
 
+const INVALID: &str = "an invalid token";
+const UNNAMED: &str = "a token that the grammar does not name";
+
 /// What a grammar with `extern K;` takes from its lexer: `(K, Range<usize>)`, or
 /// `(Result<K, E>, Range<usize>)` as a `logos` lexer's `.spanned()` gives.
 pub trait SpannedToken<K>: sealed::Split<K> {}
@@ -19,7 +22,7 @@ pub trait SpannedToken<K>: sealed::Split<K> {}
 impl<K, T: sealed::Split<K>> SpannedToken<K> for T {}
 
 pub(crate) mod sealed {
-    use super::{Debug, Range, String, format, printable};
+    use super::{Debug, INVALID, Range, String, format, printable};
 
     pub trait Split<K> {
         /// The token, or what to call the invalid text.
@@ -43,8 +46,8 @@ pub(crate) mod sealed {
     #[cold]
     fn describe(error: &dyn Debug) -> String {
         match format!("{error:?}").as_str() {
-            "()" => "an invalid token".into(),
-            reason => format!("an invalid token ({})", printable(reason)),
+            "()" => INVALID.into(),
+            reason => format!("{INVALID} ({})", printable(reason)),
         }
     }
 }
@@ -72,7 +75,7 @@ pub(crate) fn classify<K>(
     let (value, Range { start, end }) = item.split();
     let (terminal, value) = match value.map(|value| grammar.classify(value)) {
         Ok((Some((terminal, declaration)), value)) => (terminal, Ok((declaration, value))),
-        Ok((None, _)) => (invalid, Err("a token that the grammar does not name".into())),
+        Ok((None, _)) => (invalid, Err(UNNAMED.into())),
         Err(words) => (invalid, Err(words)),
     };
     (Token { terminal, start, end }, value)
@@ -172,6 +175,8 @@ impl<K, I: Iterator<Item = Read<K>>> Rewind for TokenSource<K, I> {
 
     fn describe(&mut self, token: Token) -> Found {
         let value = self.current.as_ref().filter(|_| self.current_token == Some(token));
-        Found { words: value.and_then(|value| value.as_ref().err()).cloned(), span: token.span() }
+        let words = value.and_then(|value| value.as_ref().err()).cloned();
+        let lacks_text = words.as_deref().is_none_or(|words| [INVALID, UNNAMED].contains(&words));
+        Found { words, lacks_text, span: token.span() }
     }
 }

@@ -55,11 +55,12 @@ fn tokens_come_from_any_iterator() {
 fn faults_of_tokens_are_located_errors() {
     under_both!($ {
         let fail = |text| parse(lex(text)).unwrap_err().locate(text);
-        assert_eq!(fail("1\n 2").to_string(), "2:2: expected `+` or end of input, found a number");
+        assert_eq!(fail("1\n 2").to_string(), "2:2: expected `+` or end of input, found `2`");
         assert_eq!((fail("1 + 300").kind(), fail("1 + 300").span()), (ErrorKind::Action, 4..7));
         assert_eq!((fail("1 +  ").kind(), fail("1 +  ").span()), (ErrorKind::UnexpectedEnd, 3..3));
         assert!(fail("1 ?").to_string().ends_with(r#"found an invalid token ("no such sign")"#));
-        assert!(fail("1 ~").to_string().ends_with("found a token that the grammar does not name"));
+        assert!(fail("1 ~").to_string().ends_with("found `~`"));
+        assert!(message(parse(lex("1 ~"))).ends_with("found a token that the grammar does not name"));
         assert_eq!([fail("?").kind(), fail("~").kind()], [ErrorKind::InvalidToken; 2]);
     });
 }

@@ -55,6 +55,12 @@ fn shift_makes_a_repetition_greedy() {
 }
 
 #[test]
+fn error_can_have_a_precedence() {
+    parsegen::grammar! { left $error; S: u8 -> $n:S $error => { n + 1 } | $error $n:S => { n } | a => { 0 }; }
+    assert_eq!(parser().recover("a ?").0, Some(1));
+}
+
+#[test]
 fn expected_conflicts_are_resolved_as_yacc_does() {
     parsegen::grammar! {
         expect shift_reduce = 1, reduce_reduce = 2;

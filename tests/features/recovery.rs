@@ -61,11 +61,25 @@ error: expected `a`, `{`, `}` or `(`, found end of input
 1 | { (a)
   | - opened here
 2 |   a
-  |    - missing `}`
-3 |
-  | ^
+  |    ^ missing `}`
 ";
     assert_eq!(parser().recover(source).1[0].render("f", source), expected);
+}
+
+#[test]
+fn advice_is_what_the_author_probably_meant() {
+    under! { [ielr ll1] {
+        token Id = r"[a-z]+";
+        Block -> $(if Id $(< | ==) Id then Block end | do Block end | print Id)*;
+    } {
+        let only = |input| {
+            let [error] = <[Error; 1]>::try_from(parser().recover(input).1).unwrap();
+            (error.to_string().split_once(" (").unwrap().1.to_owned(), error.repairs()[0].opened_at())
+        };
+        assert_eq!(only("if a == b thn print a end").0, "replace `thn` with `then`)");
+        assert_eq!(only("print a end print b").0, "unexpected `end`)");
+        assert_eq!(only("print a do print b"), ("missing `end`)".to_owned(), Some(8..10)));
+    }}
 }
 
 #[test]

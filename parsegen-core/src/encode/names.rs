@@ -9,7 +9,15 @@ use parsegen_runtime::private::{
 impl Encoder<'_> {
     pub fn vocabulary(&self) -> Vec<u8> {
         let (grammar, terminals) = (self.grammar, &self.facts.terminals);
-        let traits_of = |terminal: &super::TerminalFacts| {
+        let symbols = grammar.productions.iter().flat_map(|production| &production.body);
+        let used = BitSet::of(
+            terminals.len(),
+            symbols.filter_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => Some(terminal.index()),
+                Symbol::Nonterminal(_) => None,
+            }),
+        );
+        let traits_of = |(index, terminal): (usize, &super::TerminalFacts)| {
             let text = terminal.text.as_deref().unwrap_or("text");
             let is_operator = text.chars().all(|it| "+-*/%^<>=!&|~".contains(it))
                 && !["=", "=>", "->"].contains(&text);
@@ -18,6 +26,7 @@ impl Encoder<'_> {
                 (is_operator, traits::OPERATOR),
                 (is_punctuation, traits::PUNCTUATION),
                 (terminal.is_insertable, traits::INSERTABLE),
+                (!used.contains(index), traits::UNUSED),
             ];
             all.into_iter().filter(|it| it.0).map(|it| it.1).sum()
         };
@@ -41,7 +50,9 @@ impl Encoder<'_> {
             descriptions: Lists::encode_texts(
                 terminals.iter().map(|it| it.description.as_deref().unwrap_or("")),
             ),
-            traits: Numbers::encode(&terminals.iter().map(traits_of).collect::<Vec<u32>>()),
+            traits: Numbers::encode(
+                &terminals.iter().enumerate().map(traits_of).collect::<Vec<u32>>(),
+            ),
             error: Scalar::encode(error.unwrap_or(0)),
             rule_descriptions: Lists::encode_texts(
                 self.facts.descriptions.iter().map(String::as_str),

@@ -26,6 +26,9 @@ pub const DECLARATIONS: [&str; 16] = [
     "limit",
 ];
 
+/// The name of the terminal that stands for what recovery skips.
+pub const ERROR_NAME: &str = "$error";
+
 #[derive(Default)]
 pub struct Spec {
     pub rules: Vec<Rule>,

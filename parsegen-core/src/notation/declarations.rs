@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, brackets, flatten, word_of};
 use super::statements::is_rule;
-use super::{DECLARATIONS, Level, Place, Reader, Reading, Spelling, Symbol, mistake};
+use super::{DECLARATIONS, ERROR_NAME, Level, Place, Reader, Reading, Spelling, Symbol, mistake};
 use crate::conflicts::Expected;
 use crate::limits::Limit;
 use crate::spelling::nearest;
@@ -126,7 +126,9 @@ impl Reader<'_> {
         let is_level = matches!(word, "left" | "right" | "nonassoc" | "precedence");
         (1..cursor.rest.len()).filter(|_| is_level || word == "soft").find(|&index| {
             let rest = cursor.after(index);
-            let Some(next) = rest.word() else { return false };
+            let Some(next) = rest.word().filter(|_| cursor.after(index - 1).run() != "$") else {
+                return false;
+            };
             let lines = self.source.extent(rest.last).zip(self.source.extent(rest.span()));
             let starts_line = lines.is_some_and(|(before, own)| before.1.0 < own.0.0);
             // Soft keywords are often the very words of declarations, such as `left` and `limit`.
@@ -160,6 +162,11 @@ impl Reader<'_> {
         let mut spellings = Vec::new();
         while let Some(token) = cursor.rest.first() {
             let run = cursor.run();
+            if run == "$" && cursor.after(1).is_word("error") {
+                let place = cursor.take(2).place();
+                spellings.push(Spelling { text: ERROR_NAME.to_owned(), is_literal: false, place });
+                continue;
+            }
             let place = cursor.take(run.len().max(1)).place();
             let mut add = |text: String, is_literal, place| {
                 spellings.push(Spelling { text, is_literal, place })

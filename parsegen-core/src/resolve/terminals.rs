@@ -3,7 +3,7 @@
 use super::{ExternToken, Resolver, Terminal, Type};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Pattern;
-use crate::notation::{self, Definition, Matcher, Place, Spelling, Switch};
+use crate::notation::{self, Definition, ERROR_NAME, Matcher, Place, Spelling, Switch};
 use crate::spelling::{is_keyword, nearest};
 use crate::theory::{Precedence, TerminalId, TerminalKind};
 use parsegen_runtime::private::Effects;
@@ -45,6 +45,16 @@ impl Resolver<'_> {
             place,
         });
         TerminalId::new(self.model.terminals.len() - 1)
+    }
+
+    /// A precedence line may have named it before its first use.
+    fn add_undeclared(&mut self, name: &str, kind: TerminalKind, place: Place) -> TerminalId {
+        let id = self.add_terminal(name, kind, place);
+        if let Some(rank) = self.names.ranks.get_mut(&Ranked::Text(self.fold(name))) {
+            self.model.terminals[id.index()].precedence = Some(rank.precedence);
+            rank.is_used = true;
+        }
+        id
     }
 
     pub(super) fn declare_tokens(&mut self) {
@@ -166,11 +176,7 @@ impl Resolver<'_> {
         if let Some(terminals) = self.names.literals.get(&key) {
             return terminals.clone();
         }
-        let id = self.add_terminal(text, TerminalKind::Literal, place);
-        if let Some(rank) = self.names.ranks.get_mut(&Ranked::Text(key.clone())) {
-            (self.model.terminals[id.index()].precedence, rank.is_used) =
-                (Some(rank.precedence), true);
-        }
+        let id = self.add_undeclared(text, TerminalKind::Literal, place);
         self.names.literals.insert(key, vec![id]);
         if self.spec.extern_type.is_none() {
             let (matcher, effects) = (Matcher::Literal(text.to_owned()), Effects::default());
@@ -190,7 +196,7 @@ impl Resolver<'_> {
 
     pub(super) fn error_terminal(&mut self, place: Place) -> TerminalId {
         let id = self.names.error_terminal;
-        let id = id.unwrap_or_else(|| self.add_terminal("$error", TerminalKind::Error, place));
+        let id = id.unwrap_or_else(|| self.add_undeclared(ERROR_NAME, TerminalKind::Error, place));
         self.model.terminals[id.index()].ty = Some(self.model.terms.add_type(Type::Error));
         *self.names.error_terminal.insert(id)
     }

@@ -3,7 +3,7 @@
 use super::builder::Reduced;
 use super::stack::Entry;
 use super::{Host, Outcome};
-use crate::encoding::tables::Machine;
+use crate::encoding::tables::{Arrays, Machine};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -20,6 +20,8 @@ pub(crate) struct Probe<'a> {
     pub top: u32,
     /// How many more steps and reductions it may take.
     pub fuel: usize,
+    /// The height of the stack after the first reduction since the last shift, if there was one.
+    pub reduced_to: Option<usize>,
 }
 
 pub(crate) struct OutOfFuel;
@@ -28,7 +30,14 @@ impl<'a> Probe<'a> {
     #[inline(always)]
     pub fn new(machine: &'a Machine, stack: &'a [Entry]) -> Self {
         let (top, below) = stack.split_last().expect("the first entry is never popped");
-        Self { machine, below, above: Vec::new(), top: top.state, fuel: usize::MAX }
+        Self {
+            machine,
+            below,
+            above: Vec::new(),
+            top: top.state,
+            fuel: usize::MAX,
+            reduced_to: None,
+        }
     }
 
     pub fn step(&mut self, terminal: u32) -> Result<Outcome, OutOfFuel> {
@@ -45,6 +54,15 @@ impl<'a> Probe<'a> {
     /// The index of the top entry.
     pub fn height(&self) -> usize {
         self.below.len() + self.above.len()
+    }
+
+    /// If the last token completed a production: the index of the entry that opened it on `stack`.
+    pub fn opener(&self, stack: &[Entry]) -> Option<usize> {
+        // The predictive driver keeps an entry for the head under those of the body.
+        let first = self.reduced_to?
+            + usize::from(matches!(self.machine.arrays, Arrays::Predictive { .. }));
+        // In `List -> List do … end`, it is `do`.
+        Some(first + usize::from(stack.get(first).is_some_and(|it| it.symbol == Entry::COMPLETE)))
     }
 
     #[inline(always)]
@@ -76,6 +94,7 @@ impl Host for Probe<'_> {
     #[inline(always)]
     fn shift(&mut self, _: u32) -> Result<(), OutOfFuel> {
         self.above.push(self.top);
+        self.reduced_to = None;
         Ok(())
     }
 
@@ -89,6 +108,7 @@ impl Host for Probe<'_> {
         self.spend(1)?;
         let reduced = Reduced::by(self.machine, production);
         self.pop(reduced.pop as usize);
+        self.reduced_to = self.reduced_to.or(Some(self.height()));
         Ok(reduced.head)
     }
 

@@ -62,5 +62,7 @@ pub(crate) trait Rewind {
 pub(crate) struct Found {
     /// `None` if there is no more to say than its terminal.
     pub words: Option<String>,
+    /// Whether the token's text would say more than the words.
+    pub lacks_text: bool,
     pub span: Range<usize>,
 }

@@ -12,6 +12,8 @@ pub mod traits {
     pub const INSERTABLE: u32 = 2;
     /// A literal with no letter or digit.
     pub const PUNCTUATION: u32 = 4;
+    /// No rule has it: it is there to be refused, so its description is the message.
+    pub const UNUSED: u32 = 8;
 }
 
 record! {

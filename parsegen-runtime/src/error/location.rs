@@ -2,7 +2,7 @@
 
 /// Goes on from the last offset, so that locating errors in order takes one pass.
 pub(crate) struct Locator<'s> {
-    source: &'s str,
+    pub source: &'s str,
     offset: usize,
     line: usize,
     column: usize,

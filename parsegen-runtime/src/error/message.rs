@@ -1,19 +1,21 @@
 //! The words of an error.
 
+use super::repair::pieces_of_advice;
 use super::{Details, Error, ErrorKind, printable};
 use crate::driver::expected::Expected;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 /// A longer list of what was expected is summed up; [`Error::expected`] stays whole.
 const LONGEST_LIST: usize = 12;
 const MOST_REPAIRS_NAMED: usize = 4;
 
 impl<E: Display> Error<E> {
-    /// The message without its place or repairs.
-    pub(super) fn message(&self) -> String {
+    /// What `Display` says, without the place and the repairs: for an editor, which shows those itself.
+    pub fn message(&self) -> String {
         let (details, user_error) = &*self.0;
         match (user_error, details.kind) {
             (Some(error), _) => printable(&error.to_string()),
@@ -53,20 +55,21 @@ fn list(expected: &Expected) -> Option<String> {
 impl Details {
     /// The repairs in a few words.
     pub(super) fn advice(&self) -> Option<String> {
+        let mut pieces = pieces_of_advice(&self.repairs);
         let mut named: Vec<_> =
-            self.repairs.iter().take(MOST_REPAIRS_NAMED).map(ToString::to_string).collect();
-        if self.repairs.len() > named.len() {
-            named.push(format!("and {} more", self.repairs.len() - named.len()));
-        }
+            pieces.by_ref().take(MOST_REPAIRS_NAMED).map(|(_, words)| words()).collect();
+        named.extend(
+            Some(pieces.count()).filter(|&more| more > 0).map(|more| format!("and {more} more")),
+        );
         (!named.is_empty()).then(|| named.join(", "))
     }
 
     /// The places worth pointing at: the error's own first, then repairs and unclosed brackets.
-    pub(super) fn labels(&self) -> Vec<(core::ops::Range<usize>, String)> {
-        let mut labels = alloc::vec![(self.span.clone(), String::new())];
-        for repair in self.repairs.iter().take(MOST_REPAIRS_NAMED) {
+    pub(super) fn labels(&self, own: Range<usize>) -> Vec<(Range<usize>, String)> {
+        let mut labels = alloc::vec![(own, String::new())];
+        for (repair, words) in pieces_of_advice(&self.repairs).take(MOST_REPAIRS_NAMED) {
             let opener = repair.opened_at().map(|span| (span, "opened here".into()));
-            for (span, words) in [(repair.span(), repair.to_string())].into_iter().chain(opener) {
+            for (span, words) in [(repair.span(), words())].into_iter().chain(opener) {
                 match labels.iter_mut().find(|(known, _)| known.start == span.start) {
                     Some((_, known)) if known.is_empty() => *known = words,
                     Some((_, known)) => *known = format!("{known}, {words}"),

@@ -7,13 +7,14 @@ use miette::{Diagnostic, LabeledSpan};
 
 impl<E: Display + Debug> Diagnostic for Error<E> {
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let labels = self.0.0.labels().into_iter().enumerate().map(|(index, (span, words))| {
-            let words = Some(words).filter(|words| !words.is_empty());
-            match index {
-                0 => LabeledSpan::new_primary_with_span(words, span),
-                _ => LabeledSpan::new_with_span(words, span),
-            }
-        });
+        let labels =
+            self.0.0.labels(self.span()).into_iter().enumerate().map(|(index, (span, words))| {
+                let words = Some(words).filter(|words| !words.is_empty());
+                match index {
+                    0 => LabeledSpan::new_primary_with_span(words, span),
+                    _ => LabeledSpan::new_with_span(words, span),
+                }
+            });
         Some(Box::new(labels))
     }
 }

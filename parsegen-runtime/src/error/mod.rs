@@ -13,7 +13,7 @@ use crate::driver::END;
 use crate::driver::expected::Expected;
 use crate::driver::source::{Found, Token};
 use crate::driver::stack::Stack;
-use crate::encoding::tables::{Machine, Vocabulary};
+use crate::encoding::tables::{Machine, Vocabulary, traits};
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -59,6 +59,8 @@ pub(crate) struct Details {
     column: usize,
     /// What was found, or the whole message if nothing was expected.
     words: String,
+    /// The words name the caller's token only by its kind, until the source is known.
+    lacks_text: bool,
     pub expected: Expected,
     pub repairs: Vec<Repair>,
     pub fell_back: bool,
@@ -86,7 +88,7 @@ impl<E> Error<E> {
         self.0.0.column
     }
 
-    /// Works out line and column from the text that the spans refer to:
+    /// Works out line and column, and what was found, from the text that the spans refer to:
     /// `parse(tokens).map_err(|error| error.locate(source))`.
     #[must_use = "it returns the located error"]
     pub fn locate(mut self, source: &str) -> Self {
@@ -122,7 +124,12 @@ impl<E> Error<E> {
     }
 
     pub(crate) fn locate_with(&mut self, locator: &mut Locator<'_>) {
-        (self.0.0.line, self.0.0.column) = locator.locate(self.0.0.span.start);
+        let details = &mut self.0.0;
+        (details.line, details.column) = locator.locate(details.span.start);
+        let text = locator.source.get(details.span.clone());
+        if let Some(text) = text.filter(|text| details.lacks_text && !text.trim().is_empty()) {
+            details.words = quote(text);
+        }
     }
 }
 
@@ -135,7 +142,17 @@ pub(crate) fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
 impl Details {
     fn new(kind: ErrorKind, span: Range<usize>, words: String) -> Self {
         let (expected, repairs) = Default::default();
-        Self { kind, span, line: 0, column: 0, words, expected, repairs, fell_back: false }
+        Self {
+            kind,
+            span,
+            line: 0,
+            column: 0,
+            words,
+            lacks_text: false,
+            expected,
+            repairs,
+            fell_back: false,
+        }
     }
 
     /// `stack` is as the refused `token` found it.
@@ -153,9 +170,18 @@ impl Details {
             Some(_) if token.terminal == END => ErrorKind::UnexpectedEnd,
             Some(_) => ErrorKind::UnexpectedToken,
         };
-        let words = found.words.or_else(|| Some(terminal?.to_string())).unwrap_or_default();
+        let is_refused = vocabulary.has(token.terminal, traits::UNUSED);
+        let lacks_text = kind != ErrorKind::UnexpectedEnd && !is_refused && found.lacks_text;
+        let words = match (found.words, terminal.and_then(|terminal| terminal.description())) {
+            (Some(words), Some(description)) if is_refused => {
+                alloc::format!("{description} {words}")
+            }
+            (Some(words), _) => words,
+            (None, _) => terminal.map(|terminal| terminal.to_string()).unwrap_or_default(),
+        };
         Self {
             expected: Expected::at(vocabulary, machine, stack),
+            lacks_text,
             ..Self::new(kind, found.span, words)
         }
     }

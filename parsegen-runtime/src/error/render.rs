@@ -2,7 +2,7 @@
 
 use super::location::boundary_before;
 use super::text::{is_unprintable, printable, width};
-use super::{Error, Locator};
+use super::{Error, ErrorKind, Locator};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -33,7 +33,10 @@ impl<E: Display> Error<E> {
             0 => Locator::new(source).locate(start),
             line => (line, self.column()),
         };
-        let mut marks: Vec<_> = (self.0.0.labels().into_iter().enumerate())
+        // The end of the input is drawn after the last text, and not on an empty line below it.
+        let is_at_end = self.kind() == ErrorKind::UnexpectedEnd && start == source.len();
+        let own = if is_at_end { source.trim_end().len()..0 } else { self.span() };
+        let mut marks: Vec<_> = (self.0.0.labels(own).into_iter().enumerate())
             .map(|(index, (span, words))| {
                 let from = boundary_before(source, span.start);
                 let span = from..boundary_before(source, span.end).max(from);

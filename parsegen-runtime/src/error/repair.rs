@@ -2,6 +2,8 @@
 
 use crate::Terminal;
 use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
 
@@ -22,6 +24,8 @@ pub struct Repair {
     pub(crate) terminal: Option<Terminal>,
     pub(crate) span: Range<usize>,
     pub(crate) opened_at: Option<Range<usize>>,
+    /// It is an insertion, and the next repair deletes the token after it.
+    pub(crate) replaces_next: bool,
     /// Better words for it than the terminal's own.
     pub(crate) words: Option<Cow<'static, str>>,
 }
@@ -42,24 +46,38 @@ impl Repair {
         self.span.clone()
     }
 
-    /// For an inserted closing bracket, the span of the bracket that it closes.
+    /// For an inserted closing bracket or keyword, the span of the token that opens what it closes.
     pub fn opened_at(&self) -> Option<Range<usize>> {
         self.opened_at.clone()
+    }
+
+    fn subject(&self) -> Cow<'_, str> {
+        let named = || self.terminal.map_or("text".into(), |terminal| terminal.to_string().into());
+        self.words.as_deref().map_or_else(named, Cow::Borrowed)
     }
 }
 
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.kind == RepairKind::Insert { "missing " } else { "unexpected " })?;
-        match (&self.words, self.terminal) {
-            (Some(words), _) => f.write_str(without_article(words)),
-            (None, Some(terminal)) => match terminal.description() {
-                Some(description) => f.write_str(without_article(description)),
-                None => terminal.fmt(f),
-            },
-            (None, None) => f.write_str("text"),
-        }
+        let verdict = if self.kind == RepairKind::Insert { "missing" } else { "unexpected" };
+        write!(f, "{verdict} {}", without_article(&self.subject()))
     }
+}
+
+/// Each repair with its words. An insertion and the deletion right after it read as one replacement.
+pub(super) fn pieces_of_advice(
+    mut repairs: &[Repair],
+) -> impl Iterator<Item = (&Repair, impl Fn() -> String)> {
+    core::iter::from_fn(move || {
+        let (first, rest) = repairs.split_first()?;
+        let second = rest.first().filter(|_| first.replaces_next);
+        repairs = &rest[usize::from(second.is_some())..];
+        let words = move || match second {
+            Some(old) => format!("replace {} with {}", old.subject(), first.subject()),
+            None => first.to_string(),
+        };
+        Some((second.unwrap_or(first), words))
+    })
 }
 
 fn without_article(words: &str) -> &str {

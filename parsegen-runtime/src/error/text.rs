@@ -24,10 +24,14 @@ pub(crate) fn printable(text: &str) -> String {
     shown
 }
 
-/// The start of `text`, in backticks.
+/// The start of `text`, up to the end of its first line, in backticks.
 pub(crate) fn quote(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
-        Some((cut, _)) => alloc::format!("`{}…`", printable(&text[..cut])),
+    let mut characters = text.char_indices().enumerate();
+    let is_cut = |&(count, (_, it)): &(usize, (usize, char))| {
+        count == LONGEST_QUOTE || count > 0 && it == '\n' && !text.starts_with(char::is_whitespace)
+    };
+    match characters.find(is_cut) {
+        Some((_, (cut, _))) => alloc::format!("`{}…`", printable(&text[..cut])),
         None => alloc::format!("`{}`", printable(text)),
     }
 }

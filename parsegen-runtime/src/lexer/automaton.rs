@@ -33,8 +33,21 @@ impl Lexicon {
         self.range_classes.get(low)
     }
 
+    /// The only terminal that the text at `start` can be a beginning of, or 0, and where that beginning
+    /// ends, at the latest with its line.
+    pub(super) fn attempt(&self, text: &str, start: usize, mode: u32) -> (u32, usize) {
+        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        for character in text[start..].chars().take_while(|&it| it != '\n' && it != '\r') {
+            let next = self.moves.get(state, self.class(character));
+            if next == 0 || end - start > STRIDE && self.attempts.get(next as usize) == 0 {
+                break;
+            }
+            (state, end) = (next, end + character.len_utf8());
+        }
+        (self.attempts.get(state as usize), end)
+    }
+
     /// Calls `matched` with the state and end of each match at `start`, shortest first.
-    /// Returns the last state that it was in.
     pub(super) fn walk(
         &self,
         text: &str,
@@ -42,7 +55,7 @@ impl Lexicon {
         mode: u32,
         dead_ends: &mut DeadEnds,
         mut matched: impl FnMut(u32, usize),
-    ) -> u32 {
+    ) {
         let (mut state, mut end) = (self.starts.get(mode as usize), start);
         let mut since_match = Vec::new();
         for character in text[start..].chars() {
@@ -66,6 +79,5 @@ impl Lexicon {
             dead_ends.horizon = dead_ends.horizon.max(last);
             dead_ends.known.extend(since_match);
         }
-        state
     }
 }

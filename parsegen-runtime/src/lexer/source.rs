@@ -155,9 +155,9 @@ impl<Q: QuickLexer> Rewind for TextSource<'_, '_, Q> {
     fn describe(&mut self, token: Token) -> Found {
         if token.terminal == self.machine.invalid() {
             let (words, end) = self.tables.describe_invalid(self.cursor_before(token), token.end);
-            return Found { words: Some(words), span: token.start..end };
+            return Found { words: Some(words), lacks_text: false, span: token.start..end };
         }
         let words = (token.terminal != END).then(|| quote(&self.tables.text[token.span()]));
-        Found { words, span: token.span() }
+        Found { words, lacks_text: false, span: token.span() }
     }
 }

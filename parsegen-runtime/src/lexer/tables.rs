@@ -109,9 +109,9 @@ impl<'i> TableLexer<'i> {
         Some((u32::from(keyword.pattern), end))
     }
 
-    fn walk(&mut self, at: Cursor, matched: impl FnMut(u32, usize)) -> u32 {
+    fn walk(&mut self, at: Cursor, matched: impl FnMut(u32, usize)) {
         let mode = self.stacks.mode(at.modes);
-        self.lexicon.walk(self.text, at.position, mode, &mut self.dead_ends, matched)
+        self.lexicon.walk(self.text, at.position, mode, &mut self.dead_ends, matched);
     }
 
     fn longest(&mut self, at: Cursor) -> Option<Match> {
@@ -122,13 +122,21 @@ impl<'i> TableLexer<'i> {
     }
 
     fn after_invalid_run(&mut self, mut at: Cursor) -> Cursor {
-        for character in self.text[at.position..].chars() {
-            at.position += character.len_utf8();
+        while let Some(character) = self.text[at.position..].chars().next() {
+            // What is inside an unfinished string is not meant as tokens.
+            at.position = match self.attempt(at) {
+                (END, _) => at.position + character.len_utf8(),
+                (_, end) => end,
+            };
             if self.longest(at).is_some() {
                 break;
             }
         }
         at
+    }
+
+    fn attempt(&self, at: Cursor) -> (u32, usize) {
+        self.lexicon.attempt(self.text, at.position, self.stacks.mode(at.modes))
     }
 
     /// The matches at `at`, best first, up to the first that is not soft.
@@ -230,8 +238,7 @@ impl<'i> TableLexer<'i> {
             return (words, matched);
         }
         let text = quote(&self.text[at.position..end]);
-        let state = self.walk(at, |_, _| {});
-        let attempt = self.vocabulary.terminal(self.lexicon.attempts.get(state as usize));
+        let attempt = self.vocabulary.terminal(self.attempt(at).0);
         let words = match attempt.filter(|attempt| !attempt.is_end()) {
             Some(attempt) => format!("{text}, which starts {attempt} but does not complete it"),
             None => format!("invalid text {text}"),

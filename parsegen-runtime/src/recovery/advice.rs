@@ -19,12 +19,18 @@ pub(super) fn repairs(
     situation: &mut Situation<'_>,
     plan: &Plan,
     expected: &Expected,
-    text: Option<&str>,
 ) -> Vec<Repair> {
-    let vocabulary = situation.tables.vocabulary;
+    let (vocabulary, text) = (situation.tables.vocabulary, situation.text);
     let deletion = |terminal, span: Range<usize>| {
         let words = text.map(|text| quote(&text[span.clone()]).into());
-        Repair { kind: RepairKind::Delete, terminal, span, opened_at: None, words }
+        Repair {
+            kind: RepairKind::Delete,
+            terminal,
+            span,
+            opened_at: None,
+            replaces_next: false,
+            words,
+        }
     };
     let (kept, given_up) = situation.stack.split_at(situation.stack.len() - plan.pops);
     let mut repairs = Vec::new();
@@ -35,7 +41,7 @@ pub(super) fn repairs(
     let mut end = situation.stack.last().map_or(0, |entry| entry.end);
     let mut brackets = Brackets { vocabulary, stack: kept, recent: Vec::new() };
     let (mut probe, mut place) = (Probe::new(situation.tables.machine, kept), 0);
-    for &edit in &plan.edits {
+    for (index, &edit) in plan.edits.iter().enumerate() {
         let token;
         (token, place) = match edit {
             Edit::Insert(terminal) => (Token { terminal, start: end, end }, place),
@@ -49,21 +55,25 @@ pub(super) fn repairs(
             continue;
         }
         // The probe only follows along, so that soft tokens are read as the search read them.
+        let intact = probe.below.len();
         let _ = probe.step(token.terminal);
-        let opened_at = brackets.pass(token);
+        let opened_at = brackets.pass(token).or_else(|| {
+            let opener = kept.get(probe.opener(kept).filter(|&opener| opener <= intact)?)?;
+            let is_keyword =
+                terminal?.text().is_some() && !vocabulary.has(token.terminal, traits::PUNCTUATION);
+            (is_keyword && vocabulary.terminal(opener.symbol)?.text().is_some())
+                .then_some(opener.start..opener.end)
+        });
         if edit != Edit::Keep {
-            repairs.push(Repair {
-                kind: RepairKind::Insert,
-                terminal,
-                span,
-                opened_at,
-                words: None,
-            });
+            let (kind, replaces_next) =
+                (RepairKind::Insert, plan.edits.get(index + 1) == Some(&Edit::Delete));
+            repairs.push(Repair { kind, terminal, span, opened_at, replaces_next, words: None });
         }
     }
     if let ([Edit::Insert(number), ..], [repair, rest @ ..]) = (&plan.edits[..], &mut repairs[..])
         && let Some(terminal) = repair.terminal
-        && rest.iter().all(|later| later.opened_at.is_some())
+        && rest.iter().skip(usize::from(repair.replaces_next)).all(|it| it.opened_at.is_some())
+        && !(repair.replaces_next && situation.resembles_refused(*number))
     {
         repair.words = role(situation, plan, expected, (*number, terminal)).map(Into::into);
     }
@@ -80,13 +90,13 @@ fn role(
     let vocabulary = situation.tables.vocabulary;
     if terminal.is_operator() {
         let operators = expected.terminals.iter().filter(|other| other.is_operator());
-        return (operators.count() > 1).then_some("operator");
+        return (operators.count() > 1).then_some("an operator");
     }
     let is_arbitrary = plan.has_equals || terminal.text().is_none();
     let previous = situation.stack.last()?.symbol;
     let is_operand =
         vocabulary.has(previous, traits::OPERATOR) && !vocabulary.has(number, traits::PUNCTUATION);
-    expected.rule_starting(terminal).filter(|_| is_arbitrary).or(is_operand.then_some("operand"))
+    expected.rule_starting(terminal).filter(|_| is_arbitrary).or(is_operand.then_some("an operand"))
 }
 
 /// Matches closing brackets with the opening ones that are still on the stack.

@@ -37,6 +37,22 @@ pub(super) struct Situation<'a> {
     pub fuel: usize,
     /// What starts before this stays, or each `$error` could take in all the ones before it.
     pub floor: usize,
+    pub text: Option<&'a str>,
+    pub refused: Token,
+}
+
+impl Situation<'_> {
+    /// Whether the refused token could be a slip for `terminal`, as `=` for `==` or `thn` for `then`.
+    pub fn resembles_refused(&self, terminal: u32) -> bool {
+        let vocabulary = self.tables.vocabulary;
+        let written = self.text.map(|text| &text[self.refused.span()]);
+        let written = written.or_else(|| vocabulary.terminal(self.refused.terminal)?.text());
+        let (a, b) = (written.unwrap_or("").as_bytes(), vocabulary.texts.bytes(terminal));
+        let same = |pair: &(&u8, &u8)| pair.0.eq_ignore_ascii_case(pair.1);
+        let front = a.iter().zip(b).take_while(same).count();
+        let back = a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(same).count();
+        front + back > 0 && 2 * (front + back) >= a.len().max(b.len())
+    }
 }
 
 impl Planner {
@@ -62,7 +78,7 @@ impl Planner {
         let (stack, (until, again)) = (stack.entries().0, self.given_up);
         let allowed = token.start.saturating_mul(EARNED_PER_BYTE).saturating_add(GIVEN_UP_AGAIN);
         let floor = until.saturating_sub(allowed.saturating_sub(again));
-        let mut situation = Situation { tables, stack, input, fuel, floor };
+        let mut situation = Situation { tables, stack, input, fuel, floor, text, refused: token };
 
         let (invalid_pieces, place) = pass_invalid_run(&mut situation.input, &mut details);
         // Only a lexer that reads the same text in two ways can undo a plan; this still moves on.
@@ -72,7 +88,7 @@ impl Planner {
             false => self.choose(&mut situation, place, token),
         };
         plan.edits.splice(..0, core::iter::repeat_n(Edit::Delete, invalid_pieces));
-        details.repairs = advice::repairs(&mut situation, &plan, &details.expected, text);
+        details.repairs = advice::repairs(&mut situation, &plan, &details.expected);
         details.fell_back = plan.is_fallback;
         self.savings += situation.fuel;
         if let Some(span) = Entry::span_of(&stack[stack.len() - plan.pops..]) {

@@ -4,6 +4,7 @@ use super::lookahead::{Advance, Place};
 use super::planner::Situation;
 use super::{Edit, Plan};
 use crate::driver::probe::Probe;
+use crate::driver::stack::Entry;
 use crate::encoding::tables::traits;
 use alloc::vec::Vec;
 
@@ -24,7 +25,7 @@ pub(super) fn furthest<'a>(
     mut running: Vec<Candidate<'a>>,
 ) -> Option<Plan> {
     let is_doubled = is_doubled_punctuation(situation);
-    running.sort_by_key(|candidate| implausibility(&candidate.plan, is_doubled));
+    running.sort_by_cached_key(|candidate| implausibility(situation, candidate, is_doubled));
     let granted = situation.fuel.clamp(LEAST_FUEL, MOST_FUEL);
     let mut fuel = granted;
     let mut horizon = running.iter().map(|it| situation.input.position(it.place)).max()?;
@@ -101,17 +102,44 @@ fn merge_equals(running: &mut Vec<Candidate<'_>>) {
     });
 }
 
-/// `[1,,2]` has a comma too many, where `1 + * 2` lacks an operand.
-fn is_doubled_punctuation(situation: &mut Situation<'_>) -> bool {
-    let vocabulary = situation.tables.vocabulary;
-    let refused = situation.input.token(0, None).0.terminal;
-    situation.stack.last().is_some_and(|entry| entry.symbol == refused)
-        && vocabulary.has(refused, traits::PUNCTUATION)
-        && !vocabulary.has(refused, traits::OPERATOR)
+/// `[1,,2]` and `a && b` have a sign too many, where `1 + + 2` lacks an operand.
+fn is_doubled_punctuation(situation: &Situation<'_>) -> bool {
+    let Situation { tables, refused, .. } = *situation;
+    situation.stack.last().is_some_and(|entry| {
+        entry.symbol == refused.terminal
+            && tables.vocabulary.has(refused.terminal, traits::PUNCTUATION)
+            && (entry.end == refused.start
+                || !tables.vocabulary.has(refused.terminal, traits::OPERATOR))
+    })
 }
 
-/// Inserting loses nothing that the author wrote, so it comes first.
-fn implausibility(plan: &Plan, is_doubled: bool) -> (bool, usize) {
-    let deletions = plan.edits.iter().filter(|&&edit| edit == Edit::Delete).count();
-    (is_doubled && plan.edits.first() != Some(&Edit::Delete), deletions)
+/// Whether the entry at `inserted` is the first token of the production that starts at `first`.
+fn is_opened_by(situation: &Situation<'_>, first: usize, inserted: usize) -> bool {
+    let starts_with_token =
+        situation.stack.get(first).is_some_and(|it| it.symbol != Entry::COMPLETE);
+    first == inserted || first + 1 == inserted && !starts_with_token
+}
+
+/// Inserting loses nothing that the author wrote, so it comes first, unless all that it does is to open
+/// what the refused token closes. A replacement by something alike comes before any other.
+fn implausibility(
+    situation: &Situation<'_>,
+    candidate: &Candidate<'_>,
+    is_doubled: bool,
+) -> (bool, bool, usize) {
+    let edits = &candidate.plan.edits[..];
+    let is_far_fetched = match edits {
+        [Edit::Insert(_), ..] if is_doubled => true,
+        &[Edit::Insert(new)] if !situation.tables.vocabulary.texts.bytes(new).is_empty() => {
+            let mut probe = candidate.probe.clone();
+            let inserted = probe.height();
+            probe.fuel = LEAST_FUEL;
+            probe.step(situation.refused.terminal).is_ok()
+                && probe.opener(&[]).is_some_and(|opener| is_opened_by(situation, opener, inserted))
+        }
+        _ => false,
+    };
+    let is_alike =
+        matches!(edits, &[Edit::Insert(new), Edit::Delete] if situation.resembles_refused(new));
+    (is_far_fetched, !is_alike, edits.iter().filter(|&&edit| edit == Edit::Delete).count())
 }

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 
 /// A repair has worked once this many tokens after it are taken.
 pub(super) const CONFIRMING: usize = 3;
-/// What storing a node costs, in steps.
+/// What storing a node costs, in steps, besides one for each of its states.
 const NODE_FUEL: usize = 4;
 /// Its states cost too, or a long run of insertions would take quadratic memory.
 const STATES_PER_FUEL: usize = 4;
@@ -60,6 +60,8 @@ impl<'a> Search<'_, 'a> {
         let vocabulary = self.situation.tables.vocabulary;
         let mut insertable: Vec<u32> = (0..vocabulary.count()).collect();
         insertable.retain(|&terminal| vocabulary.has(terminal, traits::INSERTABLE));
+        // Of insertions that do equally well, the first is kept.
+        insertable.sort_by_key(|&terminal| !self.situation.resembles_refused(terminal));
         self.reach(0, Edit::Keep, place)?;
         let mut level = 0..self.nodes.len();
         while self.working.is_empty() && !level.is_empty() {

@@ -7,9 +7,6 @@ use super::{Item, StateId};
 use crate::theory::{BitSet, Grammar, ProductionId, TerminalId};
 use rustc_hash::FxHashSet;
 
-/// With more undecided reductions than this, an annotation is kept without trying every mix.
-const MOST_MIXED: usize = 6;
-
 /// A crowded cell of the LALR table, seen from a state that leads to it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
@@ -54,18 +51,28 @@ impl Annotation {
         resolve(grammar, self.terminal, self.shift, present.map(|reduction| reduction.0)).winner()
     }
 
-    /// Whether the winner is the same whatever the lookaheads, so that no split can change it.
-    fn is_stable(&self, grammar: &Grammar) -> bool {
-        let undecided = self.reductions.iter().filter(|(_, cause)| *cause != Cause::Always).count();
-        let winner = |mut mix: usize| {
-            self.winner_if(grammar, |_| {
-                let holds = mix & 1 == 1;
-                mix >>= 1;
-                holds
-            })
-        };
-        undecided == 0
-            || undecided <= MOST_MIXED && (1..1 << undecided).all(|mix| winner(mix) == winner(0))
+    /// What is worth carrying further. Contexts that agree on a winner still do when merged, so it is
+    /// enough to try each kernel item by itself.
+    fn essentials(self, grammar: &Grammar) -> Vec<Self> {
+        let mut items: Vec<_> = self.kernel_items().collect();
+        items.sort_unstable();
+        items.dedup();
+        let winner_with = |item| self.winner_if(grammar, |causes| causes.contains(item));
+        let mut winners = items.iter().map(winner_with);
+        let Some(first) = winners.next() else { return Vec::new() };
+        let is_unanimous = winners.all(|winner| winner == first);
+        match self.winner_if(grammar, |_| false) {
+            otherwise if is_unanimous && otherwise == first => Vec::new(),
+            None if is_unanimous => items.into_iter().map(|item| self.carrier(item)).collect(),
+            _ => vec![self],
+        }
+    }
+
+    /// A cell that has one winner or none splits no state, and only needs its terminal to be followed
+    /// back. All such cells can share that work, which spares an ambiguous grammar minutes.
+    fn carrier(&self, item: usize) -> Self {
+        let reductions = vec![(ProductionId(0), Cause::Kernel(vec![item]))];
+        Self { terminal: self.terminal, shift: false, reductions }
     }
 
     /// The same cell, seen from `predecessor` of `state`.
@@ -117,8 +124,11 @@ pub(super) fn annotate(
     let (grammar, automaton) = (flow.grammar, flow.automaton);
     let mut annotations = vec![FxHashSet::default(); automaton.states.len()];
     let mut add = |state: StateId, annotation: Annotation, pending: &mut Vec<_>| {
-        if !annotation.is_stable(grammar) && annotations[state.index()].insert(annotation.clone()) {
-            pending.push((state, annotation));
+        let known = &mut annotations[state.index()];
+        if !known.contains(&annotation) {
+            let new =
+                annotation.essentials(grammar).into_iter().filter(|it| known.insert(it.clone()));
+            pending.extend(new.map(|annotation| (state, annotation)));
         }
     };
     let mut pending = Vec::new();
