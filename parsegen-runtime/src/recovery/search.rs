@@ -76,6 +76,11 @@ impl<'a> Search<'_, 'a> {
     fn expand(&mut self, index: usize, insertable: &[u32]) -> Result<(), OutOfFuel> {
         let node = self.nodes[index];
         let top = self.states[node.states.1 as usize - 1];
+        // First, or inserting `(` before a stray `)` would come to the same node and hide this one.
+        if let Some(after) = self.situation.input.skip(node.place) {
+            self.load(index);
+            self.reach(index, Edit::Delete, after)?;
+        }
         // Inserting after a deletion is the same as inserting before it.
         for &terminal in if node.edit == Edit::Delete { &[] } else { insertable } {
             self.probe.spend(1)?;
@@ -85,10 +90,6 @@ impl<'a> Search<'_, 'a> {
                     self.reach(index, Edit::Insert(terminal), node.place)?;
                 }
             }
-        }
-        if let Some(after) = self.situation.input.skip(node.place) {
-            self.load(index);
-            self.reach(index, Edit::Delete, after)?;
         }
         Ok(())
     }
