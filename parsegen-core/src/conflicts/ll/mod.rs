@@ -51,9 +51,10 @@ pub(super) fn explain(
         examples = examples::find(subject, lr0, &requests);
     }
     let mut budget = Budget::new(TRIAL_STEPS);
+    let cost = 5 * items + 3 * table.rows.iter().map(|row| row.len()).sum::<usize>();
     let explain = |(cause, example): (&Cause, Option<_>)| {
         let report = example.as_ref().map(|example| Report::new(subject, example));
-        let trial = Trial { subject, table, cause };
+        let trial = Trial { subject, table, cause, cost };
         let diagnostic = trial.diagnostic(report.as_ref());
         report::explanation(
             example.as_ref(),
@@ -178,6 +179,7 @@ impl Trial<'_> {
         let notation = self.subject.provenance.notation;
         let is_ambiguous = report.is_some_and(Report::is_ambiguous);
         let rewriting = match self.cause.kind {
+            _ if budget.left() < self.cost => None,
             Kind::LeftRecursion => {
                 self.repetition(budget).map(|it| format!("write it as a repetition: {it}"))
             }

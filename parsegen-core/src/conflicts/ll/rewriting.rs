@@ -16,6 +16,8 @@ pub(super) struct Trial<'a> {
     pub subject: &'a Subject<'a>,
     pub table: &'a ll::Table,
     pub cause: &'a Cause,
+    /// The steps that one rebuilt table takes.
+    pub cost: usize,
 }
 
 /// A grammar with some alternatives of one rule written anew.
@@ -103,8 +105,7 @@ impl Trial<'_> {
     }
 
     fn rebuild(&self, grammar: &Grammar, budget: &mut Budget) -> Option<ll::Table> {
-        let cells: usize = self.table.rows.iter().map(|row| row.len()).sum();
-        if !budget.afford(15 * grammar.productions.len() + 3 * cells) {
+        if !budget.afford(self.cost) {
             return None;
         }
         match Table::build(grammar, &Sets::new(grammar), Algorithm::Ll1, 0) {

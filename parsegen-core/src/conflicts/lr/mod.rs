@@ -139,7 +139,12 @@ impl Trial<'_> {
             && let Some((remedy, lines)) =
                 self.inline_operators(budget).or_else(|| self.rank_operators(budget))
         {
-            let diagnostic = diagnostic.help(format!("to say how operators group, {remedy}"));
+            let first = match self.subject.provenance.notation {
+                Notation::Bnf => "make this a `grammar!` body with `parsegen convert`, then ",
+                _ => "",
+            };
+            let diagnostic =
+                diagnostic.help(format!("to say how operators group, {first}{remedy}"));
             return lines
                 .iter()
                 .fold(diagnostic, |diagnostic, line| diagnostic.note(format!("{:10}{line}", "")));
