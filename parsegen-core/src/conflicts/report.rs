@@ -246,10 +246,7 @@ impl Side<'_> {
                     Some(_) => text.push(']'),
                     None => {}
                 },
-                Some(&Step::Empty(id))
-                    if brackets.contains_key(&self.phrase)
-                        && nodes[self.phrase].span.is_empty() =>
-                {
+                Some(&Step::Empty(id)) if !marks_choice && brackets.contains_key(&self.phrase) => {
                     push(
                         &mut text,
                         &format!("[{}: ε]", self.subject.name(Symbol::Nonterminal(id))),

@@ -109,8 +109,9 @@ impl<'s, 'a> Search<'s, 'a> {
             is_past_lookahead: false,
         };
         self.steps += 5;
-        // What is behind the dots is free, so that of equal causes the one written first is shown.
-        self.offer(pair, 0, 0, Change::Start(items));
+        // Of a thousand pairs of operators, the one written first should be done before most begin.
+        let wait = SYMBOL_COST * (self.visits.len() + 1).ilog2() as usize;
+        self.offer(pair, wait, 0, Change::Start(items));
     }
 
     /// The next meeting, the shorter ones tending to come first.

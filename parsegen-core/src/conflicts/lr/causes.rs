@@ -47,6 +47,7 @@ enum Key {
     Shift { reduced: usize, rival: usize },
     EmptyIn { reduced: usize, state: StateId },
     Reduce([usize; 2]),
+    Cell(StateId, TerminalId),
 }
 
 pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
@@ -169,9 +170,10 @@ impl Clash {
         });
         match self.kind {
             Kind::Operators => vec![Key::Operand(body[body.len() - 1])],
-            Kind::ReduceReduce => {
-                rivals.map(|rival| Key::Reduce([reduced.min(rival), reduced.max(rival)])).collect()
-            }
+            Kind::ReduceReduce => rivals
+                .map(|rival| Key::Reduce([reduced.min(rival), reduced.max(rival)]))
+                .chain([Key::Cell(self.state, self.terminal)])
+                .collect(),
             Kind::ShiftReduce => {
                 let empty = body.is_empty().then_some(Key::EmptyIn { reduced, state: self.state });
                 rivals.map(|rival| Key::Shift { reduced, rival }).chain(empty).collect()

@@ -87,6 +87,20 @@ impl Trial<'_> {
         let involved = involved.map(|id| (id, report::TAKES_PART.to_owned()));
         report::mark(subject, &mut diagnostic, other.into_iter().chain(involved));
 
+        // Operators are ambiguous by their shape, even where the search ran out before it showed that.
+        if cure.is_none()
+            && cause.kind == Kind::Operators
+            && let Some((remedy, lines)) =
+                self.inline_operators(budget).or_else(|| self.rank_operators(budget))
+        {
+            let first = match subject.provenance.notation {
+                Notation::Bnf => "make this a `grammar!` body with `parsegen convert`, then ",
+                _ => "",
+            };
+            diagnostic = diagnostic.help(format!("to say how operators group, {first}{remedy}"));
+            diagnostic.notes.extend(lines.iter().map(|line| format!("{:10}{line}", "")));
+            return diagnostic;
+        }
         match (cure, report) {
             (Some(cure), _) => self.change_algorithm(diagnostic, cure),
             (None, Some(report)) if report.is_ambiguous() => {
@@ -134,20 +148,6 @@ impl Trial<'_> {
                     "both alternatives match the same symbols: keep one of them"
                 },
             );
-        }
-        if self.cause.kind == Kind::Operators
-            && let Some((remedy, lines)) =
-                self.inline_operators(budget).or_else(|| self.rank_operators(budget))
-        {
-            let first = match self.subject.provenance.notation {
-                Notation::Bnf => "make this a `grammar!` body with `parsegen convert`, then ",
-                _ => "",
-            };
-            let diagnostic =
-                diagnostic.help(format!("to say how operators group, {first}{remedy}"));
-            return lines
-                .iter()
-                .fold(diagnostic, |diagnostic, line| diagnostic.note(format!("{:10}{line}", "")));
         }
         // Only precedence can make inlining settle an ambiguity.
         if !self.table.settled.is_empty()
