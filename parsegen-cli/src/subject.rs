@@ -9,6 +9,7 @@ use crate::read::text::{Decoded, decode_grammar};
 use crate::read::{Syntax, bison, bnf, notation, useless};
 use parsegen_core::Options;
 use parsegen_core::conflicts::{self, Expected, Explanation};
+use parsegen_core::diagnostic::Severity;
 use parsegen_core::theory::lr::{DEFAULT_MAX_STATES, TooManyStates};
 use parsegen_core::theory::{Algorithm, Grammar, Sets, Table, TerminalKind};
 use std::io::Read;
@@ -30,16 +31,33 @@ pub enum Verdict {
 }
 
 impl Subject {
-    /// Reads the file, and shows its warnings or errors.
+    /// As [`Self::read_strictly`], but goes on with what the macro refuses if there is a grammar in it.
     pub fn read(options: &Common) -> Result<Self, Failure> {
+        let subject = Self::load(options)?;
+        for refusal in subject.refusals() {
+            let warning = Diagnostic { severity: Severity::Warning, ..refusal.clone() };
+            subject.source.show(&warning.note("note: in the macro, this is an error"));
+        }
+        Ok(subject)
+    }
+
+    /// Reads the file, and shows its warnings or errors.
+    pub fn read_strictly(options: &Common) -> Result<Self, Failure> {
+        let subject = Self::load(options)?;
+        match subject.refusals() {
+            [] => Ok(subject),
+            refusals => Err(Failure::shown(&subject.source, refusals)),
+        }
+    }
+
+    fn load(options: &Common) -> Result<Self, Failure> {
         let (name, bytes) = read_file(&options.file)?;
         let Decoded { text, guessed } = decode_grammar(&bytes)
             .map_err(|fault| Failure::Message(format!("cannot read {name}: {fault}")))?;
         let mut subject = Self::of(Source { name, text }, options, options.algorithm)?;
         let Self { source, document, .. } = &mut subject;
         document.details.warnings.extend(guessed_encoding(source, &document.grammar, &guessed));
-        let refusals = document.compiled.iter().flat_map(|compiled| &compiled.refusals);
-        document.details.warnings.iter().chain(refusals).for_each(|it| source.show(it));
+        document.details.warnings.iter().for_each(|it| source.show(it));
         Ok(subject)
     }
 
@@ -90,9 +108,8 @@ impl Subject {
         })
     }
 
-    /// Whether the macro has errors for this grammar other than conflicts. They have been shown.
-    pub fn is_refused(&self) -> bool {
-        self.document.compiled.as_ref().is_some_and(|compiled| !compiled.refusals.is_empty())
+    fn refusals(&self) -> &[Diagnostic] {
+        self.document.compiled.as_ref().map_or(&[], |compiled| &compiled.refusals)
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -1,6 +1,6 @@
 //! `parsegen check`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, BAD, GOOD, Out};
 use crate::document::Diagnostic;
@@ -13,10 +13,7 @@ use std::io::Write;
 
 pub fn run(options: &Common, out: &mut Out) -> Outcome {
     check_format(options, &[])?;
-    let subject = Subject::read(options)?;
-    if subject.is_refused() {
-        return Err(Failure::Shown);
-    }
+    let subject = Subject::read_strictly(options)?;
     let table = subject.table()?;
     let verdict = subject.verdict(&table);
     let fine = matches!(verdict, Verdict::Fine);

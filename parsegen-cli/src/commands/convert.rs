@@ -14,7 +14,7 @@ use std::io::Write;
 
 pub fn run(options: &Common, out: &mut Out) -> Outcome {
     check_format(options, &[])?;
-    let mut subject = Subject::read(options)?;
+    let mut subject = Subject::read_strictly(options)?;
     let Conversion { body, notes } = match &subject.document.compiled {
         Some(compiled) => as_written(&subject.source.text[compiled.body.clone()]),
         None => from_other_syntax(options, &mut subject)?,

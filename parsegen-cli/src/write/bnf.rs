@@ -3,7 +3,7 @@
 use crate::names::Names;
 use crate::read::bnf::{Spacing, read};
 use parsegen_core::theory::{Grammar, ProductionId, Symbol, TerminalKind};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// What is set in quotes or brackets, least first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -66,6 +66,12 @@ fn text(grammar: &Grammar, caution: Caution) -> String {
             _ => format!("{name:?}"),
         }
     };
+    let symbols = grammar
+        .terminal_ids()
+        .map(Symbol::Terminal)
+        .chain(grammar.nonterminal_ids().map(Symbol::Nonterminal));
+    let spelled: HashMap<_, String> = symbols.map(|symbol| (symbol, spell(&symbol))).collect();
+    let spell = |symbol: &Symbol| spelled[symbol].as_str();
     let mut text = String::new();
     for &head in &names.nonterminals {
         let alternative = |&id: &ProductionId| match &grammar[id].body[..] {
@@ -73,7 +79,7 @@ fn text(grammar: &Grammar, caution: Caution) -> String {
             body => body.iter().map(spell).collect::<Vec<_>>().join(" "),
         };
         let alternatives: Vec<String> = grammar[head].productions.iter().map(alternative).collect();
-        text += &super::rule(&spell(&Symbol::Nonterminal(head)), &alternatives);
+        text += &super::rule(spell(&Symbol::Nonterminal(head)), &alternatives);
         text.push('\n');
     }
     text

@@ -47,3 +47,13 @@ fn a_transformed_grammar_keeps_its_tokens() {
         with_text("parse", &result, "Num").exits(1);
     }
 }
+
+#[test]
+fn a_cycle_is_an_error_to_check_but_can_be_transformed_away() {
+    let cyclic = "S -> S S | ( S ) | ;";
+    piped("check --from grammar", cyclic).exits(2).says("error: `S` derives itself");
+    let run = piped("transform --from grammar --to gnf", cyclic)
+        .exits(0)
+        .says("warning: `S` derives itself");
+    with_text("parse --from grammar", run.out, "(())").exits(0);
+}

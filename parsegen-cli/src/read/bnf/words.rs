@@ -21,6 +21,9 @@ pub enum Spacing {
 const WHOLE_WORDS: &str = "id num int if then else while do for begin end true false and or not \
     let var val nil null float real bool char const digit letter number string ident print other";
 
+/// A longer name is not looked for inside a word.
+const LONGEST_NAME: usize = 40;
+
 pub fn split(
     alternatives: &mut [Alternative],
     heads: &Heads<'_>,
@@ -151,10 +154,14 @@ fn segments<'w>(mut word: &'w str, heads: &Heads<'_>, keep_whole_words: bool) ->
     let mut parts = Vec::new();
     let mut after_letter = false;
     while let Some(first) = word.chars().next() {
-        let names = heads.keys().filter(|name| word.starts_with(*name)).map(String::len);
-        let run = word.split(|c: char| !c.is_lowercase()).next().unwrap_or_default();
-        let is_whole =
-            keep_whole_words && !after_letter && WHOLE_WORDS.split(' ').any(|whole| whole == run);
+        let names = (1..=LONGEST_NAME)
+            .filter(|&end| word.get(..end).is_some_and(|name| heads.contains_key(name)));
+        let run = if after_letter {
+            ""
+        } else {
+            word.split(|c: char| !c.is_lowercase()).next().unwrap_or("")
+        };
+        let is_whole = keep_whole_words && WHOLE_WORDS.split(' ').any(|whole| whole == run);
         let length = names.max().unwrap_or(if is_whole { run.len() } else { first.len_utf8() });
         let rest = word[length..].trim_start_matches('\'');
         parts.push(&word[..word.len() - rest.len()]);
