@@ -17,7 +17,7 @@ use loops::Avoided;
 use parsegen_core::encode::{Encoder, Facts};
 use parsegen_core::lexer::Lexer;
 use parsegen_core::load::Loaded;
-use parsegen_core::theory::{Algorithm, Table, TerminalId};
+use parsegen_core::theory::{Algorithm, BitSet, Sets, Table, TerminalId};
 use parsegen_runtime::{Error, Trace, Tree};
 use std::rc::Rc;
 
@@ -41,6 +41,7 @@ impl Runner {
         let avoided = loops::cut(grammar, sets, &mut table);
         let plain = Facts::of_plain(grammar);
         let facts = compiled.map_or(&plain, |compiled| &compiled.facts);
+        let sets = &reliable_sets(sets, &table);
         let encoder = Encoder { grammar, sets, table: &table, facts };
         let adds_nothing: fn(&str, &str) -> Option<usize> = |_, _| Some(0);
         let extenders = vec![adds_nothing; compiled.map_or(0, |compiled| compiled.extenders)];
@@ -92,4 +93,17 @@ impl Runner {
     fn terminal(&self, kind: u32) -> Option<TerminalId> {
         ((kind as usize) < self.terminals).then_some(TerminalId(kind))
     }
+}
+
+/// The encoder promises the driver that a production takes each token of its FIRST set. Where an
+/// LL(1) conflict was settled for another production, that holds only of a leading terminal.
+fn reliable_sets(sets: &Sets, table: &Table) -> Sets {
+    let mut sets = sets.clone();
+    if matches!(table, Table::Ll(table) if !table.conflicts.is_empty()) {
+        sets.nullable = BitSet::new(sets.first.len());
+        sets.first
+            .iter_mut()
+            .for_each(|first| first.clone().iter().for_each(|it| first.remove(it)));
+    }
+    sets
 }

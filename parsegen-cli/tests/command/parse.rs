@@ -75,11 +75,32 @@ fn conflicts_are_settled_as_by_yacc() {
 }
 
 #[test]
+fn an_ll_conflict_settled_for_nothing_is_a_syntax_error() {
+    with_text("parse -a ll1", "S -> A\nA -> ε | a\nS -> S a", "a").exits(1).says("at token 1");
+    with_text("parse -a ll1", "S -> A | a\nA -> ε | S a | A", "a").exits(1).says("at token 1");
+}
+
+#[test]
 fn a_table_that_would_loop_does_not() {
     with_text("parse -a ll1", DRAGON, "id").exits(0).says("would repeat forever");
     with_text("parse -a ll1", DRAGON, "id + id").exits(1).says("no-left-recursion");
     with_text("parse -a lr0", "S -> A S b | c\nA -> ε", "b").exits(1);
     with_text("parse", "S -> C\nB -> A\nA -> B | a\nC -> A", "a").exits(0);
+}
+
+#[test]
+fn parsing_ends_under_any_grammar_and_algorithm() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..60 {
+        let grammar = crate::transform::random_grammar(&mut random);
+        let text: String =
+            (0..random.usize(..5)).map(|_| random.choice(["a ", "b "]).unwrap()).collect();
+        for algorithm in ["lr0", "lalr", "ll1"] {
+            let run =
+                with_text(&format!("parse --recover -f json -a {algorithm}"), &grammar, &text);
+            assert_eq!(run.json()["accepted"], run.status == 0, "{grammar}{text}");
+        }
+    }
 }
 
 #[test]

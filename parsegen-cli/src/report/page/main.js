@@ -21,7 +21,7 @@ function explanation(step, next) {
   const ahead = token.terminal === END ? "the end" : code(label(token.terminal) ?? cut(token.text, 30));
   const situation = [data.states ? `In state ${row}` : ["With ", code(label(row)), " on top"], ", seeing ", ahead, ": "];
   const isChoice = (data.states || !isTerminal(row)) && rowOf(row).get(token.terminal)?.length > 1;
-  const choice = isChoice ? html("span", { class: "bad" }, " This cell is a conflict: the first entry is taken that does not loop.") : "";
+  const choice = isChoice ? html("span", { class: "bad" }, " This cell is a conflict.") : "";
   const verb = html("b", { class: { accept: "good", error: "bad", stop: "bad" }[step.kind] ?? "" }, step.kind);
   const rest = {
     shift: () => ` it, and go to state ${step.target}.`,
