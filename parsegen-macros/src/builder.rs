@@ -176,7 +176,7 @@ impl Emitter<'_> {
         });
         let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(|(index, number)| {
             let (call, production) = (number.map(name).into_iter(), Literal::usize_unsuffixed(index));
-            let (pop, head) = (tables.tuned().pops[index], tables.lowered.grammar.productions[index].head.0);
+            let (pop, head) = (tables.tuned().pops[index] as usize, tables.lowered.grammar.productions[index].head.0);
             match is_small {
                 true => code!(#production => {
                     #(if let ::core::result::Result::Err(error) = self.#call(&frame, params) {

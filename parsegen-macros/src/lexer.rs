@@ -1,7 +1,7 @@
 //! The lexer as code.
 
 use crate::code;
-use parsegen_core::lexer::plan::{Block, End, Jump};
+use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
 
@@ -13,17 +13,31 @@ pub struct LexerWriter<'a> {
 }
 
 impl LexerWriter<'_> {
-    pub fn method(&self, modes: &[Block]) -> TokenStream {
-        let mut blocks = modes.iter().map(|block| self.block(block));
+    pub fn method(&self, modes: &[Plan]) -> TokenStream {
+        let mut blocks = modes.iter().map(|plan| self.mode(plan));
         let main = blocks.next();
+        let private = self.private;
         let numbers = (1..modes.len()).map(Literal::usize_unsuffixed);
         code! {
             #[inline(always)]
-            fn lex(self, text: &[u8], start: usize, mode: u32) -> (u32, usize) {
-                let mut at = start;
+            fn lex(self, text: &[u8], start: usize, mode: u32) -> #private::Token {
                 match mode { #(#numbers => { #blocks })* _ => { #main } }
             }
         }
+    }
+
+    fn mode(&self, plan: &Plan) -> TokenStream {
+        let (private, block) = (self.private, self.block(&plan.start));
+        let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
+            let (ranges, retry) = (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
+            let check = has_wide.then(|| code!(if at > start && at < text.len() && text[at] >= 0x80 { #retry }));
+            code! {
+                let at = #private::scan_space(text, start, [#(#ranges),*]);
+                #check
+                let start = at;
+            }
+        });
+        code!(#space let mut at = start; #block)
     }
 
     fn block(&self, block: &Block) -> TokenStream {
@@ -81,13 +95,12 @@ impl LexerWriter<'_> {
 
     fn end(&self, end: End) -> TokenStream {
         let private = self.private;
-        match end {
-            End::Retry => code!(return (#private::RETRY, start);),
-            End::Token { outcome, host: None } => code!(return (#outcome, at);),
-            End::Token { outcome, host: Some(host) } => {
-                code!(return (LEXICON.keyword(text, start, at, #host, #outcome), at);)
-            }
-        }
+        let terminal = match end {
+            End::Retry => quote!(#private::RETRY),
+            End::Token { outcome, host: None } => quote!(#outcome),
+            End::Token { outcome, host: Some(host) } => code!(LEXICON.keyword(text, start, at, #host, #outcome)),
+        };
+        code!(return #private::Token { terminal: #terminal, start, end: at };)
     }
 }
 

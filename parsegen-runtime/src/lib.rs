@@ -29,7 +29,7 @@ pub mod private {
     pub use crate::driver::builder::{Builder, Frame, Payload, Reduced};
     pub use crate::driver::source::Token;
     pub use crate::encoding::{arrays::*, lexicon::*, ops::*, tables::*};
-    pub use crate::lexer::scan::{char_end, scan};
+    pub use crate::lexer::scan::{char_end, scan, scan_space};
     pub use crate::lexer::{Extend, RETRY, SKIPPED};
     pub use crate::parser::generated::*;
     pub use crate::values::{Here, Leaf, Left, Pair, Right, Values};

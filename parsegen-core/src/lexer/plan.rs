@@ -4,6 +4,7 @@
 //! Whatever does not fit that shape, or the budget, is left to the tables.
 
 use super::Lexer;
+use parsegen_runtime::private::SKIPPED;
 use std::collections::{BTreeMap, VecDeque};
 
 /// More states than this, or deeper ones, would slow the build for tokens that are rare anyway.
@@ -13,6 +14,19 @@ const DEEPEST_STATE: usize = 24;
 const MOST_SCANNED_RANGES: usize = 6;
 
 pub type ByteRanges = Vec<(u8, u8)>;
+
+/// The code of one mode.
+pub struct Plan {
+    /// Bytes of white space that are passed before each token, with no jump of their own.
+    pub space: Option<Space>,
+    pub start: Block,
+}
+
+pub struct Space {
+    pub ranges: ByteRanges,
+    /// Whether some characters beyond ASCII would go on with it.
+    pub has_wide: bool,
+}
 
 /// The code of one state.
 pub struct Block {
@@ -47,14 +61,18 @@ pub enum End {
 }
 
 impl Lexer {
-    /// One block for each mode.
-    pub fn plan(&self) -> Vec<Block> {
+    pub fn plan(&self) -> Vec<Plan> {
         let budget = MOST_STATES.div_ceil(self.dfa.starts.len().isqrt());
-        self.dfa
-            .starts
-            .iter()
-            .map(|&start| Planner::new(self, start, budget).block(start, true))
-            .collect()
+        let plan = |&state: &u32| {
+            let mut start = Planner::new(self, state, budget).block(state, true);
+            let found = start.arms.iter().enumerate().find_map(|(at, arm)| Some((at, as_space(arm)?)));
+            let space = found.map(|(at, space)| {
+                start.arms.remove(at);
+                space
+            });
+            Plan { space, start }
+        };
+        self.dfa.starts.iter().map(plan).collect()
     }
 
     /// The bytes that lead from `state` to each other state; `None` where that takes decoding.
@@ -208,6 +226,16 @@ impl<'a> Planner<'a> {
             _ => Jump::Into(Box::new(self.block(target, false))),
         }
     }
+}
+
+/// An arm that leads to a skip of just the same bytes, and to nothing else.
+fn as_space((ranges, jump): &(ByteRanges, Jump)) -> Option<Space> {
+    let Jump::Into(block) = jump else { return None };
+    let is_space = matches!(block.end, End::Token { outcome: SKIPPED, host: None })
+        && block.scan.as_ref() == Some(&(ranges.clone(), false))
+        && ranges.iter().all(|&(_, high)| high < 0x80)
+        && block.arms.iter().all(|(others, jump)| others[0].0 == 0x80 && matches!(jump, Jump::Retry));
+    is_space.then(|| Space { ranges: ranges.clone(), has_wide: !block.arms.is_empty() })
 }
 
 /// The shorter of `ranges` and their complement, if it is short enough.

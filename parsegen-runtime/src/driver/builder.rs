@@ -3,7 +3,7 @@
 #![allow(missing_docs, reason = "hidden")]
 
 use super::source::Token;
-use super::stack::Entry;
+use super::window::Window;
 use crate::Error;
 use crate::encoding::tables::Machine;
 use core::ops::Range;
@@ -21,7 +21,7 @@ pub enum Payload<K, E> {
 /// How a reduction changes the stack.
 #[derive(Clone, Copy)]
 pub struct Reduced {
-    pub pop: u32,
+    pub pop: usize,
     pub head: u32,
 }
 
@@ -30,7 +30,7 @@ impl Reduced {
     pub fn by(machine: &Machine, production: u32) -> Self {
         let layout = &machine.layout;
         Self {
-            pop: layout.pops.get(production as usize),
+            pop: layout.pops.get(production as usize) as usize,
             head: layout.heads.get(production as usize),
         }
     }
@@ -97,8 +97,7 @@ impl<K, P, E> Builder<K, P, E> for Recogniser {
 /// The stack at a reduction. A run of entries is named by how many lie above its start and its end:
 /// a production of three symbols is `3, 0`, and its first symbol `3, 2`.
 pub struct Frame<'a> {
-    pub(crate) entries: &'a mut [Entry],
-    pub(crate) top: usize,
+    pub(crate) entries: Window<'a>,
     pub(crate) machine: &'a Machine,
     /// Whether some tokens may have been inserted.
     pub(crate) is_exact: bool,
@@ -112,23 +111,22 @@ impl Frame<'_> {
 
     #[inline(always)]
     pub fn span(&self, from: usize, to: usize) -> Range<usize> {
-        let end = self.entries[self.top - to].end;
-        if from == to { end..end } else { self.entries[self.top + 1 - from].start.min(end)..end }
+        let end = self.entries.at(to).end;
+        if from == to { end..end } else { self.entries.at(from - 1).start.min(end)..end }
     }
 
     /// The text of a run of tokens, or `stand_in` if recovery inserted one of them.
     #[inline(always)]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, stand_in: &'i str) -> &'i str {
-        let (first, last) = (self.top + 1 - from, self.top - to);
-        if self.is_exact && self.entries[first..=last].iter().any(|token| token.start == token.end)
-        {
+        let is_inserted = |depth| self.entries.at(depth).start == self.entries.at(depth).end;
+        if self.is_exact && (to..from).any(is_inserted) {
             return stand_in;
         }
-        &input[self.entries[first].start..self.entries[last].end]
+        &input[self.entries.at(from - 1).start..self.entries.at(to).end]
     }
 
     #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Frame<'_> {
-        Frame { entries: self.entries, ..*self }
+        Frame { entries: self.entries.reborrow(), ..*self }
     }
 }

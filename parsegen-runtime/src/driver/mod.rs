@@ -11,6 +11,7 @@ pub(crate) mod run;
 pub(crate) mod shift_reduce;
 pub mod source;
 pub(crate) mod stack;
+mod window;
 
 use crate::encoding::tables::{Arrays, Machine};
 

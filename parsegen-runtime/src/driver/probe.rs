@@ -107,7 +107,7 @@ impl Host for Probe<'_> {
     fn reduce(&mut self, production: u32) -> Result<u32, OutOfFuel> {
         self.spend(1)?;
         let reduced = Reduced::by(self.machine, production);
-        self.pop(reduced.pop as usize);
+        self.pop(reduced.pop);
         self.reduced_to = self.reduced_to.or(Some(self.height()));
         Ok(reduced.head)
     }

@@ -5,6 +5,7 @@ use super::builder::{Builder, Frame};
 use super::probe::{Memo, takes};
 use super::source::{Piece, Source, Token};
 use super::stack::{Entry, Stack};
+use super::window::Window;
 use super::{Host, Outcome};
 use crate::Error;
 use crate::encoding::tables::Machine;
@@ -33,11 +34,10 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
     builder: &mut B,
     params: &mut P,
 ) -> Halt<E> {
-    let mut top = stack.top;
-    let (mut entries, mut memo) = stack.room();
-    let mut state = entries[top].state;
+    let (mut entries, mut memo) = stack.window();
+    let mut state = entries.at(0).state;
     let halt = 'run: loop {
-        let token = match source.next(&entries[..top + 1], B::IS_LOSSLESS) {
+        let token = match source.next(entries.in_use(), B::IS_LOSSLESS) {
             Piece::Token(token) => token,
             Piece::Skipped(span) => {
                 builder.skipped(span);
@@ -52,7 +52,7 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
         if EXACT {
             let is_taken = match machine.glance(state, token.terminal) {
                 Some(verdict) => verdict,
-                None => takes(machine, &entries[..top + 1], memo, token.terminal),
+                None => takes(machine, entries.in_use(), memo, token.terminal),
             };
             if !is_taken {
                 break Halt::Refused(token);
@@ -60,11 +60,9 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
         }
         loop {
             let types = PhantomData;
-            let mut host: Running<'_, EXACT, K, P, E, S, B> =
-                Running { machine, entries, top, memo, token, source, builder, params, types };
-            let outcome = machine.step(&mut host, state, token.terminal);
-            top = host.top;
-            match outcome {
+            let mut host: Running<'_, '_, EXACT, K, P, E, S, B> =
+                Running { machine, entries: &mut entries, memo, token, source, builder, params, types };
+            match machine.step(&mut host, state, token.terminal) {
                 Ok(Outcome::Shifted(next)) => {
                     state = next;
                     break;
@@ -76,17 +74,17 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
                 }
                 Err(Stop::Failed(error)) => break 'run Halt::Failed(error),
                 Err(Stop::Full(resume_at)) => {
-                    stack.top = top;
+                    stack.top = entries.height();
                     if !stack.grow(token) {
-                        break 'run Halt::TooDeep(token);
+                        return Halt::TooDeep(token);
                     }
-                    (entries, memo) = stack.room();
+                    (entries, memo) = stack.window();
                     state = resume_at;
                 }
             }
         }
     };
-    stack.top = top;
+    stack.top = entries.height();
     halt
 }
 
@@ -95,10 +93,9 @@ enum Stop<E> {
     Failed(Error<E>),
 }
 
-struct Running<'a, const EXACT: bool, K, P, E, S, B> {
+struct Running<'a, 'w, const EXACT: bool, K, P, E, S, B> {
     machine: &'a Machine,
-    entries: &'a mut [Entry],
-    top: usize,
+    entries: &'a mut Window<'w>,
     memo: &'a mut Memo,
     token: Token,
     source: &'a mut S,
@@ -108,71 +105,75 @@ struct Running<'a, const EXACT: bool, K, P, E, S, B> {
 }
 
 impl<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>> Host
-    for Running<'_, EXACT, K, P, E, S, B>
+    for Running<'_, '_, EXACT, K, P, E, S, B>
 {
     type Stop = Stop<E>;
 
     #[inline(always)]
     fn shift(&mut self, state: u32) -> Result<(), Stop<E>> {
-        let Some(entry) = self.entries.get_mut(self.top + 1) else { return Err(Stop::Full(state)) };
+        if self.entries.is_full() {
+            return Err(Stop::Full(state));
+        }
         let mark = match self.builder.shift(self.token, self.source.payload(), self.params) {
             Ok(mark) => mark,
             Err(error) => return Err(Stop::Failed(error)),
         };
+        let entry = self.entries.push();
         (entry.start, entry.end) = (self.token.start, self.token.end);
         if EXACT || B::IS_LOSSLESS {
             (entry.symbol, entry.mark) = (self.token.terminal, mark);
         }
-        self.top += 1;
         Ok(())
     }
 
     #[inline(always)]
     fn open(&mut self, state: u32, is_pending: bool) -> Result<(), Stop<E>> {
-        let end = self.entries[self.top].end;
-        let Some(entry) = self.entries.get_mut(self.top + 1) else { return Err(Stop::Full(state)) };
+        if self.entries.is_full() {
+            return Err(Stop::Full(state));
+        }
+        let end = self.entries.at(0).end;
+        let entry = self.entries.push();
         (entry.start, entry.end) = (self.token.start, end);
         if EXACT || B::IS_LOSSLESS {
             entry.symbol = if is_pending { Entry::PENDING } else { Entry::COMPLETE };
             entry.mark = self.builder.mark();
         }
-        self.top += 1;
         Ok(())
     }
 
     #[inline(always)]
     fn reduce(&mut self, production: u32) -> Result<u32, Stop<E>> {
         let frame =
-            Frame { entries: self.entries, top: self.top, machine: self.machine, is_exact: EXACT };
+            Frame { entries: self.entries.reborrow(), machine: self.machine, is_exact: EXACT };
         let reduced = match self.builder.reduce(production, frame, self.params) {
             Ok(reduced) => reduced,
             Err(error) => return Err(Stop::Failed(error)),
         };
-        let end = self.entries[self.top].end;
-        self.top -= reduced.pop as usize;
-        let entry = &mut self.entries[self.top];
+        let end = self.entries.at(0).end;
+        self.entries.pop(reduced.pop);
+        let entry = self.entries.at_mut(0);
         entry.end = end;
         if EXACT {
             entry.symbol = Entry::COMPLETE;
-            self.memo.changed_from(self.top);
+            self.memo.changed_from(self.entries.height());
         }
         Ok(reduced.head)
     }
 
     #[inline(always)]
     fn enter(&mut self, state: u32) {
-        self.entries[self.top].state = state;
+        self.entries.at_mut(0).state = state;
         self.builder.entered(state);
     }
 
     #[inline(always)]
     fn top_state(&self) -> u32 {
-        self.entries[self.top].state
+        self.entries.at(0).state
     }
 
     #[inline(always)]
     fn second_state(&self) -> u32 {
-        self.entries[self.top - 1].state
+        self.entries.at(1).state
     }
 
     #[inline(always)]

@@ -14,10 +14,10 @@ pub(super) fn step<H: Host>(
 ) -> Result<Outcome, H::Stop> {
     loop {
         let op = Op(action.get(state, terminal));
-        let shifts = matches!(op.first(), Move::Shift);
+        let shifts = op.starts_with(Move::Shift);
         if shifts {
             host.shift(state)?;
-        } else if matches!(op.first(), Move::Open) {
+        } else if op.starts_with(Move::Open) {
             host.open(state, false)?;
         } else if !op.reduces() {
             return Ok(if op == Op::ACCEPT { Outcome::Accepted } else { Outcome::Refused });
@@ -43,9 +43,9 @@ pub(crate) fn finish<H: Host>(goto: &Matrix, host: &mut H, mut op: Op) -> Result
 #[inline(always)]
 pub(super) fn glance(action: &Matrix, state: u32, terminal: u32) -> Option<bool> {
     let op = Op(action.get(state, terminal));
-    match op.first() {
-        Move::Shift => Some(true),
-        Move::Stop => Some(op == Op::ACCEPT),
-        Move::Open | Move::Stay => None,
+    if op.starts_with(Move::Shift) || op == Op::ACCEPT {
+        Some(true)
+    } else {
+        (op == Op::ERROR).then_some(false)
     }
 }

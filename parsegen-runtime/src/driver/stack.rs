@@ -2,6 +2,7 @@
 
 use super::probe::Memo;
 use super::source::Token;
+use super::window::Window;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -47,7 +48,7 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
-    #[inline]
+    #[inline(always)]
     pub fn new(state: u32, limit: usize) -> Self {
         let mut inline = [Entry::BLANK; INLINE_ENTRIES];
         inline[0].state = state;
@@ -57,9 +58,17 @@ impl Stack {
 
     /// All entries that there is room for.
     #[inline(always)]
-    pub fn room(&mut self) -> (&mut [Entry], &mut Memo) {
+    fn room(&mut self) -> (&mut [Entry], &mut Memo) {
         let inline = &mut self.inline[..=self.limit.min(INLINE_ENTRIES - 1)];
         (if self.spilled.is_empty() { inline } else { &mut self.spilled }, &mut self.memo)
+    }
+
+    /// The caller sets `top` when it is done.
+    #[inline(always)]
+    pub fn window(&mut self) -> (Window<'_>, &mut Memo) {
+        let top = self.top;
+        let (room, memo) = self.room();
+        (Window::new(room, top), memo)
     }
 
     /// The entries in use.

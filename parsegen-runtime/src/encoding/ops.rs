@@ -3,14 +3,12 @@
 /// What an [`Op`] does to the stack first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Move {
-    /// Nothing, and the parse is over: see [`Op::ERROR`] and [`Op::ACCEPT`].
-    Stop,
-    /// Push the lookahead.
-    Shift,
-    /// Push an entry for an empty production.
-    Open,
     /// Work on the entries that are there.
-    Stay,
+    Stay = 0,
+    /// Push the lookahead.
+    Shift = 1,
+    /// Push an entry for an empty production.
+    Open = 2,
 }
 
 /// A move, then either the state to enter or a production to reduce. After a reduction the GOTO
@@ -19,6 +17,7 @@ pub enum Move {
 pub struct Op(pub u32);
 
 impl Op {
+    // No other cell of ACTION both stays and does not reduce.
     pub const ERROR: Self = Self(0);
     pub const ACCEPT: Self = Self(1 << 3);
     const REDUCES: u32 = 1 << 2;
@@ -34,13 +33,8 @@ impl Op {
     }
 
     #[inline(always)]
-    pub const fn first(self) -> Move {
-        match self.0 & 3 {
-            0 => Move::Stop,
-            1 => Move::Shift,
-            2 => Move::Open,
-            _ => Move::Stay,
-        }
+    pub const fn starts_with(self, first: Move) -> bool {
+        self.0 & first as u32 != 0
     }
 
     #[inline(always)]

@@ -30,6 +30,18 @@ pub fn scan<const N: usize>(
     position
 }
 
+/// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one.
+#[inline(always)]
+pub fn scan_space<const N: usize>(text: &[u8], position: usize, ranges: [(u8, u8); N]) -> usize {
+    if !(position < text.len() && contains(ranges, text[position])) {
+        position
+    } else if !(position + 1 < text.len() && contains(ranges, text[position + 1])) {
+        position + 1
+    } else {
+        scan(text, position + 2, ranges, false)
+    }
+}
+
 #[inline(always)]
 fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
     let (mut index, mut found) = (0, false);

@@ -10,9 +10,9 @@ use crate::driver::stack::Entry;
 use crate::encoding::tables::Machine;
 use crate::error::quote;
 
-/// The generated lexer: from the text, a position and a mode to a terminal and its end.
+/// The generated lexer: from the text, a position and a mode to the next token.
 pub(crate) trait QuickLexer: Copy {
-    fn lex(self, text: &[u8], start: usize, mode: u32) -> (u32, usize);
+    fn lex(self, text: &[u8], start: usize, mode: u32) -> Token;
 }
 
 /// Leaves every token to the tables, which keeps rarely run code small.
@@ -21,8 +21,8 @@ pub(crate) struct TablesOnly;
 
 impl QuickLexer for TablesOnly {
     #[inline(always)]
-    fn lex(self, _: &[u8], start: usize, _: u32) -> (u32, usize) {
-        (RETRY, start)
+    fn lex(self, _: &[u8], start: usize, _: u32) -> Token {
+        Token { terminal: RETRY, start, end: start }
     }
 }
 
@@ -52,12 +52,11 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
     #[inline(always)]
     fn piece(&mut self, stack: Option<&[Entry]>, wants_skipped: bool) -> Piece {
         loop {
-            let start = self.position;
-            let (mut terminal, end) = self.quick.lex(self.window, start, self.mode);
+            let Token { mut terminal, start, end } = self.quick.lex(self.window, self.position, self.mode);
             if terminal != RETRY {
                 self.position = end;
             } else if start == self.tables.text.len() {
-                terminal = END;
+                (terminal, self.position) = (END, start);
             } else {
                 let end;
                 (terminal, end) = read(self.tables, self.machine, stack, start);

@@ -7,6 +7,7 @@
 
 use super::Parser;
 use crate::driver::builder::{Builder, Recogniser};
+use crate::driver::source::Token;
 use crate::encoding::arrays::Lists;
 use crate::encoding::lexicon::Lexicon;
 use crate::encoding::tables::{Kinds, Machine, Productions, Vocabulary};
@@ -35,16 +36,16 @@ pub trait Grammar: Copy {
 pub trait Lex: Grammar {
     fn lexicon(self) -> (&'static Lexicon, &'static [Extend]);
 
-    /// The terminal at `start`, or `SKIPPED`, and its end; or `RETRY`.
+    /// The token at `start` or after plain white space there. Its terminal may be `SKIPPED` or `RETRY`.
     #[inline(always)]
-    fn lex(self, _text: &[u8], start: usize, _mode: u32) -> (u32, usize) {
-        (RETRY, start)
+    fn lex(self, _text: &[u8], start: usize, _mode: u32) -> Token {
+        Token { terminal: RETRY, start, end: start }
     }
 }
 
 impl<G: Lex> QuickLexer for G {
     #[inline(always)]
-    fn lex(self, text: &[u8], start: usize, mode: u32) -> (u32, usize) {
+    fn lex(self, text: &[u8], start: usize, mode: u32) -> Token {
         Lex::lex(self, text, start, mode)
     }
 }

@@ -48,7 +48,7 @@ impl Builder<(), (), Infallible> for LowestChange<'_> {
         (): &mut (),
     ) -> Result<Reduced, Error<Infallible>> {
         let reduced = frame.by_table(production);
-        self.0.set(self.0.get().min(frame.top - reduced.pop as usize));
+        self.0.set(self.0.get().min(frame.entries.height() - reduced.pop));
         Ok(reduced)
     }
 }

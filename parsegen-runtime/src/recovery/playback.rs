@@ -103,7 +103,7 @@ impl<K, E, S: Source<K, E> + Rewind> Source<K, E> for Playback<S, E> {
 pub(super) struct Tolerant<B, E> {
     inner: B,
     failure: Option<Error<E>>,
-    /// The inner builder works while the stack has room for at most this many entries.
+    /// The inner builder works until it reduces on a stack of more entries than this.
     room: usize,
 }
 
@@ -142,7 +142,7 @@ impl<K, P, E, B: Builder<K, P, E>> Builder<K, P, E> for Tolerant<B, E> {
         mut frame: Frame<'_>,
         params: &mut P,
     ) -> Result<Reduced, Error<E>> {
-        if B::IS_LOSSLESS || frame.entries.len() <= self.room {
+        if B::IS_LOSSLESS || frame.entries.height() < self.room {
             match self.inner.reduce(production, frame.reborrow(), params) {
                 Ok(reduced) => return Ok(reduced),
                 Err(error) => self.fail(error),

@@ -16,7 +16,7 @@ use core::ops::Range;
 pub struct TreeBuilder {
     records: Vec<Record>,
     waiting: VecDeque<Record>,
-    /// Where the last piece ends. Gaps between the caller's own tokens are skipped text.
+    /// Where the last piece ends. What no source speaks of is skipped text.
     covered: usize,
     names: &'static Kinds,
     invalid: u32,
@@ -53,6 +53,7 @@ impl TreeBuilder {
         let (bits, descendants) =
             (self.names.of_entry.get(entry) | flags, self.records.len() as u32);
         self.records.push(Record { bits, start: 0, end: Record::FAR, descendants });
+        self.records.shrink_to_fit();
         let tree = Tree { source, records: self.records, names: self.names, kinds };
         (tree, (!fits).then(Details::too_long))
     }
@@ -145,15 +146,14 @@ impl<K, P, E> Builder<K, P, E> for TreeBuilder {
     #[inline(always)]
     fn reduce(
         &mut self,
-        production: u32,
-        frame: Frame<'_>,
+        production: u32, mut frame: Frame<'_>,
         _: &mut P,
     ) -> Result<Reduced, Error<E>> {
         let reduced = frame.by_table(production);
         let kind = self.names.of_production.get(production as usize);
         if kind != 0 {
-            let end = frame.entries[frame.top].end;
-            let entry = &mut frame.entries[frame.top - reduced.pop as usize];
+            let end = frame.entries.at(0).end;
+            let entry = frame.entries.at_mut(reduced.pop);
             let (start, end) = (entry.start.min(end) as u32, end as u32);
             if self.records.get(entry.mark).is_some_and(|first| first.start < start) {
                 entry.mark = self.exclude_leading_trivia(entry.mark, start);
@@ -184,10 +184,10 @@ impl<K, P, E> Builder<K, P, E> for TreeBuilder {
         }
     }
 
-    /// The last piece before a token is left to be found as a gap, which spares most of them the queue.
     #[inline(always)]
     fn skipped(&mut self, span: Range<usize>) {
         self.cover_to(span.start);
+        self.cover_to(span.end);
     }
 
     fn deleted(&mut self, token: Token) {
