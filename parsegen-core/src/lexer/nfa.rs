@@ -12,6 +12,8 @@ pub(super) type CharSet = Vec<(char, char)>;
 
 /// How many nodes one pattern may have for each lexer state allowed.
 const NODES_PER_STATE: usize = 8;
+/// How many characters on each side of a mistake in a pattern are shown.
+const SHOWN_AROUND: usize = 80;
 
 pub(super) enum Node {
     /// A character of the set with this number, then that node.
@@ -213,7 +215,11 @@ fn bad_syntax(place: Place, text: &str, error: &regex_syntax::Error) -> Box<Diag
     {
         let width =
             if span.is_one_line() { span.end.column.saturating_sub(span.start.column) } else { 1 };
-        let marks = " ".repeat(span.start.column - 1) + &"^".repeat(width.max(1));
+        // Of a long line, a window.
+        let cut = (span.start.column - 1).saturating_sub(SHOWN_AROUND);
+        let line: String = line.chars().skip(cut).take(2 * SHOWN_AROUND).collect();
+        let marks =
+            " ".repeat(span.start.column - 1 - cut) + &"^".repeat(width.clamp(1, SHOWN_AROUND));
         diagnostic = diagnostic.note(format!("pattern: {line}")).note(format!("         {marks}"));
     }
     Box::new(

@@ -13,6 +13,8 @@ use std::rc::Rc;
 const WIDEST_CHOICE: usize = 256;
 /// Writing out recurses, so this bounds inline rules inside inline rules.
 const DEEPEST_INLINING: usize = 64;
+/// And this bounds them together with the groups in them.
+const DEEPEST_TERM: usize = 256;
 
 /// Names the symbols of a production up to some point, in the same way in every lowering.
 pub(super) type Path = u32;
@@ -31,6 +33,8 @@ pub(super) struct Context {
     pub root: Path,
     /// How many productions the symbols so far have made of the alternative.
     pub width: usize,
+    /// How many terms are being written out round this place.
+    pub depth: usize,
     pub place: Place,
 }
 
@@ -107,6 +111,14 @@ impl Pass<'_, '_> {
         want: Want,
         context: Context,
     ) -> Lowering<Vec<Variant>> {
+        if context.depth == DEEPEST_TERM {
+            let problem = format!(
+                "groups and `inline` rules nest deeper than the limit of {DEEPEST_TERM} here"
+            );
+            let help = "take `inline` off a rule that leads here";
+            return Err(Box::new(Diagnostic::error(context.place, problem).help(help)));
+        }
+        let context = Context { depth: context.depth + 1, ..context };
         let path = self.path(context.path, Step::Term(id));
         // Under LL(1), choices after a common prefix could not be told apart.
         let may_branch = !self.lowerer.is_predictive || context.path == context.root;

@@ -218,7 +218,7 @@ impl<'l, 'm> Pass<'l, 'm> {
     fn root(&mut self, step: Step, place: Place) -> Context {
         self.inlined = 0;
         let path = self.path(Path::MAX, step);
-        Context { path, root: path, width: 1, place }
+        Context { path, root: path, width: 1, depth: 0, place }
     }
 
     /// Adds the production that `piece` spells. `tail` ends it, and has no part in its recipe.
