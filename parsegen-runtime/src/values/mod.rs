@@ -2,6 +2,25 @@
 //!
 //! A grammar's types form a tree of [`Pair`]s and [`Leaf`]s, and a path in that tree names one type.
 //! The traits that follow paths cannot be implemented outside this module.
+//!
+//! A stack is `Send` and lives on only as its values do:
+//!
+//! ```
+//! # use parsegen_runtime::private::{Leaf, Values};
+//! let values = Values::<Leaf<&'static std::sync::Arc<u8>>>::default();
+//! std::thread::spawn(move || drop(values));
+//! ```
+//! ```compile_fail,E0277
+//! # use parsegen_runtime::private::{Leaf, Values};
+//! let values = Values::<Leaf<&'static std::rc::Rc<u8>>>::default();
+//! std::thread::spawn(move || drop(values));
+//! ```
+//! ```compile_fail,E0597
+//! # use parsegen_runtime::private::{Here, Leaf, Values};
+//! let mut values = Values::<Leaf<std::cell::Ref<'_, u8>>>::default();
+//! let cell = std::cell::RefCell::new(0);
+//! values.push::<Here>(cell.borrow());
+//! ```
 
 #![allow(missing_docs, reason = "hidden")]
 

@@ -1,0 +1,204 @@
+//! The `unsafe` modules, used well and badly. `.ci/run` runs this under valgrind too.
+
+use parsegen::__private::{Here, Leaf, Left, Pair, Right, Values, scan};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
+
+/// The count of references tells how many of these live, and a second drop frees it too early.
+#[derive(Clone)]
+struct Counted(#[expect(dead_code, reason = "it is there to be dropped")] Rc<()>, u8);
+
+#[repr(align(256))]
+struct Aligned(Counted);
+
+#[repr(align(64))]
+struct Nothing;
+
+thread_local!(static DROPPED_NOTHINGS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+impl Drop for Nothing {
+    fn drop(&mut self) {
+        assert!(std::ptr::from_ref(self).is_aligned());
+        DROPPED_NOTHINGS.set(DROPPED_NOTHINGS.get() + 1);
+    }
+}
+
+/// With no message, of which there would be thousands.
+fn panic_quietly() -> ! {
+    resume_unwind(Box::new(()))
+}
+
+type Types = Pair<
+    Pair<Pair<Leaf<u8>, Leaf<Nothing>>, Leaf<Aligned>>,
+    Pair<Leaf<Vec<Counted>>, Leaf<([u8; 3001], Counted)>>,
+>;
+type BytePath = Left<Left<Left<Here>>>;
+type NothingPath = Left<Left<Right<Here>>>;
+type AlignedPath = Left<Right<Here>>;
+type ListPath = Right<Left<Here>>;
+type LargePath = Right<Right<Here>>;
+
+#[test]
+fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
+    let (mut rng, count, mut nothings) = (fastrand::Rng::with_seed(1), Rc::new(()), 0);
+    for _ in 0..40 {
+        // The model has each value's kind, its number, and the mark under it.
+        let (mut values, mut model) = (Values::<Types>::default(), Vec::new());
+        for _ in 0..rng.usize(..300) {
+            let (kind, number) = (rng.u8(..5), rng.u8(..));
+            let counted = Counted(count.clone(), number);
+            match (rng.u8(..20), model.last_mut()) {
+                (0, Some(_)) => {
+                    let gone = model.split_off(rng.usize(..model.len()));
+                    let (_, _, mark) = gone[0];
+                    values.discard(mark);
+                    assert_eq!(values.mark(), mark);
+                }
+                (1..6, Some((3, last, _))) => {
+                    values.append::<ListPath, _>(counted);
+                    *last = number;
+                }
+                (1..8, Some(&mut (kind, number, _))) => {
+                    model.pop();
+                    let popped = match kind {
+                        0 => values.pop::<BytePath>(),
+                        1 => (values.pop::<NothingPath>(), number).1,
+                        2 => values.pop::<AlignedPath>().0.1,
+                        3 => values.pop::<ListPath>().last().unwrap().1,
+                        _ => values.pop::<LargePath>().0[3000],
+                    };
+                    assert_eq!(popped, number);
+                }
+                _ => {
+                    model.push((kind, number, values.mark()));
+                    nothings += usize::from(kind == 1);
+                    match kind {
+                        0 => values.push::<BytePath>(number),
+                        1 => values.push::<NothingPath>(Nothing),
+                        2 => values.push::<AlignedPath>(Aligned(counted)),
+                        3 => values.push::<ListPath>(vec![counted]),
+                        _ => values.push::<LargePath>(([number; 3001], counted)),
+                    }
+                }
+            }
+        }
+        drop(values);
+        assert_eq!((Rc::strong_count(&count), DROPPED_NOTHINGS.get()), (1, nothings));
+    }
+}
+
+/// These are the calls that wrong tables would lead to.
+#[test]
+fn asking_for_a_value_that_is_not_there_panics() {
+    let count = Rc::new(());
+    let misuses: [fn(&mut Values<Types>); 4] = [
+        |values| drop(values.pop::<AlignedPath>()),
+        |values| drop(values.pop::<LargePath>()),
+        |values| drop(values.pop::<NothingPath>()),
+        |values| values.append::<ListPath, _>(Counted(Rc::new(()), 0)),
+    ];
+    for misuse in misuses {
+        let mut values = Values::<Types>::default();
+        assert!(catch_unwind(AssertUnwindSafe(|| misuse(&mut values))).is_err());
+        // Bytes that could pass for any tag.
+        (0..32).for_each(|byte| values.push::<BytePath>(byte));
+        assert!(catch_unwind(AssertUnwindSafe(|| misuse(&mut values))).is_err());
+        values.push::<AlignedPath>(Aligned(Counted(count.clone(), 0)));
+        for mark in [usize::MAX, values.mark() - 1, 17, 3, 0, 0] {
+            values.discard(mark);
+            assert!(values.mark() <= mark);
+        }
+        assert_eq!(Rc::strong_count(&count), 1);
+    }
+}
+
+#[test]
+fn a_drop_that_panics_is_not_run_again() {
+    struct Bomb<'a>(&'a std::cell::Cell<u8>, bool);
+    impl Drop for Bomb<'_> {
+        fn drop(&mut self) {
+            self.0.set(self.0.get() + 1);
+            if self.1 {
+                panic_quietly();
+            }
+        }
+    }
+    for is_discarded in [false, true] {
+        let drops = [0; 3].map(std::cell::Cell::new);
+        let mut values = Values::<Leaf<Bomb<'_>>>::default();
+        (0..3).for_each(|index| values.push::<Here>(Bomb(&drops[index], index == 1)));
+        if is_discarded {
+            assert!(catch_unwind(AssertUnwindSafe(|| values.discard(0))).is_err());
+        }
+        assert_eq!(catch_unwind(AssertUnwindSafe(|| drop(values))).is_ok(), is_discarded);
+        assert!(matches!(drops.map(|it| it.get()), [0 | 1, 1, 1]));
+    }
+}
+
+/// The action that runs when `fuse` is 0 fails, or panics.
+fn make(count: &Rc<()>, fuse: &mut i32, panics: bool) -> Result<Counted, &'static str> {
+    *fuse -= 1;
+    match (*fuse == -1, panics) {
+        (true, true) => panic_quietly(),
+        (true, false) => Err("failed"),
+        _ => Ok(Counted(count.clone(), 0)),
+    }
+}
+
+parsegen::grammar! {
+    param count: &Rc<()>;
+    param fuse: &mut i32;
+    param panics: bool;
+
+    All: Vec<Aligned> -> $all:$(Item ";")* => { all };
+    Item: Aligned
+        -> a => { Aligned(make(count, fuse, panics)?) }
+        |  ( $_first:Inlined $_none:Empty $_rest:$(Item),* Inlined )
+           => { Aligned(make(count, fuse, panics)?) }
+        |  $error => { Aligned(make(count, fuse, panics)?) };
+    inline Inlined: Counted -> b => { make(count, fuse, panics)? };
+    Empty: Nothing -> "" => { Nothing };
+}
+
+#[test]
+fn whichever_action_fails_or_panics_each_value_is_dropped_once() {
+    let (count, deep) = (Rc::new(()), "(b a,".repeat(6) + "a" + &"b)".repeat(6));
+    for text in [format!("a;{deep};a;"), format!("a;(b a, a, ) a;{deep} ?;(b a")] {
+        for (fuse, panics) in (0..30).flat_map(|it| [(it, false), (it, true)]) {
+            let parsed = catch_unwind(AssertUnwindSafe(|| {
+                parse(&text, &count, &mut { fuse }, panics).is_ok()
+            }));
+            assert!(fuse > 0 || parsed.ok() == (!panics).then_some(false));
+            for depth in [8, 1_000] {
+                let _ = catch_unwind(AssertUnwindSafe(|| {
+                    parser(&count, &mut { fuse }, panics).max_depth(depth).recover(&text)
+                }));
+            }
+            assert_eq!(Rc::strong_count(&count), 1);
+        }
+    }
+}
+
+#[test]
+fn a_scan_stops_at_the_right_byte_and_reads_only_its_text() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2_000 {
+        let range = |()| {
+            let low = rng.u8(..);
+            (low, low.saturating_add([0, 1, 25, 128, 255][rng.usize(..5)]))
+        };
+        let (ranges, stops) = ([(); 3].map(range), rng.bool());
+        let goes_on = |byte: &u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) != stops;
+        let filler = (0..=255).find(goes_on).unwrap_or(0);
+        // Of its exact size, so that valgrind sees any byte read past it.
+        let text: Box<[u8]> = (0..rng.usize(..70))
+            .map(|_| if rng.u8(..12) == 0 { rng.u8(..) } else { filler })
+            .collect();
+        let start = rng.usize(..=text.len());
+        let length = text[start..].iter().take_while(|byte| goes_on(byte)).count();
+        assert_eq!(scan(&text, start, ranges, stops), start + length);
+        for outside in [text.len() + 1, usize::MAX - 15, usize::MAX] {
+            assert_eq!(scan(&text, outside, ranges, stops), outside);
+        }
+    }
+}
