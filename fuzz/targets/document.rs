@@ -1,0 +1,35 @@
+//! What holds for whatever a reader makes of a file.
+
+use parsegen_cli::document::{Diagnostic, Document};
+use parsegen_cli::{read, write};
+use parsegen_core::theory::{Algorithm, Sets, Table, productive};
+
+pub fn check(bytes: &[u8], read: impl Fn(&str) -> Result<Document, Vec<Diagnostic>>) {
+    let Ok(read::text::Decoded { text, .. }) = read::text::decode_grammar(bytes) else { return };
+    read::Syntax::of_text(&text);
+    let diagnostics = match read(&text) {
+        Ok(document) => use_document(document),
+        Err(errors) => {
+            assert!(errors.iter().any(Diagnostic::is_error));
+            errors
+        }
+    };
+    for diagnostic in diagnostics {
+        for place in diagnostic.related.into_iter().map(|it| it.0).chain([diagnostic.place]) {
+            assert!(text.get(place).is_some(), "{}", diagnostic.message);
+        }
+    }
+}
+
+/// Returns its warnings.
+fn use_document(mut document: Document) -> Vec<Diagnostic> {
+    let warnings = [document.details.warnings.clone(), read::useless::warnings(&document)].concat();
+    let _ = Table::build(&document.grammar, &Sets::new(&document.grammar), Algorithm::Ielr, 500);
+    if productive(&document.grammar).contains(0) {
+        read::useless::drop_unproductive(&mut document);
+        let body = write::notation::convert(&document.grammar, &document.details, false).body;
+        proc_macro2::extra::invalidate_current_thread_spans();
+        assert!(body.parse::<proc_macro2::TokenStream>().is_ok(), "{body}");
+    }
+    warnings
+}
