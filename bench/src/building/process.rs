@@ -10,7 +10,7 @@ pub fn output(command: &mut Command) -> Result<String> {
     let program = command.get_program().to_owned();
     let output = command
         .output()
-        .with_context(|| format!("cannot run {}: is it installed?", program.display()))?;
+        .with_context(|| format!("cannot run {} (is it installed?)", program.display()))?;
     let messages = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed ({}):\n{messages:.4000}", output.status);
     Ok(String::from_utf8(output.stdout)?)
