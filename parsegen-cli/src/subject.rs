@@ -54,7 +54,11 @@ impl Subject {
         let (name, bytes) = read_file(&options.file)?;
         let Decoded { text, guessed } = decode_grammar(&bytes)
             .map_err(|fault| Failure::Message(format!("cannot read {name}: {fault}")))?;
-        let mut subject = Self::of(Source { name, text }, options, options.algorithm)?;
+        let subject = Self::of(Source { name, text }, options, options.algorithm);
+        if subject.is_err() && !guessed.is_empty() {
+            console::note("the file is not UTF-8, and was read as Windows-1252: save it as UTF-8");
+        }
+        let mut subject = subject?;
         let Self { source, document, .. } = &mut subject;
         document.details.warnings.extend(guessed_encoding(source, &document.grammar, &guessed));
         document.details.warnings.iter().for_each(|it| source.show(it));

@@ -138,6 +138,7 @@ fn the_encoding_changes_nothing() {
         }
     }
     piped("sets", b"S -> a S | \xe5").exits(0).says("read as Windows-1252, this is `å`");
+    piped("sets", b"S \xa1\xfa a").exits(2).says("the file is not UTF-8");
     piped("sets", b"\x7fELF\x02\0\0\0\x01").exits(2).says("not a text file");
 }
 
