@@ -29,8 +29,10 @@ impl LexerWriter<'_> {
     fn mode(&self, plan: &Plan) -> TokenStream {
         let (private, block) = (self.private, self.block(&plan.start));
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
-            let (ranges, retry) = (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
-            let check = has_wide.then(|| code!(if at > start && at < text.len() && text[at] >= 0x80 { #retry }));
+            let (ranges, retry) =
+                (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
+            let check = has_wide
+                .then(|| code!(if at > start && at < text.len() && text[at] >= 0x80 { #retry }));
             code! {
                 let at = #private::scan_space(text, start, [#(#ranges),*]);
                 #check
@@ -98,7 +100,9 @@ impl LexerWriter<'_> {
         let terminal = match end {
             End::Retry => quote!(#private::RETRY),
             End::Token { outcome, host: None } => quote!(#outcome),
-            End::Token { outcome, host: Some(host) } => code!(LEXICON.keyword(text, start, at, #host, #outcome)),
+            End::Token { outcome, host: Some(host) } => {
+                code!(LEXICON.keyword(text, start, at, #host, #outcome))
+            }
         };
         code!(return #private::Token { terminal: #terminal, start, end: at };)
     }

@@ -4,7 +4,7 @@ use super::{ASCENT, BY_HAND, LALRPOP, LOGOS, Measurement, PEG, PEST, WINNOW};
 use crate::Options;
 use crate::building::grammars::{self, Editable, JSON_SAMPLE};
 use crate::building::process::output;
-use crate::building::scratch::{Crate, Scratch, repository};
+use crate::building::scratch::{Crate, Scratch, repository_file};
 use crate::report::{Table, heading};
 use anyhow::Result;
 
@@ -16,6 +16,14 @@ const PEERS: [(&str, &str); 7] = [
     (LOGOS, "with_logos"),
     (LALRPOP, "with_lalrpop"),
     (PEST, "with_pest"),
+];
+
+const PEER_FILES: [&str; 5] = [
+    "build.rs",
+    "src/json/grammar.pest",
+    "src/json/text.lalrpop",
+    "src/json/tokens.lalrpop",
+    "src/arithmetic/tokens.lalrpop",
 ];
 
 type Maker = fn(&Scratch) -> Result<Editable>;
@@ -60,13 +68,22 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
     }))
 }
 
-/// The linker drops the other peers.
+/// A copy of the peers' crate with one module: the linker would keep the others' unwinding tables.
 fn json_peer(scratch: &Scratch, module: &str) -> Result<Crate> {
-    let new = scratch
-        .new_crate("json-peer", &format!("peers.path = {:?}", repository().join("bench/peers")))?;
+    let manifest = repository_file("bench/peers/Cargo.toml")?;
+    let lines = manifest.lines().skip_while(|line| *line != "[dependencies]").skip(1);
+    let lines = lines.take_while(|line| *line != "[lints]").filter(|line| !line.contains(".path"));
+    let new = scratch.new_crate("json-peer", &Vec::from_iter(lines).join("\n"))?;
+    let mut modules = vec!["value", module];
+    modules.extend((module == "with_ascent").then_some("with_logos"));
+    let sources = modules.iter().map(|module| format!("src/json/{module}.rs"));
+    for path in sources.chain(PEER_FILES.map(String::from)) {
+        new.write(&path, &repository_file(&format!("bench/peers/{path}"))?)?;
+    }
+    let declarations = modules.join("; pub mod ");
     new.write_main(
-        "",
-        &format!("std::hint::black_box(peers::json::{module}::parse(text)).is_some()"),
+        &format!("mod json {{ pub mod {declarations}; pub use value::Json; }}"),
+        &format!("std::hint::black_box(json::{module}::parse(text)).is_some()"),
     )?;
     Ok(new)
 }

@@ -65,7 +65,8 @@ impl Lexer {
         let budget = MOST_STATES.div_ceil(self.dfa.starts.len().isqrt());
         let plan = |&state: &u32| {
             let mut start = Planner::new(self, state, budget).block(state, true);
-            let found = start.arms.iter().enumerate().find_map(|(at, arm)| Some((at, as_space(arm)?)));
+            let found =
+                start.arms.iter().enumerate().find_map(|(at, arm)| Some((at, as_space(arm)?)));
             let space = found.map(|(at, space)| {
                 start.arms.remove(at);
                 space
@@ -234,7 +235,10 @@ fn as_space((ranges, jump): &(ByteRanges, Jump)) -> Option<Space> {
     let is_space = matches!(block.end, End::Token { outcome: SKIPPED, host: None })
         && block.scan.as_ref() == Some(&(ranges.clone(), false))
         && ranges.iter().all(|&(_, high)| high < 0x80)
-        && block.arms.iter().all(|(others, jump)| others[0].0 == 0x80 && matches!(jump, Jump::Retry));
+        && block
+            .arms
+            .iter()
+            .all(|(others, jump)| others[0].0 == 0x80 && matches!(jump, Jump::Retry));
     is_space.then(|| Space { ranges: ranges.clone(), has_wide: !block.arms.is_empty() })
 }
 

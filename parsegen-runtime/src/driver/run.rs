@@ -60,8 +60,16 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
         }
         loop {
             let types = PhantomData;
-            let mut host: Running<'_, '_, EXACT, K, P, E, S, B> =
-                Running { machine, entries: &mut entries, memo, token, source, builder, params, types };
+            let mut host: Running<'_, '_, EXACT, K, P, E, S, B> = Running {
+                machine,
+                entries: &mut entries,
+                memo,
+                token,
+                source,
+                builder,
+                params,
+                types,
+            };
             match machine.step(&mut host, state, token.terminal) {
                 Ok(Outcome::Shifted(next)) => {
                     state = next;

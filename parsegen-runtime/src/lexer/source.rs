@@ -52,7 +52,8 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
     #[inline(always)]
     fn piece(&mut self, stack: Option<&[Entry]>, wants_skipped: bool) -> Piece {
         loop {
-            let Token { mut terminal, start, end } = self.quick.lex(self.window, self.position, self.mode);
+            let Token { mut terminal, start, end } =
+                self.quick.lex(self.window, self.position, self.mode);
             if terminal != RETRY {
                 self.position = end;
             } else if start == self.tables.text.len() {

@@ -22,7 +22,10 @@ pub(super) fn run_length<const N: usize>(
             } else {
                 // Comparisons are signed, so the range is moved to end at the largest number.
                 let moved = _mm_add_epi8(bytes, _mm_set1_epi8(0x7f_u8.wrapping_sub(high) as i8));
-                _mm_cmpgt_epi8(moved, _mm_set1_epi8(0x7e_u8.wrapping_sub(high.wrapping_sub(low)) as i8))
+                _mm_cmpgt_epi8(
+                    moved,
+                    _mm_set1_epi8(0x7e_u8.wrapping_sub(high.wrapping_sub(low)) as i8),
+                )
             };
             inside = _mm_or_si128(inside, hits);
             index += 1;

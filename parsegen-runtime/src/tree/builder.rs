@@ -146,7 +146,8 @@ impl<K, P, E> Builder<K, P, E> for TreeBuilder {
     #[inline(always)]
     fn reduce(
         &mut self,
-        production: u32, mut frame: Frame<'_>,
+        production: u32,
+        mut frame: Frame<'_>,
         _: &mut P,
     ) -> Result<Reduced, Error<E>> {
         let reduced = frame.by_table(production);
