@@ -1,26 +1,21 @@
 //! The builder that runs a typed grammar's recipes on the stack of values.
 
-use crate::actions::{action_name, token_action_name};
+use crate::actions::token_action_name;
 use crate::generics::lists;
+use crate::recipes::RecipeWriter;
 use crate::{Emitter, Tables, code};
-use parsegen_core::lower::{Call, Recipe, Store, Value};
 use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::TerminalKind;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{BTreeSet, HashMap};
-use std::ops::Range;
 
 /// With more recipes than this, inlining them all into the driver would cost more build time than it
 /// saves run time.
 const MOST_INLINED: usize = 256;
 
-fn variable(kind: &str, index: usize) -> Ident {
-    format_ident!("{kind}{index}", span = Span::mixed_site())
-}
-
 /// The alias for a type's path in the tree of types.
-fn path(ty: TypeId) -> Ident {
+pub fn path(ty: TypeId) -> Ident {
     format_ident!("__Path{}", ty.0)
 }
 
@@ -165,7 +160,7 @@ impl Emitter<'_> {
         let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
-            let (name, body) = (name(number), self.recipe(recipe, tables));
+            let (name, body) = (name(number), RecipeWriter::body(self, tables, recipe));
             code! {
                 #inline
                 fn #name #elided(&mut self, frame: &#private::Frame<'_>, params: &mut #params) -> ::core::result::Result<(), #error> {
@@ -188,77 +183,6 @@ impl Emitter<'_> {
             }
         });
         (methods.collect(), arms.collect())
-    }
-
-    fn recipe(&self, recipe: &Recipe, tables: &Tables<'_>) -> TokenStream {
-        let private = &self.private;
-        let mut body = TokenStream::new();
-        for &(position, ty) in recipe.pops.iter().rev() {
-            let (name, path) = (variable("popped", position), path(ty));
-            body.extend(code!(let #name = self.values.pop::<#path>();));
-        }
-        for (index, Call { action, symbols, arguments }) in recipe.calls.iter().enumerate() {
-            let span = |symbols: &Range<usize>| {
-                let run = run(recipe, symbols);
-                code!(frame.span(#run))
-            };
-            let values =
-                arguments.iter().map(|(value, _)| self.recipe_value(value, recipe, tables));
-            let spans = self.model.actions[*action].spans.iter();
-            let spans =
-                spans.map(|(_, argument)| span(argument.map_or(symbols, |at| &arguments[at].1)));
-            let (name, action, whole) =
-                (variable("called", index), action_name(*action), span(symbols));
-            body.extend(code! {
-                let #name = match #action(params, #(#values,)* #(#spans,)*) {
-                    ::core::result::Result::Ok(value) => value,
-                    ::core::result::Result::Err(error) => return #private::failed(error, #whole),
-                };
-            });
-        }
-        if let Some((store, ty, value)) = &recipe.store {
-            let (path, value) = (path(*ty), self.recipe_value(value, recipe, tables));
-            body.extend(match store {
-                Store::Push => code!(self.values.push::<#path>(#value);),
-                Store::Append => code!(self.values.append::<#path, _>(#value);),
-            });
-        }
-        body
-    }
-
-    fn recipe_value(&self, value: &Value, recipe: &Recipe, tables: &Tables<'_>) -> TokenStream {
-        let (private, inner) = (&self.private, |value| self.recipe_value(value, recipe, tables));
-        match value {
-            Value::Popped(position) => {
-                quote::ToTokens::into_token_stream(variable("popped", *position))
-            }
-            Value::Called(index) => quote::ToTokens::into_token_stream(variable("called", *index)),
-            Value::Text(symbols, terminals) => {
-                let texts: Vec<_> = terminals
-                    .iter()
-                    .map(|&terminal| tables.stand_in(self.model, terminal))
-                    .collect();
-                let (run, stand_in) = (run(recipe, symbols), texts.join(" "));
-                match symbols.is_empty() || self.spec.extern_type.is_some() {
-                    true => quote!(#stand_in),
-                    false => code!(frame.text(self.text, #run, #stand_in)),
-                }
-            }
-            Value::Tuple(parts) => {
-                let parts = parts.iter().map(inner);
-                quote!((#(#parts,)*))
-            }
-            Value::Some(value) => {
-                let value = inner(value);
-                quote!(::core::option::Option::Some(#value))
-            }
-            Value::None => quote!(::core::option::Option::None),
-            Value::List(None) => quote!(#private::Vec::new()),
-            Value::List(Some(item)) => {
-                let item = inner(item);
-                quote!(#private::list_of(#item))
-            }
-        }
     }
 
     /// Pushes the values of `extern` tokens and of `$error`.
@@ -297,11 +221,4 @@ impl Emitter<'_> {
             }
         })
     }
-}
-
-/// A run of symbols as a `Frame` names it: by how many entries lie above its two ends.
-fn run(recipe: &Recipe, symbols: &Range<usize>) -> TokenStream {
-    let [from, to] =
-        [symbols.start, symbols.end].map(|at| Literal::usize_unsuffixed(recipe.length - at));
-    quote!(#from, #to)
 }

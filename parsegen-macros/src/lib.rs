@@ -7,6 +7,7 @@ mod diagnostics;
 mod generics;
 mod kinds;
 mod lexer;
+mod recipes;
 mod source;
 mod tables;
 mod tokens;

@@ -11,7 +11,7 @@ pub(crate) mod run;
 pub(crate) mod shift_reduce;
 pub mod source;
 pub(crate) mod stack;
-mod window;
+pub(crate) mod window;
 
 use crate::encoding::tables::{Arrays, Machine};
 

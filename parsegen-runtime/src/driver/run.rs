@@ -37,7 +37,7 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
     let (mut entries, mut memo) = stack.window();
     let mut state = entries.at(0).state;
     let halt = 'run: loop {
-        let token = match source.next(entries.in_use(), B::IS_LOSSLESS) {
+        let token = match source.next(&entries, B::IS_LOSSLESS) {
             Piece::Token(token) => token,
             Piece::Skipped(span) => {
                 builder.skipped(span);

@@ -2,7 +2,7 @@
 
 use super::builder::Payload;
 use super::probe::Ahead;
-use super::stack::Entry;
+use super::window::Window;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -32,7 +32,7 @@ pub(crate) enum Piece {
 /// `K` is the caller's type of token, `E` that of a failed action.
 pub(crate) trait Source<K, E> {
     /// The parser's `stack` decides between a soft token and the next best.
-    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece;
+    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece;
     /// What the token last given carries.
     fn payload(&mut self) -> Payload<K, E>;
 }

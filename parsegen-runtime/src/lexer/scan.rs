@@ -44,12 +44,16 @@ pub fn scan_space<const N: usize>(text: &[u8], position: usize, ranges: [(u8, u8
 
 #[inline(always)]
 fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
-    let (mut index, mut found) = (0, false);
+    let (mut index, mut found, mut highest, mut bits) = (0, false, 0, 0u64);
     while index < N {
-        found |= ranges[index].0 <= byte && byte <= ranges[index].1;
+        let (low, high) = ranges[index];
+        found |= low <= byte && byte <= high;
+        highest = if high > highest { high } else { highest };
+        bits |= u64::MAX << (low % 64) & u64::MAX >> (63 - high % 64);
         index += 1;
     }
-    found
+    // White space fits in one word, whose test is two branches fewer.
+    if N > 1 && highest < 64 { byte <= highest && bits >> byte & 1 != 0 } else { found }
 }
 
 /// The end of the character at `position`.

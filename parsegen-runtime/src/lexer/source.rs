@@ -7,6 +7,7 @@ use crate::driver::builder::Payload;
 use crate::driver::probe::{Ahead, Memo, Probe, SHALLOW, ask};
 use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
 use crate::driver::stack::Entry;
+use crate::driver::window::Window;
 use crate::encoding::tables::Machine;
 use crate::error::quote;
 
@@ -50,7 +51,7 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
     }
 
     #[inline(always)]
-    fn piece(&mut self, stack: Option<&[Entry]>, wants_skipped: bool) -> Piece {
+    fn piece(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
         loop {
             let Token { mut terminal, start, end } =
                 self.quick.lex(self.window, self.position, self.mode);
@@ -60,7 +61,7 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
                 (terminal, self.position) = (END, start);
             } else {
                 let end;
-                (terminal, end) = read(self.tables, self.machine, stack, start);
+                (terminal, end) = read(self.tables, self.machine, Some(stack.in_use()), start);
                 self.move_to(end);
             }
             if terminal != SKIPPED {
@@ -112,8 +113,8 @@ fn takes(
 
 impl<Q: QuickLexer, E> Source<(), E> for TextSource<'_, '_, Q> {
     #[inline(always)]
-    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece {
-        self.piece(Some(stack), wants_skipped)
+    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
+        self.piece(stack, wants_skipped)
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use crate::driver::probe::{Memo, takes};
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Piece, Rewind, Source, Token};
 use crate::driver::stack::{Entry, Stack};
+use crate::driver::window::Window;
 use crate::encoding::tables::{Machine, Vocabulary};
 use crate::error::Details;
 use crate::trace::Recorder;
@@ -25,9 +26,9 @@ impl<S: Source<(), Infallible> + Rewind> Bare for S {}
 struct Watched<'a, F>(&'a mut dyn Bare, F);
 
 impl<F: FnMut(&[Entry], Token) -> Token> Source<(), Infallible> for Watched<'_, F> {
-    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece {
+    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
         match self.0.next(stack, wants_skipped) {
-            Piece::Token(token) => Piece::Token(self.1(stack, token)),
+            Piece::Token(token) => Piece::Token(self.1(stack.in_use(), token)),
             other => other,
         }
     }

@@ -7,7 +7,8 @@ use crate::driver::END;
 use crate::driver::builder::{Builder, Payload};
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Piece, Source, Token};
-use crate::driver::stack::{Entry, Stack};
+use crate::driver::stack::Stack;
+use crate::driver::window::Window;
 use crate::error::Details;
 use crate::lexer::source::{TablesOnly, TextSource};
 use crate::lexer::tables::TableLexer;
@@ -206,8 +207,8 @@ struct UpTo<S>(S, usize);
 
 impl<E, S: Source<(), E>> Source<(), E> for UpTo<S> {
     #[inline(always)]
-    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece {
-        if stack.last().is_some_and(|entry| entry.end == self.1) {
+    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
+        if stack.at(0).end == self.1 {
             return Piece::Token(Token { terminal: END, start: self.1, end: self.1 });
         }
         self.0.next(stack, wants_skipped)

@@ -4,7 +4,7 @@ use super::{Edit, Plan};
 use crate::Error;
 use crate::driver::builder::{Builder, Frame, Payload, Reduced};
 use crate::driver::source::{Piece, Rewind, Source, Token};
-use crate::driver::stack::Entry;
+use crate::driver::window::Window;
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
@@ -77,9 +77,9 @@ impl<S: Rewind, E> Playback<S, E> {
 
 impl<K, E, S: Source<K, E> + Rewind> Source<K, E> for Playback<S, E> {
     #[inline(always)]
-    fn next(&mut self, stack: &[Entry], wants_skipped: bool) -> Piece {
+    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
         if self.is_playing
-            && let Some(piece) = self.edited(stack.last().map_or(0, |entry| entry.end))
+            && let Some(piece) = self.edited(stack.at(0).end)
         {
             return piece;
         }

@@ -78,6 +78,34 @@ const fn words<T>() -> usize {
     size_of::<T>().div_ceil(size_of::<Word>()) + 1
 }
 
+#[derive(PartialEq)]
+enum Direction {
+    In,
+    Out,
+}
+
+/// Moves a `T` into memory or out of it. A small one goes word by word, and the optimiser is kept from
+/// joining the words: a wide load must wait for the narrow stores that made a value a moment ago.
+///
+/// # Safety
+/// As for `copy_nonoverlapping`, but both need only be aligned as a `T` or a [`Word`] is.
+#[inline(always)]
+unsafe fn copy<T>(from: *const T, to: *mut T, direction: Direction) {
+    type Part = MaybeUninit<*const u8>;
+    const MOST_PARTS: usize = 8;
+    let parts = size_of::<T>() / size_of::<Part>();
+    // SAFETY: a `T` that is aligned as a part is made of whole parts, and those hold any bytes.
+    unsafe {
+        if cfg!(debug_assertions) || align_of::<T>() != align_of::<Part>() || parts > MOST_PARTS {
+            return to.cast::<u8>().copy_from_nonoverlapping(from.cast(), size_of::<T>());
+        }
+        for index in 0..parts {
+            let (from, to) = (from.cast::<Part>().add(index), to.cast::<Part>().add(index));
+            if direction == Direction::In { to.write_volatile(*from) } else { *to = from.read_volatile() }
+        }
+    }
+}
+
 /// # Safety
 /// `top` points just past a `T` and its tag.
 #[inline(always)]
@@ -85,7 +113,9 @@ unsafe fn take<T>(top: &mut *mut Word) -> T {
     // SAFETY: the value starts that many words lower. Moving `top` first gives up the stack's claim.
     unsafe {
         *top = top.sub(words::<T>());
-        top.cast::<T>().read_unaligned()
+        let mut value = MaybeUninit::<T>::uninit();
+        copy(top.cast(), value.as_mut_ptr(), Direction::Out);
+        value.assume_init()
     }
 }
 
@@ -143,13 +173,14 @@ impl<L: Types> Values<L> {
     where
         L: Holds<P>,
     {
-        let words = words::<L::Value>();
+        // With no drop to make if growing fails, the value needs no address and can stay in registers.
+        let (value, words) = (ManuallyDrop::new(value), words::<L::Value>());
         // SAFETY: after the check there are `words` free words at `top`.
         unsafe {
             if self.end.offset_from_unsigned(self.top) < words {
                 (self.base, self.top, self.end) = grown((self.base, self.top, self.end), words);
             }
-            self.top.cast::<L::Value>().write_unaligned(value);
+            copy(&raw const *value, self.top.cast(), Direction::In);
             self.top.add(words - 1).cast::<u64>().write(L::TAG);
             self.top = self.top.add(words);
         }
@@ -178,7 +209,14 @@ impl<L: Types> Values<L> {
             mismatch();
         }
         // SAFETY: the tag shows a `Vec<T>`, and a word is aligned enough for one.
-        unsafe { &mut *self.top.sub(words::<Vec<T>>()).cast::<Vec<T>>() }.push(item);
+        let list = unsafe { &mut *self.top.sub(words::<Vec<T>>()).cast::<Vec<T>>() };
+        let item = ManuallyDrop::new(item);
+        list.reserve(1);
+        // SAFETY: there is room for one more item, which the copy then initialises.
+        unsafe {
+            copy(&raw const *item, list.as_mut_ptr().add(list.len()), Direction::In);
+            list.set_len(list.len() + 1);
+        }
     }
 
     #[inline(always)]
