@@ -29,12 +29,15 @@ impl LexerWriter<'_> {
     fn mode(&self, plan: &Plan) -> TokenStream {
         let (private, block) = (self.private, self.block(&plan.start));
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
+            let is_member =
+                |byte| u8::from(ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)));
+            let members = Literal::byte_string(&(0..=u8::MAX).map(is_member).collect::<Vec<_>>());
             let (ranges, retry) =
                 (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
             let check = has_wide
                 .then(|| code!(if at > start && at < text.len() && text[at] >= 0x80 { #retry }));
             code! {
-                let at = #private::scan_space(text, start, [#(#ranges),*]);
+                let at = #private::scan_space(text, start, [#(#ranges),*], #members);
                 #check
                 let start = at;
             }

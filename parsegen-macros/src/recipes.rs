@@ -22,7 +22,11 @@ fn variable(kind: &str, index: usize) -> TokenStream {
 }
 
 impl<'a> RecipeWriter<'a> {
-    pub fn body(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>, recipe: &'a Recipe) -> TokenStream {
+    pub fn body(
+        emitter: &'a Emitter<'a>,
+        tables: &'a Tables<'a>,
+        recipe: &'a Recipe,
+    ) -> TokenStream {
         let mut writer = Self { emitter, tables, recipe, readings: Vec::new() };
         let mut work = TokenStream::new();
         for &(position, ty) in recipe.pops.iter().rev() {
@@ -49,7 +53,8 @@ impl<'a> RecipeWriter<'a> {
 
     /// A run of symbols as a `Frame` names it: by how many entries lie above its two ends.
     fn run(&self, symbols: &Range<usize>) -> TokenStream {
-        let [from, to] = [symbols.start, symbols.end].map(|at| Literal::usize_unsuffixed(self.recipe.length - at));
+        let [from, to] = [symbols.start, symbols.end]
+            .map(|at| Literal::usize_unsuffixed(self.recipe.length - at));
         quote!(#from, #to)
     }
 
@@ -59,7 +64,8 @@ impl<'a> RecipeWriter<'a> {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
             values.push(self.read(code!(frame.span(#run))));
         }
-        let (name, action, run) = (variable("called", index), action_name(*action), self.run(symbols));
+        let (name, action, run) =
+            (variable("called", index), action_name(*action), self.run(symbols));
         let private = &self.emitter.private;
         code! {
             let #name = match #action(params, #(#values),*) {
@@ -75,7 +81,8 @@ impl<'a> RecipeWriter<'a> {
             Value::Popped(position) => variable("popped", *position),
             Value::Called(index) => variable("called", *index),
             Value::Text(symbols, terminals) => {
-                let texts: Vec<_> = terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect();
+                let texts: Vec<_> =
+                    terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect();
                 let (run, stand_in) = (self.run(symbols), texts.join(" "));
                 match symbols.is_empty() || spec.extern_type.is_some() {
                     true => quote!(#stand_in),

@@ -3,13 +3,14 @@
 use crate::lexer::LexerWriter;
 use crate::{Emitter, code};
 use parsegen_core::Compilation;
-use parsegen_core::encode::{Encoder, Facts, Machine};
+use parsegen_core::encode::{Encoder, Facts, Machine, Reach};
 use parsegen_core::lexer::Lexer;
 use parsegen_core::lower::Lowered;
 use parsegen_core::resolve::Model;
 use parsegen_core::theory::{Table, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::BTreeMap;
 
 /// The encoded tables of a grammar with no errors.
 pub struct Tables<'a> {
@@ -109,6 +110,8 @@ impl Emitter<'_> {
         };
         let lexer =
             self.spec.extern_type.is_none().then(|| self.lexer(tables.and_then(|it| it.lexer)));
+        let specialise =
+            tables.filter(|_| self.model.is_typed).and_then(|it| self.specialise(it.tuned()));
         let extenders = &self.model.extenders;
         code! {
             const _: () = {
@@ -142,6 +145,8 @@ impl Emitter<'_> {
                         fn kinds(self) -> (&'static #private::Kinds, &'static [SyntaxKind]) {
                             (&KINDS, SyntaxKind::__ALL)
                         }
+
+                        #specialise
                     }
                     #lexer
                     #(#records)*
@@ -149,6 +154,28 @@ impl Emitter<'_> {
                 };
             };
         }
+    }
+
+    fn specialise(&self, machine: &Machine) -> Option<TokenStream> {
+        let mut terminals: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+        for (terminal, reach) in (0..).zip(machine.reaches.as_ref()?) {
+            terminals.entry(*reach).or_default().push(terminal);
+        }
+        // Invalid text goes with those that lead to no reduction.
+        terminals.remove(&Reach::default());
+        let private = &self.private;
+        let run = |Reach { before, after }| {
+            let known = [before, after].map(|[first, then]| quote!(#private::Among<#first, #then>));
+            code!(step.run::<#(#known),*>())
+        };
+        let (arms, otherwise) = (terminals.keys().copied().map(run), run(Reach::default()));
+        let terminals = terminals.values().map(|own| quote!(#(#own)|*));
+        Some(code! {
+            #[inline(always)]
+            fn specialise<S: #private::Step>(self, terminal: u32, step: S) -> S::Output {
+                match terminal { #(#terminals => #arms,)* _ => #otherwise }
+            }
+        })
     }
 
     fn lexer(&self, lexer: Option<&Lexer>) -> TokenStream {

@@ -28,6 +28,7 @@ pub use tree::{Children, Node, Tokens, Tree};
 pub mod private {
     pub use crate::driver::builder::{Builder, Frame, Payload, Reduced};
     pub use crate::driver::source::Token;
+    pub use crate::driver::specialise::{Among, Step};
     pub use crate::encoding::{arrays::*, lexicon::*, ops::*, tables::*};
     pub use crate::lexer::scan::{char_end, scan, scan_space};
     pub use crate::lexer::{Extend, RETRY, SKIPPED};

@@ -3,7 +3,7 @@
 use crate::driver::END;
 use crate::driver::builder::Payload;
 use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
-use crate::driver::window::Window;
+use crate::driver::window::View;
 use crate::error::printable;
 use crate::parser::generated::Classify;
 use alloc::collections::VecDeque;
@@ -142,7 +142,7 @@ impl<K, I: Iterator<Item = Read<K>>> TokenSource<K, I> {
 
 impl<K, E, I: Iterator<Item = Read<K>>> Source<K, E> for TokenSource<K, I> {
     #[inline(always)]
-    fn next(&mut self, _: &Window<'_>, _: bool) -> Piece {
+    fn next(&mut self, _: View<'_>) -> Piece {
         self.advance()
     }
 

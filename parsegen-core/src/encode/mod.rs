@@ -5,11 +5,13 @@ mod lexicon;
 mod matrix;
 mod names;
 mod predictive;
+mod reach;
 mod shift_reduce;
 
 use crate::theory::{Grammar, Sets, Table};
 pub use facts::{Facts, ProductionFacts, TerminalFacts};
 use parsegen_runtime::private::{LayoutParts, Lists, Numbers, Scalar};
+pub use reach::Reach;
 
 /// One automaton, for the runtime's `Machine`.
 pub struct Machine {
@@ -21,6 +23,8 @@ pub struct Machine {
     pub items: Vec<u8>,
     /// By production: how many stack entries its reduction pops.
     pub pops: Vec<u32>,
+    /// By terminal, if the grammar is small enough for a copy of the driver for each.
+    pub reaches: Option<Vec<Reach>>,
 }
 
 /// What a construction has to say about each of its states.
@@ -29,6 +33,7 @@ struct States {
     starts: Vec<u32>,
     items: Vec<Vec<u32>>,
     described: Vec<Vec<u32>>,
+    reaches: Option<Vec<Reach>>,
 }
 
 /// Encodes the tables of one grammar. The grammar must have no rule that derives itself, and an
@@ -69,6 +74,7 @@ impl Encoder<'_> {
             layout: layout.encode(),
             items: Lists::encode(states.items),
             pops,
+            reaches: states.reaches,
         }
     }
 

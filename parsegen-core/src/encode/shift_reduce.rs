@@ -85,6 +85,7 @@ pub(super) fn encode(
         actions.push(row);
     }
     gotos.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(column, entry)| (entry, column)));
+    states.reaches = super::reach::of_shift_reduce(grammar, &actions, &gotos);
     let goto = matrix::encode(&gotos, actions.len(), Empty::IsNeverRead);
     ([matrix::encode(&actions, encoder.columns(), Empty::IsRead), goto], states)
 }

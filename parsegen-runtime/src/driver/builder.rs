@@ -3,7 +3,7 @@
 #![allow(missing_docs, reason = "hidden")]
 
 use super::source::Token;
-use super::window::Window;
+use super::window::View;
 use crate::Error;
 use crate::encoding::tables::Machine;
 use core::ops::Range;
@@ -97,7 +97,7 @@ impl<K, P, E> Builder<K, P, E> for Recogniser {
 /// The stack at a reduction. A run of entries is named by how many lie above its start and its end:
 /// a production of three symbols is `3, 0`, and its first symbol `3, 2`.
 pub struct Frame<'a> {
-    pub(crate) entries: Window<'a>,
+    pub(crate) entries: View<'a>,
     pub(crate) machine: &'a Machine,
     /// Whether some tokens may have been inserted.
     pub(crate) is_exact: bool,

@@ -10,10 +10,12 @@ pub(crate) mod probe;
 pub(crate) mod run;
 pub(crate) mod shift_reduce;
 pub mod source;
+pub mod specialise;
 pub(crate) mod stack;
 pub(crate) mod window;
 
 use crate::encoding::tables::{Arrays, Machine};
+use specialise::{Any, Reductions};
 
 /// The end marker.
 pub(crate) const END: u32 = 0;
@@ -23,7 +25,7 @@ pub(crate) trait Host {
     /// Why the host cannot go on.
     type Stop;
 
-    /// Pushes an entry for the lookahead. If that stops, the step can be taken up again at `state`.
+    /// Pushes an entry for the lookahead, which is taken in `state`.
     fn shift(&mut self, state: u32) -> Result<(), Self::Stop>;
     /// Pushes an entry with no token, like `shift`. `is_pending`: its symbols are still to come.
     fn open(&mut self, state: u32, is_pending: bool) -> Result<(), Self::Stop>;
@@ -31,8 +33,8 @@ pub(crate) trait Host {
     fn reduce(&mut self, production: u32) -> Result<u32, Self::Stop>;
     /// Sets the state of the top entry.
     fn enter(&mut self, state: u32);
-    fn top_state(&self) -> u32;
-    fn second_state(&self) -> u32;
+    fn top_state(&mut self) -> u32;
+    fn second_state(&mut self) -> u32;
 
     /// The predictive driver chose the production at `address`.
     #[inline(always)]
@@ -56,12 +58,23 @@ impl Machine {
         state: u32,
         terminal: u32,
     ) -> Result<Outcome, H::Stop> {
+        self.step_among::<Any, Any, H>(host, state, terminal)
+    }
+
+    /// The reductions are those of [`specialise::Step`].
+    #[inline(always)]
+    fn step_among<Before: Reductions, After: Reductions, H: Host>(
+        &self,
+        host: &mut H,
+        state: u32,
+        terminal: u32,
+    ) -> Result<Outcome, H::Stop> {
         match &self.arrays {
             Arrays::ShiftReduce { action, goto } => {
-                shift_reduce::step(action, goto, host, state, terminal)
+                shift_reduce::step::<Before, After, H>(action, goto, host, state, terminal)
             }
             Arrays::Predictive { predict, code } => {
-                predictive::step(predict, code, host, state, terminal)
+                predictive::step::<Before, After, H>(predict, code, host, state, terminal)
             }
         }
     }

@@ -3,21 +3,21 @@
 //! In place of the symbols still to be matched, each stack entry holds the address that follows its
 //! own symbol. So values and spans lie on the stack just as they do under the shift/reduce driver.
 
+use super::specialise::Reductions;
 use super::{END, Host, Outcome};
 use crate::encoding::arrays::{Matrix, Numbers};
 use crate::encoding::ops::{Instruction, Outlook, Prediction};
 
 #[inline(always)]
-pub(super) fn step<H: Host>(
+pub(super) fn step<Before: Reductions, After: Reductions, H: Host>(
     predict: &Matrix,
     code: &Numbers,
     host: &mut H,
     mut address: u32,
     terminal: u32,
 ) -> Result<Outcome, H::Stop> {
-    let fetch = |address: u32| Instruction::decode(code.get(address as usize));
     loop {
-        let matched = match fetch(address) {
+        let matched = match fetch(code, address) {
             Instruction::Match(wanted) if wanted != terminal => return Ok(Outcome::Refused),
             Instruction::Match(END) => return Ok(Outcome::Accepted),
             Instruction::Match(_) => true,
@@ -52,14 +52,52 @@ pub(super) fn step<H: Host>(
             address += 1;
             host.enter(address);
         }
-        while let Instruction::Reduce(production) = fetch(address) {
-            host.reduce(production)?;
-            address = host.top_state();
-        }
+        // Where nothing is known, both kinds of step share one copy of all the reductions.
+        address = if const { After::IS_KNOWN } && matched {
+            finish::<After, H>(code, host, address)?
+        } else {
+            finish::<Before, H>(code, host, address)?
+        };
         if matched {
             return Ok(Outcome::Shifted(address));
         }
     }
+}
+
+/// Makes the reductions that stand at `address` and where they return to.
+#[inline(always)]
+fn finish<R: Reductions, H: Host>(
+    code: &Numbers,
+    host: &mut H,
+    mut address: u32,
+) -> Result<u32, H::Stop> {
+    if const { R::IS_KNOWN } {
+        let Instruction::Reduce(production) = fetch(code, address) else { return Ok(address) };
+        address = R::first(
+            production,
+            #[inline(always)]
+            |production| reduce(host, production),
+        )?;
+    }
+    while let Instruction::Reduce(production) = fetch(code, address) {
+        address = R::then(
+            production,
+            #[inline(always)]
+            |production| reduce(host, production),
+        )?;
+    }
+    Ok(address)
+}
+
+#[inline(always)]
+fn reduce<H: Host>(host: &mut H, production: u32) -> Result<u32, H::Stop> {
+    host.reduce(production)?;
+    Ok(host.top_state())
+}
+
+#[inline(always)]
+fn fetch(code: &Numbers, address: u32) -> Instruction {
+    Instruction::decode(code.get(address as usize))
 }
 
 #[inline(always)]
@@ -69,7 +107,7 @@ pub(super) fn glance(
     address: u32,
     terminal: u32,
 ) -> Option<bool> {
-    match Instruction::decode(code.get(address as usize)) {
+    match fetch(code, address) {
         Instruction::Match(wanted) => Some(wanted == terminal),
         Instruction::Call(nonterminal) | Instruction::Repeat(nonterminal) => {
             match Prediction(predict.get(nonterminal, terminal)) {

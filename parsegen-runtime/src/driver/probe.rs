@@ -118,12 +118,12 @@ impl Host for Probe<'_> {
     }
 
     #[inline(always)]
-    fn top_state(&self) -> u32 {
+    fn top_state(&mut self) -> u32 {
         self.top
     }
 
     #[inline(always)]
-    fn second_state(&self) -> u32 {
+    fn second_state(&mut self) -> u32 {
         self.above.last().copied().unwrap_or_else(|| self.below[self.below.len() - 1].state)
     }
 }
@@ -297,12 +297,12 @@ impl<W: Watcher> Host for Question<'_, W> {
     }
 
     #[inline(always)]
-    fn top_state(&self) -> u32 {
+    fn top_state(&mut self) -> u32 {
         self.probe.top_state()
     }
 
     #[inline(always)]
-    fn second_state(&self) -> u32 {
+    fn second_state(&mut self) -> u32 {
         self.probe.second_state()
     }
 }

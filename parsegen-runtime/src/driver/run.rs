@@ -4,11 +4,11 @@
 use super::builder::{Builder, Frame};
 use super::probe::{Memo, takes};
 use super::source::{Piece, Source, Token};
+use super::specialise::{Automata, Reductions, Step};
 use super::stack::{Entry, Stack};
-use super::window::Window;
+use super::window::{View, Window};
 use super::{Host, Outcome};
 use crate::Error;
-use crate::encoding::tables::Machine;
 use core::marker::PhantomData;
 
 /// Why a run ended.
@@ -27,17 +27,18 @@ pub(crate) enum Halt<E> {
 /// An `EXACT` run makes sure of each token before it reduces on it, so a refused token leaves the stack
 /// as it found it. Other runs save that time, and their errors are found again by an exact one.
 #[inline(always)]
-pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>>(
-    machine: &Machine,
+pub(crate) fn run<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, E>>(
+    automata: A,
     stack: &mut Stack,
     source: &mut S,
     builder: &mut B,
     params: &mut P,
 ) -> Halt<E> {
-    let (mut entries, mut memo) = stack.window();
-    let mut state = entries.at(0).state;
-    let halt = 'run: loop {
-        let token = match source.next(&entries, B::IS_LOSSLESS) {
+    let (mut entries, memo) = (Window::new(&mut stack.room, stack.top), &mut stack.memo);
+    let mut state = entries.state(0);
+    let mut failure = None;
+    let (stop, token) = loop {
+        let token = match source.next(entries.view()) {
             Piece::Token(token) => token,
             Piece::Skipped(span) => {
                 builder.skipped(span);
@@ -49,84 +50,120 @@ pub(crate) fn run<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, 
             }
         };
         builder.looked_at(token);
-        if EXACT {
-            let is_taken = match machine.glance(state, token.terminal) {
-                Some(verdict) => verdict,
-                None => takes(machine, entries.in_use(), memo, token.terminal),
-            };
-            if !is_taken {
-                break Halt::Refused(token);
-            }
-        }
-        loop {
-            let types = PhantomData;
-            let mut host: Running<'_, '_, EXACT, K, P, E, S, B> = Running {
-                machine,
-                entries: &mut entries,
-                memo,
-                token,
-                source,
-                builder,
-                params,
-                types,
-            };
-            match machine.step(&mut host, state, token.terminal) {
-                Ok(Outcome::Shifted(next)) => {
-                    state = next;
-                    break;
-                }
-                Ok(Outcome::Accepted) => break 'run Halt::Accepted,
-                Ok(Outcome::Refused) => {
-                    let is_untouched = machine.glance(state, token.terminal) == Some(false);
-                    break 'run if is_untouched { Halt::Refused(token) } else { Halt::Overran };
-                }
-                Err(Stop::Failed(error)) => break 'run Halt::Failed(error),
-                Err(Stop::Full(resume_at)) => {
-                    stack.top = entries.height();
-                    if !stack.grow(token) {
-                        return Halt::TooDeep(token);
-                    }
-                    (entries, memo) = stack.window();
-                    state = resume_at;
-                }
-            }
+        let (entries, state, failure, types) =
+            (&mut entries, &mut state, &mut failure, PhantomData);
+        let host: Running<'_, '_, EXACT, K, P, E, A, S, B> = Running {
+            automata,
+            entries,
+            memo,
+            state,
+            failure,
+            token,
+            source,
+            builder,
+            params,
+            types,
+        };
+        if let Err(stop) = automata.step(B::IS_LOSSLESS, token.terminal, host) {
+            break (stop, token);
         }
     };
-    stack.top = entries.height();
-    halt
+    stack.top = entries.view().height();
+    match (failure, stop) {
+        (Some(error), _) => Halt::Failed(error),
+        (None, Stop::Accepted) => Halt::Accepted,
+        (None, Stop::TooDeep) => Halt::TooDeep(token),
+        (None, _)
+            if EXACT
+                || automata.automaton(B::IS_LOSSLESS).glance(state, token.terminal)
+                    == Some(false) =>
+        {
+            Halt::Refused(token)
+        }
+        (None, _) => Halt::Overran,
+    }
 }
 
-enum Stop<E> {
-    Full(u32),
-    Failed(Error<E>),
+/// A [`Halt`] with no data, which the loop would otherwise have to carry through every step.
+enum Stop {
+    Accepted,
+    Refused,
+    TooDeep,
+    Failed,
 }
 
-struct Running<'a, 'w, const EXACT: bool, K, P, E, S, B> {
-    machine: &'a Machine,
+#[inline(always)]
+fn fail<E>(failure: &mut Option<Error<E>>, error: Error<E>) -> Stop {
+    // A run ends at its first failure, so there is none to drop.
+    core::mem::forget(failure.replace(error));
+    Stop::Failed
+}
+
+/// One token's turn.
+struct Running<'a, 'w, const EXACT: bool, K, P, E, A, S, B> {
+    automata: A,
     entries: &'a mut Window<'w>,
     memo: &'a mut Memo,
+    /// The state in which the token is read, and then the one after it.
+    state: &'a mut u32,
+    failure: &'a mut Option<Error<E>>,
     token: Token,
     source: &'a mut S,
     builder: &'a mut B,
     params: &'a mut P,
-    types: PhantomData<fn(K, E)>,
+    types: PhantomData<fn(K)>,
 }
 
-impl<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>> Host
-    for Running<'_, '_, EXACT, K, P, E, S, B>
+impl<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, E>> Step
+    for Running<'_, '_, EXACT, K, P, E, A, S, B>
 {
-    type Stop = Stop<E>;
+    type Output = Result<(), Stop>;
 
     #[inline(always)]
-    fn shift(&mut self, state: u32) -> Result<(), Stop<E>> {
-        if self.entries.is_full() {
-            return Err(Stop::Full(state));
+    fn run<Before: Reductions, After: Reductions>(mut self) -> Self::Output {
+        let (automata, state, token) = (self.automata, *self.state, self.token);
+        let machine = automata.automaton(B::IS_LOSSLESS);
+        if EXACT
+            && machine.glance(state, token.terminal) != Some(true)
+            && !is_taken::<_, K, P, E, B>(automata, self.entries.view(), self.memo, token.terminal)
+        {
+            return Err(Stop::Refused);
+        }
+        match machine.step_among::<Before, After, _>(&mut self, state, token.terminal)? {
+            Outcome::Shifted(next) => *self.state = next,
+            Outcome::Accepted => return Err(Stop::Accepted),
+            Outcome::Refused => return Err(Stop::Refused),
+        }
+        Ok(())
+    }
+}
+
+/// One copy for each automaton, whose tables it then has as constants.
+#[inline(never)]
+fn is_taken<A: Automata, K, P, E, B: Builder<K, P, E>>(
+    automata: A,
+    stack: View<'_>,
+    memo: &mut Memo,
+    terminal: u32,
+) -> bool {
+    takes(automata.automaton(B::IS_LOSSLESS), stack.entries(), memo, terminal)
+}
+
+impl<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, E>> Host
+    for Running<'_, '_, EXACT, K, P, E, A, S, B>
+{
+    type Stop = Stop;
+
+    #[inline(always)]
+    fn shift(&mut self, _: u32) -> Result<(), Stop> {
+        if !self.entries.push(self.token) {
+            return Err(Stop::TooDeep);
         }
         let mark = match self.builder.shift(self.token, self.source.payload(), self.params) {
             Ok(mark) => mark,
-            Err(error) => return Err(Stop::Failed(error)),
+            Err(error) => return Err(fail(self.failure, error)),
         };
-        let entry = self.entries.push();
+        let entry = self.entries.top();
         (entry.start, entry.end) = (self.token.start, self.token.end);
         if EXACT || B::IS_LOSSLESS {
             (entry.symbol, entry.mark) = (self.token.terminal, mark);
@@ -135,12 +172,12 @@ impl<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>> Host
     }
 
     #[inline(always)]
-    fn open(&mut self, state: u32, is_pending: bool) -> Result<(), Stop<E>> {
-        if self.entries.is_full() {
-            return Err(Stop::Full(state));
+    fn open(&mut self, _: u32, is_pending: bool) -> Result<(), Stop> {
+        let end = self.entries.top().end;
+        if !self.entries.push(self.token) {
+            return Err(Stop::TooDeep);
         }
-        let end = self.entries.at(0).end;
-        let entry = self.entries.push();
+        let entry = self.entries.top();
         (entry.start, entry.end) = (self.token.start, end);
         if EXACT || B::IS_LOSSLESS {
             entry.symbol = if is_pending { Entry::PENDING } else { Entry::COMPLETE };
@@ -150,38 +187,38 @@ impl<const EXACT: bool, K, P, E, S: Source<K, E>, B: Builder<K, P, E>> Host
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) -> Result<u32, Stop<E>> {
-        let frame =
-            Frame { entries: self.entries.reborrow(), machine: self.machine, is_exact: EXACT };
+    fn reduce(&mut self, production: u32) -> Result<u32, Stop> {
+        let machine = self.automata.automaton(B::IS_LOSSLESS);
+        let frame = Frame { entries: self.entries.view(), machine, is_exact: EXACT };
         let reduced = match self.builder.reduce(production, frame, self.params) {
             Ok(reduced) => reduced,
-            Err(error) => return Err(Stop::Failed(error)),
+            Err(error) => return Err(fail(self.failure, error)),
         };
-        let end = self.entries.at(0).end;
+        let end = self.entries.top().end;
         self.entries.pop(reduced.pop);
-        let entry = self.entries.at_mut(0);
+        let entry = self.entries.top();
         entry.end = end;
         if EXACT {
             entry.symbol = Entry::COMPLETE;
-            self.memo.changed_from(self.entries.height());
+            self.memo.changed_from(self.entries.view().height());
         }
         Ok(reduced.head)
     }
 
     #[inline(always)]
     fn enter(&mut self, state: u32) {
-        self.entries.at_mut(0).state = state;
+        self.entries.top().state = state;
         self.builder.entered(state);
     }
 
     #[inline(always)]
-    fn top_state(&self) -> u32 {
-        self.entries.at(0).state
+    fn top_state(&mut self) -> u32 {
+        self.entries.state(0)
     }
 
     #[inline(always)]
-    fn second_state(&self) -> u32 {
-        self.entries.at(1).state
+    fn second_state(&mut self) -> u32 {
+        self.entries.state(1)
     }
 
     #[inline(always)]

@@ -1,11 +1,12 @@
 //! The driver for every LR table.
 
+use super::specialise::Reductions;
 use super::{Host, Outcome};
 use crate::encoding::arrays::Matrix;
 use crate::encoding::ops::{Move, Op};
 
 #[inline(always)]
-pub(super) fn step<H: Host>(
+pub(super) fn step<Before: Reductions, After: Reductions, H: Host>(
     action: &Matrix,
     goto: &Matrix,
     host: &mut H,
@@ -22,7 +23,12 @@ pub(super) fn step<H: Host>(
         } else if !op.reduces() {
             return Ok(if op == Op::ACCEPT { Outcome::Accepted } else { Outcome::Refused });
         }
-        state = finish(goto, host, op)?;
+        // Where nothing is known, both kinds of step share one copy of all the reductions.
+        state = if const { After::IS_KNOWN } && shifts {
+            finish::<After, H>(goto, host, op)?
+        } else {
+            finish::<Before, H>(goto, host, op)?
+        };
         if shifts {
             return Ok(Outcome::Shifted(state));
         }
@@ -31,13 +37,35 @@ pub(super) fn step<H: Host>(
 
 /// Makes the reductions that `op` leads to, and enters the state after them.
 #[inline(always)]
-pub(crate) fn finish<H: Host>(goto: &Matrix, host: &mut H, mut op: Op) -> Result<u32, H::Stop> {
-    while op.reduces() {
-        let head = host.reduce(op.operand())?;
-        op = Op(goto.get(head, host.second_state()));
+pub(crate) fn finish<R: Reductions, H: Host>(
+    goto: &Matrix,
+    host: &mut H,
+    mut op: Op,
+) -> Result<u32, H::Stop> {
+    if op.reduces() {
+        if const { R::IS_KNOWN } {
+            op = R::first(
+                op.operand(),
+                #[inline(always)]
+                |production| reduce(goto, host, production),
+            )?;
+        }
+        while op.reduces() {
+            op = R::then(
+                op.operand(),
+                #[inline(always)]
+                |production| reduce(goto, host, production),
+            )?;
+        }
     }
     host.enter(op.operand());
     Ok(op.operand())
+}
+
+#[inline(always)]
+fn reduce<H: Host>(goto: &Matrix, host: &mut H, production: u32) -> Result<Op, H::Stop> {
+    let head = host.reduce(production)?;
+    Ok(Op(goto.get(head, host.second_state())))
 }
 
 #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::builder::Payload;
 use super::probe::Ahead;
-use super::window::Window;
+use super::window::View;
 use alloc::string::String;
 use core::ops::Range;
 
@@ -23,7 +23,7 @@ impl Token {
 /// What a source gives next.
 pub(crate) enum Piece {
     Token(Token),
-    /// Text that the grammar skips. Only a source that was asked for it gives it.
+    /// Text that the grammar skips. A source may also pass over it in silence.
     Skipped(Range<usize>),
     /// A token that recovery passes over.
     Deleted(Token),
@@ -32,7 +32,7 @@ pub(crate) enum Piece {
 /// `K` is the caller's type of token, `E` that of a failed action.
 pub(crate) trait Source<K, E> {
     /// The parser's `stack` decides between a soft token and the next best.
-    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece;
+    fn next(&mut self, stack: View<'_>) -> Piece;
     /// What the token last given carries.
     fn payload(&mut self) -> Payload<K, E>;
 }

@@ -1,8 +1,6 @@
 //! The parser's stack of states and spans. Values lie on a stack of their own.
 
 use super::probe::Memo;
-use super::source::Token;
-use super::window::Window;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -34,48 +32,65 @@ impl Entry {
     }
 }
 
-/// Shallow input needs no allocation. The drivers work on a plain slice and ask for more when it is full.
-pub(crate) struct Stack {
+/// Where the entries lie. Shallow input needs no allocation.
+pub(crate) struct Room {
     inline: [Entry; INLINE_ENTRIES],
     spilled: Vec<Entry>,
-    /// The index of the top entry. Entry 0 holds the first state and does not count towards the limit.
-    pub top: usize,
+    /// Entry 0 holds the first state and does not count towards it.
     pub limit: usize,
     /// Whether to lift the limit when it is reached, and only note the token that did it.
     pub is_lenient: bool,
-    pub first_too_deep: Option<Token>,
+    pub first_too_deep: Option<Range<usize>>,
+}
+
+impl Room {
+    /// All entries that there is room for.
+    #[inline(always)]
+    pub fn entries(&mut self) -> &mut [Entry] {
+        let inline = &mut self.inline[..=self.limit.min(INLINE_ENTRIES - 1)];
+        if self.spilled.is_empty() { inline } else { &mut self.spilled }
+    }
+
+    /// Makes room above the last entry, `top`, for the token at `start..end`, unless that is the limit.
+    #[cold]
+    #[inline(never)]
+    pub fn grow(&mut self, top: usize, start: usize, end: usize) -> bool {
+        if top >= self.limit {
+            if !self.is_lenient {
+                return false;
+            }
+            (self.limit, self.first_too_deep) = (usize::MAX, Some(start..end));
+        }
+        let length = (top.max(INLINE_ENTRIES) * 2).min(self.limit) + 1;
+        if self.spilled.is_empty() {
+            self.spilled.reserve_exact(length);
+            self.spilled.extend_from_slice(&self.inline[..=top]);
+        }
+        self.spilled.resize(length, Entry::BLANK);
+        true
+    }
+}
+
+pub(crate) struct Stack {
+    pub room: Room,
+    /// The index of the top entry.
+    pub top: usize,
     pub memo: Memo,
 }
 
 impl Stack {
     #[inline(always)]
     pub fn new(state: u32, limit: usize) -> Self {
-        let mut inline = [Entry::BLANK; INLINE_ENTRIES];
-        inline[0].state = state;
-        let (spilled, memo) = Default::default();
-        Self { inline, spilled, top: 0, limit, is_lenient: false, first_too_deep: None, memo }
-    }
-
-    /// All entries that there is room for.
-    #[inline(always)]
-    fn room(&mut self) -> (&mut [Entry], &mut Memo) {
-        let inline = &mut self.inline[..=self.limit.min(INLINE_ENTRIES - 1)];
-        (if self.spilled.is_empty() { inline } else { &mut self.spilled }, &mut self.memo)
-    }
-
-    /// The caller sets `top` when it is done.
-    #[inline(always)]
-    pub fn window(&mut self) -> (Window<'_>, &mut Memo) {
-        let top = self.top;
-        let (room, memo) = self.room();
-        (Window::new(room, top), memo)
+        let (inline, spilled) = ([Entry::BLANK; INLINE_ENTRIES], Vec::new());
+        let room = Room { inline, spilled, limit, is_lenient: false, first_too_deep: None };
+        let mut stack = Self { room, top: 0, memo: Memo::default() };
+        stack.room.inline[0].state = state;
+        stack
     }
 
     /// The entries in use.
     pub fn entries(&mut self) -> (&[Entry], &mut Memo) {
-        let top = self.top;
-        let (room, memo) = self.room();
-        (&room[..=top], memo)
+        (&self.room.entries()[..=self.top], &mut self.memo)
     }
 
     /// Where the last token that was taken ends.
@@ -91,23 +106,5 @@ impl Stack {
         self.top -= count;
         self.memo.changed_from(self.top);
         given_up
-    }
-
-    /// Makes room above a full stack, unless it is at its limit.
-    #[cold]
-    pub fn grow(&mut self, token: Token) -> bool {
-        if self.top >= self.limit {
-            if !self.is_lenient {
-                return false;
-            }
-            (self.limit, self.first_too_deep) = (usize::MAX, Some(token));
-        }
-        let length = (self.top.max(INLINE_ENTRIES) * 2).min(self.limit) + 1;
-        if self.spilled.is_empty() {
-            self.spilled.reserve_exact(length);
-            self.spilled.extend_from_slice(&self.inline[..=self.top]);
-        }
-        self.spilled.resize(length, Entry::BLANK);
-        true
     }
 }

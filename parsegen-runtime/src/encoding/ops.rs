@@ -73,7 +73,7 @@ impl Instruction {
     }
 
     #[inline(always)]
-    pub(crate) const fn decode(word: u32) -> Self {
+    pub const fn decode(word: u32) -> Self {
         match word & 3 {
             0 => Self::Match(word >> 2),
             1 => Self::Call(word >> 2),
@@ -108,12 +108,12 @@ impl Prediction {
     }
 
     #[inline(always)]
-    pub(crate) const fn address(self) -> u32 {
+    pub const fn address(self) -> u32 {
         self.0 >> 2
     }
 
     #[inline(always)]
-    pub(crate) const fn is(self, outlook: Outlook) -> bool {
+    pub const fn is(self, outlook: Outlook) -> bool {
         self.0 & 3 == outlook as u32
     }
 }

@@ -187,12 +187,12 @@ impl Details {
     }
 
     #[cold]
-    pub fn too_deep(token: Token, limit: usize) -> Self {
+    pub fn too_deep(span: Range<usize>, limit: usize) -> Self {
         let words = alloc::format!(
             "the input nests deeper than the limit of {limit} stack entries; \
              `parser().max_depth(n)` raises it"
         );
-        Self::new(ErrorKind::TooDeep, token.span(), words)
+        Self::new(ErrorKind::TooDeep, span, words)
     }
 
     #[cold]

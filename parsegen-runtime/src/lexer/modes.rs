@@ -11,6 +11,7 @@ pub(super) struct ModeStacks {
 }
 
 impl ModeStacks {
+    #[inline]
     pub fn mode(&self, stack: usize) -> u32 {
         stack.checked_sub(1).map_or(0, |index| self.stacks[index].1)
     }

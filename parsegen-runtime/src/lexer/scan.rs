@@ -31,11 +31,17 @@ pub fn scan<const N: usize>(
 }
 
 /// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one.
+/// `members` says the same of each byte.
 #[inline(always)]
-pub fn scan_space<const N: usize>(text: &[u8], position: usize, ranges: [(u8, u8); N]) -> usize {
-    if !(position < text.len() && contains(ranges, text[position])) {
+pub fn scan_space<const N: usize>(
+    text: &[u8],
+    position: usize,
+    ranges: [(u8, u8); N],
+    members: &[u8; 256],
+) -> usize {
+    if position >= text.len() || members[text[position] as usize] == 0 {
         position
-    } else if !(position + 1 < text.len() && contains(ranges, text[position + 1])) {
+    } else if position + 1 >= text.len() || members[text[position + 1] as usize] == 0 {
         position + 1
     } else {
         scan(text, position + 2, ranges, false)
@@ -44,16 +50,12 @@ pub fn scan_space<const N: usize>(text: &[u8], position: usize, ranges: [(u8, u8
 
 #[inline(always)]
 fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
-    let (mut index, mut found, mut highest, mut bits) = (0, false, 0, 0u64);
+    let (mut index, mut found) = (0, false);
     while index < N {
-        let (low, high) = ranges[index];
-        found |= low <= byte && byte <= high;
-        highest = if high > highest { high } else { highest };
-        bits |= u64::MAX << (low % 64) & u64::MAX >> (63 - high % 64);
+        found |= ranges[index].0 <= byte && byte <= ranges[index].1;
         index += 1;
     }
-    // White space fits in one word, whose test is two branches fewer.
-    if N > 1 && highest < 64 { byte <= highest && bits >> byte & 1 != 0 } else { found }
+    found
 }
 
 /// The end of the character at `position`.

@@ -7,7 +7,7 @@ use crate::driver::builder::Payload;
 use crate::driver::probe::{Ahead, Memo, Probe, SHALLOW, ask};
 use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
 use crate::driver::stack::Entry;
-use crate::driver::window::Window;
+use crate::driver::window::View;
 use crate::encoding::tables::Machine;
 use crate::error::quote;
 
@@ -27,12 +27,10 @@ impl QuickLexer for TablesOnly {
     }
 }
 
-/// The tables' state lies elsewhere, so that these few fields can stay in registers.
+/// The tables' state lies elsewhere, so that the position can stay in a register.
 pub(crate) struct TextSource<'a, 'i, Q> {
     quick: Q,
-    window: &'i [u8],
     position: usize,
-    mode: u32,
     machine: &'a Machine,
     tables: &'a mut TableLexer<'i>,
 }
@@ -40,36 +38,32 @@ pub(crate) struct TextSource<'a, 'i, Q> {
 impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
     #[inline(always)]
     pub fn new(quick: Q, machine: &'a Machine, tables: &'a mut TableLexer<'i>) -> Self {
-        Self { quick, window: tables.window(0), position: 0, mode: 0, machine, tables }
+        tables.come_to(0);
+        Self { quick, position: 0, machine, tables }
     }
 
     #[inline(always)]
     fn move_to(&mut self, position: usize) {
         self.position = position;
-        self.window = self.tables.window(position);
-        self.mode = self.tables.mode();
+        self.tables.come_to(position);
     }
 
     #[inline(always)]
-    fn piece(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
-        loop {
-            let Token { mut terminal, start, end } =
-                self.quick.lex(self.window, self.position, self.mode);
-            if terminal != RETRY {
-                self.position = end;
-            } else if start == self.tables.text.len() {
-                (terminal, self.position) = (END, start);
-            } else {
-                let end;
-                (terminal, end) = read(self.tables, self.machine, Some(stack.in_use()), start);
-                self.move_to(end);
-            }
-            if terminal != SKIPPED {
-                return Piece::Token(Token { terminal, start, end: self.position });
-            }
-            if wants_skipped {
-                return Piece::Skipped(start..self.position);
-            }
+    fn piece(&mut self, stack: View<'_>) -> Piece {
+        let Token { mut terminal, start, end } =
+            self.quick.lex(self.tables.window, self.position, self.tables.mode);
+        if terminal != RETRY {
+            self.position = end;
+        } else if start == self.tables.text.len() {
+            (terminal, self.position) = (END, start);
+        } else {
+            let end;
+            (terminal, end) = read(self.tables, self.machine, Some(stack), start);
+            self.move_to(end);
+        }
+        match terminal {
+            SKIPPED => Piece::Skipped(start..self.position),
+            _ => Piece::Token(Token { terminal, start, end: self.position }),
         }
     }
 
@@ -85,12 +79,14 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
 fn read(
     tables: &mut TableLexer<'_>,
     machine: &Machine,
-    stack: Option<&[Entry]>,
+    stack: Option<View<'_>>,
     position: usize,
 ) -> (u32, usize) {
     let at = Cursor { position, modes: tables.modes };
     let mut asked = core::mem::take(&mut tables.asked);
-    let mut takes = |ahead| stack.is_some_and(|stack| takes(machine, stack, &mut asked, ahead));
+    let mut takes = |ahead| {
+        stack.as_ref().is_some_and(|stack| takes(machine, stack.entries(), &mut asked, ahead))
+    };
     let (token, after) = tables.piece(at, &mut takes);
     (tables.last_read, tables.modes, tables.asked) = (at, after.modes, asked);
     (token.terminal, token.end)
@@ -113,8 +109,8 @@ fn takes(
 
 impl<Q: QuickLexer, E> Source<(), E> for TextSource<'_, '_, Q> {
     #[inline(always)]
-    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
-        self.piece(stack, wants_skipped)
+    fn next(&mut self, stack: View<'_>) -> Piece {
+        self.piece(stack)
     }
 
     #[inline(always)]

@@ -29,6 +29,9 @@ enum Fault {
 
 pub(crate) struct TableLexer<'i> {
     pub text: &'i str,
+    /// What the generated lexer may read: nothing where it could run into a dead end that it does not know.
+    pub window: &'i [u8],
+    pub mode: u32,
     lexicon: &'static Lexicon,
     extenders: &'static [Extend],
     vocabulary: &'static Vocabulary,
@@ -58,6 +61,8 @@ impl<'i> TableLexer<'i> {
         let (is_open_ended, modes) = (false, 0);
         Self {
             text,
+            window: &[],
+            mode: 0,
             lexicon,
             extenders,
             vocabulary,
@@ -71,16 +76,13 @@ impl<'i> TableLexer<'i> {
         }
     }
 
-    /// The bytes that the generated lexer may read at `position`: none where it could run into a
-    /// dead end that it does not know of.
+    /// Sets up the generated lexer for going on at `position`.
     #[inline(always)]
-    pub fn window(&self, position: usize) -> &'i [u8] {
+    pub fn come_to(&mut self, position: usize) {
         let is_marked = position == 0 && self.text.starts_with(BYTE_ORDER_MARK);
-        if is_marked || position < self.dead_ends.horizon { &[] } else { self.text.as_bytes() }
-    }
-
-    pub fn mode(&self) -> u32 {
-        self.stacks.mode(self.modes)
+        let is_clear = !is_marked && position >= self.dead_ends.horizon;
+        self.window = if is_clear { self.text.as_bytes() } else { &[] };
+        self.mode = self.stacks.mode(self.modes);
     }
 
     /// The token or skipped text at `at`, and the place after it.

@@ -176,10 +176,10 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     ) -> Result<T, Error<E>> {
         let (grammar, is_plain) = (self.input.0, M::Builder::IS_LOSSLESS);
         let (mut check, mut builder) = (self.check(is_plain, !is_plain), M::begin(grammar, text)?);
-        let (machine, source) = (grammar.machine(is_plain), &mut TokenSource::new(tokens));
+        let source = &mut TokenSource::new(tokens);
         // The tokens cannot be read again, so only an exact run can explain an error.
-        match run::<true, _, _, _, _, _>(
-            machine,
+        match run::<true, _, _, _, _, _, _>(
+            grammar,
             &mut check.stack,
             source,
             &mut builder,
@@ -197,9 +197,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         builder: B,
     ) -> Recovered<B, E> {
         let (grammar, is_plain) = (self.input.0, B::IS_LOSSLESS);
-        let tables = (grammar.machine(is_plain), Tables::of(grammar, is_plain));
-        let stack = self.stack(tables.0, !is_plain);
-        recover(tables, stack, TokenSource::new(tokens), (builder, &mut self.params), text)
+        let stack = self.stack(grammar.machine(is_plain), !is_plain);
+        recover(grammar, stack, TokenSource::new(tokens), (builder, &mut self.params), text)
     }
 }
 

@@ -8,6 +8,7 @@
 use super::Parser;
 use crate::driver::builder::{Builder, Recogniser};
 use crate::driver::source::Token;
+use crate::driver::specialise::{Any, Step};
 use crate::encoding::arrays::Lists;
 use crate::encoding::lexicon::Lexicon;
 use crate::encoding::tables::{Kinds, Machine, Productions, Vocabulary};
@@ -31,6 +32,12 @@ pub trait Grammar: Copy {
     fn items(self, is_plain: bool) -> &'static Lists;
     fn productions(self) -> &'static Productions;
     fn kinds(self) -> (&'static Kinds, &'static [Self::Kind]);
+
+    /// Runs `step` with the productions that `terminal` can lead to in the tuned automaton.
+    #[inline(always)]
+    fn specialise<S: Step>(self, _terminal: u32, step: S) -> S::Output {
+        step.run::<Any, Any>()
+    }
 }
 
 /// A grammar with the built-in lexer.

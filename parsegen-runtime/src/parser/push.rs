@@ -88,8 +88,9 @@ where
         let pause = Token { terminal: self.parser.invalid(), start: usize::MAX, end: 0 };
         let tokens = read.into_iter().flat_map(|read| [read, (pause, Err(String::new()))]);
         let source = &mut TokenSource::after(check.stack.end(), tokens);
-        let (machine, params) = (grammar.machine(false), &mut self.parser.params);
-        match run::<true, _, _, _, _, _>(machine, &mut check.stack, source, &mut builder, params) {
+        let params = &mut self.parser.params;
+        match run::<true, _, _, _, _, _, _>(grammar, &mut check.stack, source, &mut builder, params)
+        {
             Halt::Accepted => Ok(Some(builder)),
             Halt::Refused(token) => {
                 let error =

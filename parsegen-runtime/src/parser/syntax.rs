@@ -7,7 +7,7 @@ use crate::driver::probe::{Memo, takes};
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Piece, Rewind, Source, Token};
 use crate::driver::stack::{Entry, Stack};
-use crate::driver::window::Window;
+use crate::driver::window::View;
 use crate::encoding::tables::{Machine, Vocabulary};
 use crate::error::Details;
 use crate::trace::Recorder;
@@ -26,9 +26,9 @@ impl<S: Source<(), Infallible> + Rewind> Bare for S {}
 struct Watched<'a, F>(&'a mut dyn Bare, F);
 
 impl<F: FnMut(&[Entry], Token) -> Token> Source<(), Infallible> for Watched<'_, F> {
-    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
-        match self.0.next(stack, wants_skipped) {
-            Piece::Token(token) => Piece::Token(self.1(stack.in_use(), token)),
+    fn next(&mut self, mut stack: View<'_>) -> Piece {
+        match self.0.next(stack.reborrow()) {
+            Piece::Token(token) => Piece::Token(self.1(stack.entries(), token)),
             other => other,
         }
     }
@@ -68,7 +68,7 @@ impl Check<'_> {
                 let found = source.describe(token);
                 Some(Details::refusal(self.vocabulary, self.machine, &mut self.stack, token, found))
             }
-            Halt::TooDeep(token) => Some(Details::too_deep(token, self.stack.limit)),
+            Halt::TooDeep(token) => Some(Details::too_deep(token.span(), self.stack.room.limit)),
             _ => None,
         }
     }
@@ -88,7 +88,7 @@ impl Check<'_> {
         watcher: &mut dyn FnMut(&[Entry], Token) -> Token,
     ) -> Halt<Infallible> {
         let source = &mut Watched(source, watcher);
-        run::<true, (), (), _, _, _>(
+        run::<true, (), (), _, _, _, _>(
             self.machine,
             &mut self.stack,
             source,
@@ -135,7 +135,7 @@ impl Check<'_> {
         });
         let builder = &mut LowestChange(&lowest);
         let halt =
-            run::<true, (), (), _, _, _>(machine, &mut self.stack, watched, builder, &mut ());
+            run::<true, (), (), _, _, _, _>(machine, &mut self.stack, watched, builder, &mut ());
         let longest = longest.filter(|_| !matches!(halt, Halt::TooDeep(_)));
         longest.ok_or_else(|| {
             Box::new(self.explain(&halt, source).expect("accepted input is a sentence"))
@@ -145,6 +145,6 @@ impl Check<'_> {
     /// Unlike an exact run, this shows the reductions that the table makes before it finds an error.
     pub fn record(&mut self, source: &mut dyn Bare, recorder: &mut Recorder) {
         let source = &mut Watched(source, |_: &[Entry], token| token);
-        run::<false, (), (), _, _, _>(self.machine, &mut self.stack, source, recorder, &mut ());
+        run::<false, (), (), _, _, _, _>(self.machine, &mut self.stack, source, recorder, &mut ());
     }
 }

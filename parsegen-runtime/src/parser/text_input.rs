@@ -8,7 +8,7 @@ use crate::driver::builder::{Builder, Payload};
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Piece, Source, Token};
 use crate::driver::stack::Stack;
-use crate::driver::window::Window;
+use crate::driver::window::View;
 use crate::error::Details;
 use crate::lexer::source::{TablesOnly, TextSource};
 use crate::lexer::tables::TableLexer;
@@ -83,8 +83,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
         let (mut stack, mut builder) = (self.stack(machine, !is_plain), S::begin(grammar, input)?);
         let source = &mut UpTo(TextSource::new(grammar, machine, lexer), end);
-        match run::<false, _, _, _, _, _>(
-            machine,
+        match run::<false, _, _, _, _, _, _>(
+            grammar,
             &mut stack,
             source,
             &mut builder,
@@ -122,8 +122,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
         let (mut stack, mut builder) = (self.stack(machine, !is_plain), M::begin(grammar, input)?);
         let source = &mut TextSource::new(grammar, machine, lexer);
-        match run::<false, _, _, _, _, _>(
-            machine,
+        match run::<false, _, _, _, _, _, _>(
+            grammar,
             &mut stack,
             source,
             &mut builder,
@@ -139,8 +139,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
         let (stack, source) =
             (self.stack(machine, !is_plain), TextSource::new(grammar, machine, lexer));
-        let tables = (machine, Tables::of(grammar, is_plain));
-        recover(tables, stack, source, (builder, &mut self.params), Some(input))
+        recover(grammar, stack, source, (builder, &mut self.params), Some(input))
     }
 
     #[inline(always)]
@@ -207,11 +206,11 @@ struct UpTo<S>(S, usize);
 
 impl<E, S: Source<(), E>> Source<(), E> for UpTo<S> {
     #[inline(always)]
-    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
+    fn next(&mut self, stack: View<'_>) -> Piece {
         if stack.at(0).end == self.1 {
             return Piece::Token(Token { terminal: END, start: self.1, end: self.1 });
         }
-        self.0.next(stack, wants_skipped)
+        self.0.next(stack)
     }
 
     #[inline(always)]

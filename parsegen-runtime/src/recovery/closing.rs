@@ -3,6 +3,7 @@
 use super::planner::Situation;
 use super::{Edit, Plan};
 use crate::driver::probe::Probe;
+use crate::driver::specialise::Any;
 use crate::driver::stack::Entry;
 use crate::driver::{END, Host, Outcome, shift_reduce};
 use crate::encoding::ops::Op;
@@ -105,7 +106,7 @@ fn complete(probe: &mut Probe<'_>, production: u32, dot: usize) {
             let op =
                 Op(goto.get(machine.layout.heads.get(production as usize), probe.second_state()));
             // The probe's fuel has no limit.
-            let _ = shift_reduce::finish(goto, probe, op);
+            let _ = shift_reduce::finish::<Any, _>(goto, probe, op);
         }
     }
 }

@@ -18,9 +18,8 @@ use crate::driver::builder::Builder;
 use crate::driver::run::{Halt, run};
 use crate::driver::source::{Rewind, Source};
 use crate::driver::stack::Stack;
-use crate::encoding::tables::Machine;
 use crate::error::{Details, Locator};
-use crate::parser::generated::Tables;
+use crate::parser::generated::{Grammar, Tables};
 use alloc::vec::Vec;
 use planner::Planner;
 use playback::{Playback, Tolerant};
@@ -55,29 +54,23 @@ pub(crate) struct Recovered<B, E> {
     pub errors: Vec<Error<E>>,
 }
 
-/// `machine` is that of `tables`, as a constant. `text` locates the errors.
+/// `text` locates the errors.
 #[inline(always)]
 pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
-    (machine, tables): (&Machine, Tables),
+    grammar: impl Grammar,
     mut stack: Stack,
     source: S,
     (builder, params): (B, &mut P),
     text: Option<&str>,
 ) -> Recovered<B, E> {
-    let limit = stack.limit;
-    stack.is_lenient = true;
+    let (tables, limit) = (Tables::of(grammar, B::IS_LOSSLESS), stack.room.limit);
+    stack.room.is_lenient = true;
     let mut source = Playback::new(source);
     let mut builder = Tolerant::new(builder, limit);
     let mut planner = Planner::new(tables);
     let (mut errors, mut locator) = (Vec::new(), text.map(Locator::new));
     let is_accepted = loop {
-        let token = match run::<true, _, _, _, _, _>(
-            machine,
-            &mut stack,
-            &mut source,
-            &mut builder,
-            params,
-        ) {
+        let token = match run_exactly(grammar, &mut stack, &mut source, &mut builder, params) {
             Halt::Refused(token) => token,
             halt => break matches!(halt, Halt::Accepted),
         };
@@ -99,7 +92,8 @@ pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
             break false;
         }
     };
-    let too_deep = stack.first_too_deep.map(|token| Details::too_deep(token, limit).into_error());
+    let too_deep =
+        stack.room.first_too_deep.map(|span| Details::too_deep(span, limit).into_error());
     let (builder, failure) = builder.into_parts();
     let is_whole = is_accepted && too_deep.is_none() && failure.is_none();
     for mut error in too_deep.into_iter().chain(failure) {
@@ -108,4 +102,16 @@ pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
         errors.insert(place, error);
     }
     Recovered { builder, is_whole, errors }
+}
+
+/// A function of its own, so that the optimiser knows that nothing else touches its arguments.
+#[inline(never)]
+fn run_exactly<K, P, E>(
+    grammar: impl Grammar,
+    stack: &mut Stack,
+    source: &mut impl Source<K, E>,
+    builder: &mut impl Builder<K, P, E>,
+    params: &mut P,
+) -> Halt<E> {
+    run::<true, _, _, _, _, _, _>(grammar, stack, source, builder, params)
 }

@@ -4,7 +4,7 @@ use super::{Edit, Plan};
 use crate::Error;
 use crate::driver::builder::{Builder, Frame, Payload, Reduced};
 use crate::driver::source::{Piece, Rewind, Source, Token};
-use crate::driver::window::Window;
+use crate::driver::window::View;
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
@@ -77,13 +77,13 @@ impl<S: Rewind, E> Playback<S, E> {
 
 impl<K, E, S: Source<K, E> + Rewind> Source<K, E> for Playback<S, E> {
     #[inline(always)]
-    fn next(&mut self, stack: &Window<'_>, wants_skipped: bool) -> Piece {
+    fn next(&mut self, stack: View<'_>) -> Piece {
         if self.is_playing
             && let Some(piece) = self.edited(stack.at(0).end)
         {
             return piece;
         }
-        let piece = self.inner.next(stack, wants_skipped);
+        let piece = self.inner.next(stack);
         if self.is_playing && matches!(piece, Piece::Token(_)) {
             self.edits.pop_front();
         }

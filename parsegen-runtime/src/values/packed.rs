@@ -101,7 +101,11 @@ unsafe fn copy<T>(from: *const T, to: *mut T, direction: Direction) {
         }
         for index in 0..parts {
             let (from, to) = (from.cast::<Part>().add(index), to.cast::<Part>().add(index));
-            if direction == Direction::In { to.write_volatile(*from) } else { *to = from.read_volatile() }
+            if direction == Direction::In {
+                to.write_volatile(*from)
+            } else {
+                *to = from.read_volatile()
+            }
         }
     }
 }

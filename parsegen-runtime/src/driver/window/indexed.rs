@@ -1,53 +1,76 @@
 //! A window in safe code. `--cfg parsegen_portable` selects it.
 
 use super::underflow;
-use crate::driver::stack::Entry;
+use crate::driver::source::Token;
+use crate::driver::stack::{Entry, Room};
+
+pub(crate) struct View<'a>(&'a mut [Entry]);
+
+impl View<'_> {
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> View<'_> {
+        View(self.0)
+    }
+
+    #[inline(always)]
+    pub fn height(&self) -> usize {
+        self.0.len().wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn entries(&self) -> &[Entry] {
+        self.0
+    }
+
+    #[inline(always)]
+    pub fn at(&self, depth: usize) -> &Entry {
+        self.0.iter().nth_back(depth).unwrap_or_else(|| underflow())
+    }
+
+    #[inline(always)]
+    pub fn at_mut(&mut self, depth: usize) -> &mut Entry {
+        self.0.iter_mut().nth_back(depth).unwrap_or_else(|| underflow())
+    }
+}
 
 pub(crate) struct Window<'a> {
-    room: &'a mut [Entry],
+    room: &'a mut Room,
     top: usize,
 }
 
 impl<'a> Window<'a> {
     #[inline(always)]
-    pub fn new(room: &'a mut [Entry], top: usize) -> Self {
+    pub fn new(room: &'a mut Room, top: usize) -> Self {
         Self { room, top }
     }
 
     #[inline(always)]
-    pub fn reborrow(&mut self) -> Window<'_> {
-        Window { room: self.room, top: self.top }
+    pub fn view(&mut self) -> View<'_> {
+        View(self.room.entries().get_mut(..self.top.wrapping_add(1)).unwrap_or_default())
     }
 
     #[inline(always)]
-    pub fn height(&self) -> usize {
-        self.top
+    fn entry(&mut self, depth: usize) -> &mut Entry {
+        self.room.entries().get_mut(self.top.wrapping_sub(depth)).unwrap_or_else(|| underflow())
     }
 
     #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.top + 1 >= self.room.len()
+    pub fn state(&mut self, depth: usize) -> u32 {
+        self.entry(depth).state
     }
 
     #[inline(always)]
-    pub fn in_use(&self) -> &[Entry] {
-        self.room.get(..self.top + 1).unwrap_or(self.room)
+    pub fn top(&mut self) -> &mut Entry {
+        self.entry(0)
     }
 
     #[inline(always)]
-    pub fn at(&self, depth: usize) -> &Entry {
-        self.room.get(self.top.wrapping_sub(depth)).unwrap_or_else(|| underflow())
-    }
-
-    #[inline(always)]
-    pub fn at_mut(&mut self, depth: usize) -> &mut Entry {
-        self.room.get_mut(self.top.wrapping_sub(depth)).unwrap_or_else(|| underflow())
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self) -> &mut Entry {
-        self.top += 1;
-        self.at_mut(0)
+    #[must_use]
+    pub fn push(&mut self, token: Token) -> bool {
+        let fits = self.top + 1 < self.room.entries().len()
+            || self.room.grow(self.top, token.start, token.end);
+        self.top += usize::from(fits);
+        fits
     }
 
     #[inline(always)]

@@ -1,9 +1,11 @@
-//! The stack as a running driver holds it: all entries that there is room for, and which is on top.
+//! The stack as a running driver holds it.
+//!
+//! A [`Window`] can push and pop. A [`View`] is the entries in use, and is small enough to pass around.
 
 #[cfg_attr(any(parsegen_portable, parsegen_safe_stack), path = "indexed.rs")]
 mod pointed;
 
-pub(crate) use pointed::Window;
+pub(crate) use pointed::{View, Window};
 
 #[cold]
 #[inline(never)]

@@ -3,29 +3,21 @@
 #![allow(unsafe_code, reason = "measurably faster than `indexed.rs`; see docs/performance.md")]
 
 use super::underflow;
-use crate::driver::stack::Entry;
+use crate::driver::source::Token;
+use crate::driver::stack::{Entry, Room};
 use core::marker::PhantomData;
 
-/// Invariant: `first <= top <= last`, all in one slice that is borrowed for `'a`.
-pub(crate) struct Window<'a> {
+/// Invariant: `first..=top` are entries of one slice that is borrowed for `'a`.
+pub(crate) struct View<'a> {
     first: *mut Entry,
     top: *mut Entry,
-    last: *mut Entry,
     slice: PhantomData<&'a mut [Entry]>,
 }
 
-impl<'a> Window<'a> {
+impl View<'_> {
     #[inline(always)]
-    pub fn new(room: &'a mut [Entry], top: usize) -> Self {
-        assert!(top < room.len());
-        let (length, first) = (room.len(), room.as_mut_ptr());
-        let (top, last) = (first.wrapping_add(top), first.wrapping_add(length - 1));
-        Self { first, top, last, slice: PhantomData }
-    }
-
-    #[inline(always)]
-    pub fn reborrow(&mut self) -> Window<'_> {
-        Window { ..*self }
+    pub fn reborrow(&mut self) -> View<'_> {
+        View { ..*self }
     }
 
     /// The index of the top entry.
@@ -35,12 +27,7 @@ impl<'a> Window<'a> {
     }
 
     #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.top == self.last
-    }
-
-    #[inline(always)]
-    pub fn in_use(&self) -> &[Entry] {
+    pub fn entries(&self) -> &[Entry] {
         // SAFETY: these entries are part of the slice.
         unsafe { core::slice::from_raw_parts(self.first, self.height() + 1) }
     }
@@ -68,17 +55,65 @@ impl<'a> Window<'a> {
         // SAFETY: as in `at`, and `self` is borrowed exclusively.
         unsafe { &mut *self.pointer(depth) }
     }
+}
 
-    /// The new top entry holds what an earlier one left there.
+/// Invariant: `view.first..=last` is the slice that `room` gave last, and `room` was not used since.
+pub(crate) struct Window<'a> {
+    view: View<'a>,
+    last: *mut Entry,
+    room: &'a mut Room,
+}
+
+#[inline(always)]
+fn point<'a>(room: &mut Room, top: usize) -> (View<'a>, *mut Entry) {
+    let slice = room.entries();
+    assert!(top < slice.len());
+    let (length, first) = (slice.len(), slice.as_mut_ptr());
+    (
+        View { first, top: first.wrapping_add(top), slice: PhantomData },
+        first.wrapping_add(length - 1),
+    )
+}
+
+impl<'a> Window<'a> {
     #[inline(always)]
-    pub fn push(&mut self) -> &mut Entry {
-        assert!(!self.is_full());
-        self.top = self.top.wrapping_add(1);
-        self.at_mut(0)
+    pub fn new(room: &'a mut Room, top: usize) -> Self {
+        let (view, last) = point(room, top);
+        Self { view, last, room }
+    }
+
+    #[inline(always)]
+    pub fn view(&mut self) -> View<'_> {
+        self.view.reborrow()
+    }
+
+    #[inline(always)]
+    pub fn state(&mut self, depth: usize) -> u32 {
+        self.view.at(depth).state
+    }
+
+    #[inline(always)]
+    pub fn top(&mut self) -> &mut Entry {
+        self.view.at_mut(0)
+    }
+
+    /// Adds an entry for `token`, with whatever an earlier one left there. Fails at the limit.
+    #[inline(always)]
+    #[must_use]
+    pub fn push(&mut self, token: Token) -> bool {
+        if self.view.top != self.last {
+            self.view.top = self.view.top.wrapping_add(1);
+            return true;
+        }
+        // Should growing panic, the window is never used again: nothing in a run catches a panic.
+        let height = self.view.height();
+        let has_grown = self.room.grow(height, token.start, token.end);
+        (self.view, self.last) = point(self.room, height + usize::from(has_grown));
+        has_grown
     }
 
     #[inline(always)]
     pub fn pop(&mut self, count: usize) {
-        self.top = self.pointer(count);
+        self.view.top = self.view.pointer(count);
     }
 }
