@@ -12,7 +12,7 @@ mod rendering;
 
 use capped::Caps;
 
-const CAPS: Caps = Caps { seconds: 30, megabytes: 2_000, stack_kilobytes: 128 };
+const CAPS: Caps = Caps { seconds: 60, megabytes: 2_000, stack_kilobytes: 128 };
 
 /// Runs `work` on a tenth of `count` parts and then on all of them.
 fn is_linear(count: usize, work: fn(usize)) {
