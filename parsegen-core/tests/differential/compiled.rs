@@ -6,7 +6,7 @@ use crate::support::patterns::{Lexicon, Reference};
 use crate::support::plain::{Deriver, pick};
 use crate::support::rounds::rounds;
 use crate::support::scratch::{Build, Scratch};
-use crate::support::text::{Spelled, accepted, compile};
+use crate::support::text::{Spelled, accepted, compile, load};
 use crate::support::values::sentence;
 use crate::support::written_out::written_out;
 use fastrand::Rng;
@@ -41,14 +41,14 @@ fn parser_case(rng: &mut Rng, algorithm: Algorithm) -> Option<Case> {
 
 fn lexer_case(rng: &mut Rng) -> Option<Case> {
     let lexicon = Lexicon::random(rng);
-    accepted(&compile(&lexicon.notation(), Algorithm::Ielr))?;
+    let mut tables = load(&compile(&lexicon.notation(), Algorithm::Ielr))?.text_parser(0);
     let (reference, mut texts) = (Reference::new(&lexicon), Vec::new());
     for _ in 0..12 {
         let whole = lexicon.text(rng);
         // Any state of the lexer may meet the end of the text.
         let ends: Vec<_> = whole.char_indices().map(|it| it.0).collect();
         for text in [&whole, &whole[..pick(rng, &ends)], &whole[..pick(rng, &ends)]] {
-            texts.push((text.to_owned(), format!("{:?}", reference.pieces(text))));
+            texts.push((text.to_owned(), format!("{:?}", reference.checked(&mut tables, text))));
         }
     }
     let answer = r#"pieces(text, |text| {

@@ -13,10 +13,7 @@ fn the_tables_match_what_regex_matches() {
         let mut parser = load(&compile(&context.0, Algorithm::Ielr))?.text_parser(0);
         let reference = Reference::new(&lexicon);
         for _ in 0..8 {
-            let text = lexicon.text(rng);
-            let tree = parser.recover_tree(&text).0;
-            let pieces: Vec<_> = tree.root().tokens().map(|it| (it.name(), it.span())).collect();
-            assert_eq!(pieces, reference.pieces(&text), "{text:?}");
+            reference.checked(&mut parser, &lexicon.text(rng));
         }
         Some(())
     });

@@ -2,6 +2,7 @@
 
 use super::plain::pick;
 use fastrand::Rng;
+use parsegen_core::load::TextParser;
 use std::ops::Range;
 
 /// Neighbours of the classes' bounds, and characters of each length.
@@ -127,20 +128,26 @@ impl Reference {
         Self { matchers: literals.chain(patterns).map(matcher).collect() }
     }
 
-    /// Each token and skipped piece by its name, with a run of invalid text as one piece.
-    pub fn pieces(&self, text: &str) -> Vec<(&str, Range<usize>)> {
-        let (mut pieces, mut start): (Vec<(&str, Range<usize>)>, _) = (Vec::new(), 0);
-        while let Some(first) = text[start..].chars().next() {
+    /// The pieces that the lexer's tables make of `text`, once each is found to be the best match at its
+    /// start. How far invalid text reaches is the lexer's own choice.
+    pub fn checked(
+        &self,
+        parser: &mut TextParser,
+        text: &str,
+    ) -> Vec<(&'static str, Range<usize>)> {
+        let tree = parser.recover_tree(text).0;
+        let pieces: Vec<_> = tree.root().tokens().map(|it| (it.name(), it.span())).collect();
+        assert_eq!(tree.root().tokens().map(|it| it.text()).collect::<String>(), text);
+        for (name, span) in &pieces {
             let matches = self.matchers.iter().filter_map(|(name, regex)| {
-                Some((name.as_str(), regex.find(&text[start..])?.end()))
+                Some((name.as_str(), regex.find(&text[span.start..])?.end()))
             });
-            let (name, length) =
-                matches.rev().max_by_key(|it| it.1).unwrap_or(("$invalid", first.len_utf8()));
-            match pieces.last_mut() {
-                Some(("$invalid", span)) if name == "$invalid" => span.end += length,
-                _ => pieces.push((name, start..start + length)),
-            }
-            start += length;
+            let best = matches.rev().max_by_key(|it| it.1);
+            assert_eq!(
+                (*name != "$invalid").then_some((*name, span.len())),
+                best,
+                "{span:?} of {text:?}"
+            );
         }
         pieces
     }
