@@ -35,7 +35,7 @@ pub fn resolve(spec: &Spec, diagnostics: &mut Vec<Diagnostic<Place>>) -> Model {
     resolver.instantiate_all();
     resolver.declare_soft();
     resolver.lint();
-    if spec.rules.is_empty() && resolver.diagnostics.is_empty() {
+    if spec.rules.is_empty() && !resolver.diagnostics.iter().any(Diagnostic::is_error) {
         resolver.error(
             Span::call_site(),
             "this grammar has no rule",

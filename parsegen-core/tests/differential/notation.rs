@@ -84,3 +84,15 @@ fn what_has_no_conflict_when_written_out_has_none_and_parses_alike() {
         });
     }
 }
+
+#[test]
+fn declarations_alone_are_refused_also_if_they_draw_a_warning() {
+    for notation in ["", r#"token Num = r"[0-9]+";"#, "left +;", r#"extern T; token "+" = T::Plus"#]
+    {
+        let diagnostics = compile(notation, Algorithm::Ielr).diagnostics;
+        assert!(
+            diagnostics.iter().any(|it| it.message == "this grammar has no rule"),
+            "{notation}"
+        );
+    }
+}
