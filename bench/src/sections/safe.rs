@@ -1,4 +1,4 @@
-//! What the runtime's two unsafe modules gain over their safe forms.
+//! What the runtime's three unsafe modules gain over their safe forms.
 
 use super::Measurement;
 use crate::building::process::output;
@@ -12,11 +12,12 @@ use std::path::PathBuf;
 use std::process::Command;
 
 /// Each build's name and `--cfg`. The first is the measure of the others.
-const BUILDS: [(&str, &str, Goal); 4] = [
+const BUILDS: [(&str, &str, Goal); 5] = [
     ("default", "", Goal::None),
     ("without vector scanning", "parsegen_scalar", Goal::AtLeast(1.1)),
     ("without the packed value stack", "parsegen_safe_values", Goal::AtLeast(1.1)),
-    ("without both", "parsegen_portable", Goal::None),
+    ("without the stack of pointers", "parsegen_safe_stack", Goal::AtLeast(1.1)),
+    ("without all three", "parsegen_portable", Goal::None),
 ];
 
 pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measurement<'a>> {

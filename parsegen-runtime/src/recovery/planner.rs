@@ -19,8 +19,13 @@ const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
 /// Each byte may be given up as often as it earns steps, and this many bytes more.
 const GIVEN_UP_AGAIN: usize = 1 << 16;
 
+/// After this many errors, the repairs so far may be their cause.
+const ERRORS_BEFORE_TRAP: usize = 4;
+
 pub(super) struct Planner {
     tables: Tables,
+    /// How many there were, with the present one.
+    errors: usize,
     savings: usize,
     last_start: usize,
     last_refused: Option<Token>,
@@ -57,7 +62,7 @@ impl Situation<'_> {
 
 impl Planner {
     pub fn new(tables: Tables) -> Self {
-        Self { tables, savings: MOST_SAVED, last_start: 0, last_refused: None, given_up: (0, 0) }
+        Self { tables, errors: 0, savings: MOST_SAVED, last_start: 0, last_refused: None, given_up: (0, 0) }
     }
 
     /// Leaves `source` before the refused `token`, where the plan starts.
@@ -75,6 +80,7 @@ impl Planner {
         let cursor: Cursor = source.unread(token);
         let input = Lookahead::new(source, cursor, machine.invalid());
         let fuel = self.withdraw(token.start);
+        self.errors += 1;
         let (stack, (until, again)) = (stack.entries().0, self.given_up);
         let allowed = token.start.saturating_mul(EARNED_PER_BYTE).saturating_add(GIVEN_UP_AGAIN);
         let floor = until.saturating_sub(allowed.saturating_sub(again));
@@ -113,7 +119,11 @@ impl Planner {
         }
         // At the very end only insertions can help, and the closer finds them at any depth.
         let found = (token.terminal != END).then(|| search::cheapest_repair(situation, place));
-        found.flatten().unwrap_or_else(|| match token.terminal {
+        let found = found.flatten().and_then(|repair| match self.errors > ERRORS_BEFORE_TRAP {
+            true => skipping::out_of_trap(situation, place, repair),
+            false => Some(repair.plan),
+        });
+        found.unwrap_or_else(|| match token.terminal {
             END => closing::close(situation),
             _ => Plan { is_fallback: true, ..skipping::to_anchor(situation, place) },
         })

@@ -18,14 +18,15 @@ pub(super) struct Candidate<'a> {
     pub place: Place,
 }
 
-/// Runs the candidates side by side. One that is refused drops out, and those that come to the same
-/// stack go on as the most plausible of them.
-pub(super) fn furthest<'a>(
-    situation: &mut Situation<'a>,
-    mut running: Vec<Candidate<'a>>,
-) -> Option<Plan> {
+pub(super) fn best<'a>(situation: &mut Situation<'a>, mut repairs: Vec<Candidate<'a>>) -> Option<Candidate<'a>> {
     let is_doubled = is_doubled_punctuation(situation);
-    running.sort_by_cached_key(|candidate| implausibility(situation, candidate, is_doubled));
+    repairs.sort_by_cached_key(|candidate| implausibility(situation, candidate, is_doubled));
+    furthest(situation, repairs)
+}
+
+/// Runs the candidates side by side. One that is refused drops out, and of those that do equally well
+/// the first stays.
+pub(super) fn furthest<'a>(situation: &mut Situation<'a>, mut running: Vec<Candidate<'a>>) -> Option<Candidate<'a>> {
     let granted = situation.fuel.clamp(LEAST_FUEL, MOST_FUEL);
     let mut fuel = granted;
     let mut horizon = running.iter().map(|it| situation.input.position(it.place)).max()?;
@@ -48,9 +49,9 @@ pub(super) fn furthest<'a>(
     }
     situation.fuel = situation.fuel.saturating_sub(granted - fuel);
     let has_equals = running.len() > 1;
-    let mut plan = running.into_iter().next()?.plan;
-    plan.has_equals |= has_equals;
-    Some(plan)
+    let mut winner = running.into_iter().next()?;
+    winner.plan.has_equals |= has_equals;
+    Some(winner)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

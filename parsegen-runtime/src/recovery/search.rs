@@ -5,7 +5,7 @@
 
 use super::lookahead::{Advance, Place};
 use super::planner::Situation;
-use super::ranking::{Candidate, furthest};
+use super::ranking::{Candidate, best};
 use super::{Edit, Plan};
 use crate::driver::Outcome;
 use crate::driver::probe::{OutOfFuel, Probe};
@@ -42,7 +42,7 @@ struct Search<'s, 'a> {
     working: Vec<usize>,
 }
 
-pub(super) fn cheapest_repair(situation: &mut Situation<'_>, place: Place) -> Option<Plan> {
+pub(super) fn cheapest_repair<'a>(situation: &mut Situation<'a>, place: Place) -> Option<Candidate<'a>> {
     let probe = Probe::new(situation.tables.machine, situation.stack);
     let probe = Probe { fuel: situation.fuel, ..probe };
     let (nodes, states, working) = Default::default();
@@ -52,7 +52,7 @@ pub(super) fn cheapest_repair(situation: &mut Situation<'_>, place: Place) -> Op
     search.situation.fuel = search.probe.fuel;
     let working = core::mem::take(&mut search.working);
     let candidates = working.into_iter().map(|node| search.candidate(node)).collect();
-    furthest(search.situation, candidates)
+    best(search.situation, candidates)
 }
 
 impl<'a> Search<'_, 'a> {
