@@ -1,6 +1,6 @@
 //! The `unsafe` modules, used well and badly. `.ci/run` runs this under valgrind too.
 
-use parsegen::__private::{Here, Leaf, Left, Pair, Right, Values, scan};
+use parsegen::__private::{Here, Leaf, Left, List, Pair, Right, Values, scan};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
@@ -30,7 +30,7 @@ fn panic_quietly() -> ! {
 
 type Types = Pair<
     Pair<Pair<Leaf<u8>, Leaf<Nothing>>, Leaf<Aligned>>,
-    Pair<Leaf<Vec<Counted>>, Leaf<([u8; 3001], Counted)>>,
+    Pair<List<Counted>, Leaf<([u8; 3001], Counted)>>,
 >;
 type BytePath = Left<Left<Left<Here>>>;
 type NothingPath = Left<Left<Right<Here>>>;
@@ -76,6 +76,7 @@ fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
                         0 => values.push::<BytePath>(number),
                         1 => values.push::<NothingPath>(Nothing),
                         2 => values.push::<AlignedPath>(Aligned(counted)),
+                        3 if rng.bool() => values.start_list::<ListPath, _>(counted),
                         3 => values.push::<ListPath>(vec![counted]),
                         _ => values.push::<LargePath>(([number; 3001], counted)),
                     }
@@ -85,6 +86,27 @@ fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
         drop(values);
         assert_eq!((Rc::strong_count(&count), DROPPED_NOTHINGS.get()), (1, nothings));
     }
+}
+
+/// Short lists lie loose on the stack, and long ones move to a `Vec` on the way.
+#[test]
+fn lists_of_any_length_and_item_keep_their_order() {
+    fn check<T: PartialEq>(item: impl Fn(usize) -> T) {
+        for length in (1..600).step_by(7).chain(126..131) {
+            let mut values = Values::<List<T>>::default();
+            for _ in 0..2 {
+                values.start_list::<Here, _>(item(0));
+                (1..length).for_each(|index| values.append::<Here, _>(item(index)));
+            }
+            assert!(values.pop::<Here>().into_iter().eq((0..length).map(&item)));
+        }
+    }
+    check(|_| ());
+    check(|index| index as u8);
+    check(|index| index as u128);
+    check(|index| [index as u32; 2]);
+    check(|index| (Box::new(index), 1u8));
+    check(|index| [index; 300]);
 }
 
 /// These are the calls that wrong tables would lead to.

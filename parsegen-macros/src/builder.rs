@@ -4,7 +4,7 @@ use crate::actions::token_action_name;
 use crate::generics::lists;
 use crate::recipes::RecipeWriter;
 use crate::{Emitter, Tables, code};
-use parsegen_core::resolve::TypeId;
+use parsegen_core::resolve::{Type, TypeId};
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -119,12 +119,16 @@ impl Emitter<'_> {
         match *types {
             [] => quote!(#private::Leaf<()>),
             [only] => {
-                let (name, ty) = (path(only), self.ty(only));
+                let (kind, ty) = match self.model.terms.ty(only) {
+                    Type::List(item) => (quote!(List), self.ty(*item)),
+                    _ => (quote!(Leaf), self.ty(only)),
+                };
+                let name = path(only);
                 let path = turns
                     .iter()
                     .rfold(quote!(#private::Here), |rest, turn| quote!(#private::#turn<#rest>));
                 paths.extend(quote!(type #name = #path;));
-                quote!(#private::Leaf<#ty>)
+                quote!(#private::#kind<#ty>)
             }
             _ => {
                 let (left, right) = types.split_at(types.len() / 2);

@@ -27,25 +27,31 @@ impl LexerWriter<'_> {
     }
 
     fn mode(&self, plan: &Plan) -> TokenStream {
-        let (private, block) = (self.private, self.block(&plan.start));
+        let (private, block) = (self.private, self.block_at(&plan.start, true));
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
             let is_member =
                 |byte| u8::from(ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)));
             let members = Literal::byte_string(&(0..=u8::MAX).map(is_member).collect::<Vec<_>>());
             let (ranges, retry) =
                 (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
-            let check = has_wide
-                .then(|| code!(if at > start && at < text.len() && text[at] >= 0x80 { #retry }));
+            let check = has_wide.then(|| code!(if at > start && first >= 0x80 { #retry }));
             code! {
-                let at = #private::scan_space(text, start, [#(#ranges),*], #members);
+                let (at, first) = #private::scan_space(text, start, [#(#ranges),*], #members);
                 #check
                 let start = at;
             }
         });
+        let space = space.unwrap_or_else(|| code!(let first = #private::first_byte(text, start);));
         code!(#space let mut at = start; #block)
     }
 
     fn block(&self, block: &Block) -> TokenStream {
+        self.block_at(block, false)
+    }
+
+    /// At the start of a token, its `first` byte is read already.
+    fn block_at(&self, block: &Block, is_start: bool) -> TokenStream {
+        let has_first = is_start && !block.is_loop;
         let private = self.private;
         let mut body = TokenStream::new();
         if let Some((ranges, stops)) = &block.scan {
@@ -55,6 +61,8 @@ impl LexerWriter<'_> {
         let mut arms = TokenStream::new();
         for (ranges, jump) in &block.arms {
             let patterns = ranges.iter().flat_map(|&(low, high)| {
+                // The byte that stands for the end of the text is none of these.
+                let high = high.min(0xfe);
                 let is_listed = block.arms.len() > FEW_ARMS && high < 0x80;
                 let parts: Vec<_> = if is_listed {
                     (low..=high).map(|it| (it, it)).collect()
@@ -71,7 +79,9 @@ impl LexerWriter<'_> {
             let then = self.jump(jump);
             arms.extend(quote!(#(#patterns)|* => { #step #then }));
         }
-        if !arms.is_empty() {
+        if has_first {
+            body.extend(code!(match first { #arms _ => {} }));
+        } else if !arms.is_empty() {
             body.extend(code!(if at < text.len() { match text[at] { #arms _ => {} } }));
         }
         body.extend(self.end(block.end));

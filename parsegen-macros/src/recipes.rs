@@ -35,11 +35,14 @@ impl<'a> RecipeWriter<'a> {
         }
         work.extend(recipe.calls.iter().enumerate().map(|(index, call)| writer.call(index, call)));
         if let Some((store, ty, value)) = &recipe.store {
-            let (path, value) = (path(*ty), writer.value(value));
-            work.extend(match store {
-                Store::Push => code!(self.values.push::<#path>(#value);),
-                Store::Append => code!(self.values.append::<#path, _>(#value);),
-            });
+            let path = path(*ty);
+            let (method, value) = match (store, value) {
+                (Store::Append, item) => (code!(append::<#path, _>), item),
+                (Store::Push, Value::List(Some(item))) => (code!(start_list::<#path, _>), &**item),
+                (Store::Push, _) => (code!(push::<#path>), value),
+            };
+            let value = writer.value(value);
+            work.extend(code!(self.values.#method(#value);));
         }
         let readings = writer.readings;
         quote!(#(#readings)* #work)
@@ -101,7 +104,7 @@ impl<'a> RecipeWriter<'a> {
             Value::List(None) => quote!(#private::Vec::new()),
             Value::List(Some(item)) => {
                 let item = self.value(item);
-                quote!(#private::list_of(#item))
+                quote!(#private::Vec::from([#item]))
             }
         }
     }

@@ -9,6 +9,7 @@ mod encoding;
 mod error;
 mod lexer;
 mod parser;
+mod rare;
 mod recovery;
 mod terminal;
 mod tokens;
@@ -30,9 +31,9 @@ pub mod private {
     pub use crate::driver::source::Token;
     pub use crate::driver::specialise::{Among, Step};
     pub use crate::encoding::{arrays::*, lexicon::*, ops::*, tables::*};
-    pub use crate::lexer::scan::{char_end, scan, scan_space};
+    pub use crate::lexer::scan::{char_end, first_byte, scan, scan_space};
     pub use crate::lexer::{Extend, RETRY, SKIPPED};
     pub use crate::parser::generated::*;
-    pub use crate::values::{Here, Leaf, Left, Pair, Right, Values};
+    pub use crate::values::{Here, Leaf, Left, List, Pair, Right, Values};
     pub use alloc::vec::Vec;
 }

@@ -34,6 +34,7 @@ pub(crate) trait Host {
     /// Sets the state of the top entry.
     fn enter(&mut self, state: u32);
     fn top_state(&mut self) -> u32;
+    /// Asked only after a reduction.
     fn second_state(&mut self) -> u32;
 
     /// The predictive driver chose the production at `address`.

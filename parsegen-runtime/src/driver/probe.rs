@@ -4,6 +4,7 @@ use super::builder::Reduced;
 use super::stack::Entry;
 use super::{Host, Outcome};
 use crate::encoding::tables::{Arrays, Machine};
+use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -141,7 +142,7 @@ type Key = (usize, u32, u32, Ahead);
 /// would unwind the whole list again.
 #[derive(Default)]
 pub(crate) struct Memo {
-    answers: BTreeMap<Key, Answer>,
+    answers: Rare<BTreeMap<Key, Answer>>,
     /// How many of the lowest entries are as they were when the answers were found.
     intact: usize,
     spare: Vec<u32>,
@@ -177,8 +178,13 @@ pub(crate) fn ask(machine: &Machine, stack: &[Entry], memo: &mut Memo, ahead: Ah
     if machine.glance(probe.top, ahead.0) == Some(false) {
         return None;
     }
-    if memo.answers.last_key_value().is_some_and(|(key, _)| key.0 > memo.intact) {
-        memo.answers.split_off(&(memo.intact + 1, 0, 0, (0, None)));
+    if memo
+        .answers
+        .get()
+        .and_then(BTreeMap::last_key_value)
+        .is_some_and(|(key, _)| key.0 > memo.intact)
+    {
+        memo.answers.get_mut().split_off(&(memo.intact + 1, 0, 0, (0, None)));
     }
     memo.intact = stack.len() - 1;
     let stretch = probe.below.len() / SHALLOW;
@@ -200,7 +206,9 @@ pub(crate) fn ask(machine: &Machine, stack: &[Entry], memo: &mut Memo, ahead: Ah
         }
         _ => Some(pushed_at),
     };
-    memo.answers.extend(passed.into_iter().map(|key| (key, answer.clone())));
+    for key in passed {
+        memo.answers.get_mut().insert(key, answer.clone());
+    }
     answer
 }
 
@@ -261,7 +269,7 @@ impl Watcher for Recorder<'_> {
         self.stretch = stretch;
         let key = (probe.below.len(), probe.top, production, self.ahead);
         self.passed.push(key);
-        self.memo.answers.get(&key).cloned()
+        self.memo.answers.get()?.get(&key).cloned()
     }
 }
 

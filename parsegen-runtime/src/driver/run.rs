@@ -35,7 +35,7 @@ pub(crate) fn run<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: B
     params: &mut P,
 ) -> Halt<E> {
     let (mut entries, memo) = (Window::new(&mut stack.room, stack.top), &mut stack.memo);
-    let mut state = entries.state(0);
+    let mut state = entries.top().state;
     let mut failure = None;
     let (stop, token) = loop {
         let token = match source.next(entries.view()) {
@@ -57,6 +57,7 @@ pub(crate) fn run<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: B
             entries,
             memo,
             state,
+            second_state: 0,
             failure,
             token,
             source,
@@ -106,6 +107,8 @@ struct Running<'a, 'w, const EXACT: bool, K, P, E, A, S, B> {
     memo: &'a mut Memo,
     /// The state in which the token is read, and then the one after it.
     state: &'a mut u32,
+    /// As the last reduction left it.
+    second_state: u32,
     failure: &'a mut Option<Error<E>>,
     token: Token,
     source: &'a mut S,
@@ -195,7 +198,7 @@ impl<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, 
             Err(error) => return Err(fail(self.failure, error)),
         };
         let end = self.entries.top().end;
-        self.entries.pop(reduced.pop);
+        self.second_state = self.entries.pop(reduced.pop);
         let entry = self.entries.top();
         entry.end = end;
         if EXACT {
@@ -213,12 +216,12 @@ impl<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, 
 
     #[inline(always)]
     fn top_state(&mut self) -> u32 {
-        self.entries.state(0)
+        self.entries.top().state
     }
 
     #[inline(always)]
     fn second_state(&mut self) -> u32 {
-        self.entries.state(1)
+        self.second_state
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Finds the longest match in linear time (Reps, "Maximal-Munch Tokenization in Linear Time", 1998).
 
 use crate::encoding::lexicon::Lexicon;
+use crate::rare::Rare;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -10,7 +11,7 @@ const STRIDE: usize = 64;
 /// Places and states from which no pattern can be completed.
 #[derive(Default)]
 pub(super) struct DeadEnds {
-    known: BTreeSet<(usize, u32)>,
+    known: Rare<BTreeSet<(usize, u32)>>,
     /// Tokens that start before this place may run into one.
     pub horizon: usize,
 }
@@ -69,7 +70,9 @@ impl Lexicon {
                 matched(state, end);
                 since_match.clear();
             } else if end / STRIDE != stride && end - start > STRIDE {
-                if end <= dead_ends.horizon && dead_ends.known.contains(&(end, state)) {
+                if end <= dead_ends.horizon
+                    && dead_ends.known.get().is_some_and(|it| it.contains(&(end, state)))
+                {
                     break;
                 }
                 since_match.push((end, state));
@@ -77,7 +80,7 @@ impl Lexicon {
         }
         if let Some(&(last, _)) = since_match.last() {
             dead_ends.horizon = dead_ends.horizon.max(last);
-            dead_ends.known.extend(since_match);
+            dead_ends.known.get_mut().extend(since_match);
         }
     }
 }

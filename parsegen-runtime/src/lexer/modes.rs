@@ -1,5 +1,6 @@
 //! Stacks of lexer modes, each known by one number, so that going back to one costs nothing.
 
+use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -7,7 +8,7 @@ use alloc::vec::Vec;
 #[derive(Default)]
 pub(super) struct ModeStacks {
     stacks: Vec<(usize, u32)>,
-    numbers: BTreeMap<(usize, u32), usize>,
+    numbers: Rare<BTreeMap<(usize, u32), usize>>,
 }
 
 impl ModeStacks {
@@ -17,7 +18,7 @@ impl ModeStacks {
     }
 
     pub fn pushed(&mut self, stack: usize, mode: u32) -> usize {
-        *self.numbers.entry((stack, mode)).or_insert_with(|| {
+        *self.numbers.get_mut().entry((stack, mode)).or_insert_with(|| {
             self.stacks.push((stack, mode));
             self.stacks.len()
         })

@@ -30,7 +30,8 @@ pub fn scan<const N: usize>(
     position
 }
 
-/// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one.
+/// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one, and
+/// the [`first_byte`] there.
 /// `members` says the same of each byte.
 #[inline(always)]
 pub fn scan_space<const N: usize>(
@@ -38,14 +39,25 @@ pub fn scan_space<const N: usize>(
     position: usize,
     ranges: [(u8, u8); N],
     members: &[u8; 256],
-) -> usize {
-    if position >= text.len() || members[text[position] as usize] == 0 {
-        position
-    } else if position + 1 >= text.len() || members[text[position + 1] as usize] == 0 {
-        position + 1
-    } else {
-        scan(text, position + 2, ranges, false)
+) -> (usize, u8) {
+    if position >= text.len() {
+        return (position, NO_BYTE);
+    } else if members[text[position] as usize] == 0 {
+        return (position, text[position]);
+    } else if position + 1 < text.len() && members[text[position + 1] as usize] == 0 {
+        return (position + 1, text[position + 1]);
     }
+    let end = scan(text, position + 1, ranges, false);
+    (end, first_byte(text, end))
+}
+
+/// No text has this byte.
+const NO_BYTE: u8 = 0xff;
+
+/// The byte at `position`, or at the end of `text` one that starts no token.
+#[inline(always)]
+pub fn first_byte(text: &[u8], position: usize) -> u8 {
+    if position < text.len() { text[position] } else { NO_BYTE }
 }
 
 #[inline(always)]

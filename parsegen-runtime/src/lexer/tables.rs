@@ -9,6 +9,7 @@ use crate::driver::source::{Cursor, Takes, Token};
 use crate::encoding::lexicon::{Effects, Lexicon};
 use crate::encoding::tables::Vocabulary;
 use crate::error::quote;
+use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
@@ -46,7 +47,7 @@ pub(crate) struct TableLexer<'i> {
     stacks: ModeStacks,
     dead_ends: DeadEnds,
     /// By where the match starts: what is wrong with it, where it ends, and where the token does.
-    faults: BTreeMap<Cursor, (Fault, usize, usize)>,
+    faults: Rare<BTreeMap<Cursor, (Fault, usize, usize)>>,
 }
 
 impl<'i> TableLexer<'i> {
@@ -216,7 +217,7 @@ impl<'i> TableLexer<'i> {
             }
         }
         if let Some(fault) = fault {
-            self.faults.insert(at, (fault, matched, after.position));
+            self.faults.get_mut().insert(at, (fault, matched, after.position));
             return (self.vocabulary.count(), after);
         }
         if let Some(mode) = effects.pushes {
@@ -227,7 +228,9 @@ impl<'i> TableLexer<'i> {
 
     /// What to call the invalid text from `at` to `end`, and where the part to point at ends.
     pub fn describe_invalid(&mut self, at: Cursor, end: usize) -> (String, usize) {
-        if let Some(&(fault, matched, _)) = self.faults.get(&at).filter(|fault| fault.2 == end) {
+        if let Some(&(fault, matched, _)) =
+            self.faults.get().and_then(|it| it.get(&at)).filter(|fault| fault.2 == end)
+        {
             let opening = quote(&self.text[at.position..matched]);
             let words = match fault {
                 Fault::NeverClosed => format!("{opening}, which is never closed"),

@@ -17,7 +17,9 @@ pub(super) fn run_length<const N: usize>(
         let (mut inside, mut index) = (_mm_setzero_si128(), 0);
         while index < N {
             let (low, high) = ranges[index];
-            let hits = if low == high {
+            let hits = if (low, high) == (0, 0xff) {
+                _mm_set1_epi8(-1)
+            } else if low == high {
                 _mm_cmpeq_epi8(bytes, _mm_set1_epi8(low as i8))
             } else {
                 // Comparisons are signed, so the range is moved to end at the largest number.

@@ -16,9 +16,7 @@ use crate::lexer::source::QuickLexer;
 use crate::lexer::{Extend, RETRY};
 use crate::tree::builder::TreeBuilder;
 use crate::{Error, Tree};
-use alloc::vec::Vec;
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 /// Each table has a method of its own, so that a program links only those that it uses.
@@ -189,16 +187,6 @@ pub const fn find_literal(literals: &[&str], text: &str) -> usize {
         index += 1;
     }
     panic!("the grammar has no such literal")
-}
-
-/// A list that will probably grow, with the room that pushing would give it.
-#[inline(always)]
-pub fn list_of<T>(first: T) -> Vec<T> {
-    // With no drop to make if allocating fails, the item needs no address and can stay in registers.
-    let first = ManuallyDrop::new(first);
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(ManuallyDrop::into_inner(first));
-    list
 }
 
 /// The error of the action whose alternative covers `span`.

@@ -91,7 +91,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
             &mut self.params,
         ) {
             Halt::Accepted => Ok((S::finish(grammar, self.entry, builder, &input[..end])?, end)),
-            halt => Err(self.explain(halt, is_plain, stack, lexer)),
+            halt => Err(self.explain(halt, is_plain, &mut stack, lexer)),
         }
     }
 
@@ -120,7 +120,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     ) -> Result<T, Error<E>> {
         let (grammar, is_plain) = (self.input.0, M::Builder::IS_LOSSLESS);
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
-        let (mut stack, mut builder) = (self.stack(machine, !is_plain), M::begin(grammar, input)?);
+        let mut builder = M::begin(grammar, input)?;
+        let mut stack = self.stack(machine, !is_plain);
         let source = &mut TextSource::new(grammar, machine, lexer);
         match run::<false, _, _, _, _, _, _>(
             grammar,
@@ -130,7 +131,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
             &mut self.params,
         ) {
             Halt::Accepted => M::finish(grammar, self.entry, builder, input),
-            halt => Err(self.explain(halt, is_plain, stack, lexer)),
+            halt => Err(self.explain(halt, is_plain, &mut stack, lexer)),
         }
     }
 
@@ -165,7 +166,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         &self,
         halt: Halt<E>,
         is_plain: bool,
-        stack: Stack,
+        stack: &mut Stack,
         lexer: &mut TableLexer<'_>,
     ) -> Error<E> {
         explain(halt, self.check(is_plain, !is_plain), stack, lexer)
@@ -178,13 +179,14 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
 fn explain<E>(
     halt: Halt<E>,
     mut fresh: Check<'_>,
-    stack: Stack,
+    stack: &mut Stack,
     lexer: &mut TableLexer<'_>,
 ) -> Error<E> {
     let (text, machine) = (lexer.text, fresh.machine);
     if let Halt::Failed(error) = halt {
         return error.locate(text);
     }
+    let stack = core::mem::replace(stack, Stack::new(0, 0));
     let mut check = Check { vocabulary: fresh.vocabulary, machine, stack };
     let details =
         check.explain(&halt, &mut TextSource::new(TablesOnly, machine, lexer)).or_else(|| {

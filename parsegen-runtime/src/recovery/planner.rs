@@ -62,7 +62,14 @@ impl Situation<'_> {
 
 impl Planner {
     pub fn new(tables: Tables) -> Self {
-        Self { tables, errors: 0, savings: MOST_SAVED, last_start: 0, last_refused: None, given_up: (0, 0) }
+        Self {
+            tables,
+            errors: 0,
+            savings: MOST_SAVED,
+            last_start: 0,
+            last_refused: None,
+            given_up: (0, 0),
+        }
     }
 
     /// Leaves `source` before the refused `token`, where the plan starts.

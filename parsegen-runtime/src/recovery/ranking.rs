@@ -18,7 +18,10 @@ pub(super) struct Candidate<'a> {
     pub place: Place,
 }
 
-pub(super) fn best<'a>(situation: &mut Situation<'a>, mut repairs: Vec<Candidate<'a>>) -> Option<Candidate<'a>> {
+pub(super) fn best<'a>(
+    situation: &mut Situation<'a>,
+    mut repairs: Vec<Candidate<'a>>,
+) -> Option<Candidate<'a>> {
     let is_doubled = is_doubled_punctuation(situation);
     repairs.sort_by_cached_key(|candidate| implausibility(situation, candidate, is_doubled));
     furthest(situation, repairs)
@@ -26,7 +29,10 @@ pub(super) fn best<'a>(situation: &mut Situation<'a>, mut repairs: Vec<Candidate
 
 /// Runs the candidates side by side. One that is refused drops out, and of those that do equally well
 /// the first stays.
-pub(super) fn furthest<'a>(situation: &mut Situation<'a>, mut running: Vec<Candidate<'a>>) -> Option<Candidate<'a>> {
+pub(super) fn furthest<'a>(
+    situation: &mut Situation<'a>,
+    mut running: Vec<Candidate<'a>>,
+) -> Option<Candidate<'a>> {
     let granted = situation.fuel.clamp(LEAST_FUEL, MOST_FUEL);
     let mut fuel = granted;
     let mut horizon = running.iter().map(|it| situation.input.position(it.place)).max()?;

@@ -42,7 +42,10 @@ struct Search<'s, 'a> {
     working: Vec<usize>,
 }
 
-pub(super) fn cheapest_repair<'a>(situation: &mut Situation<'a>, place: Place) -> Option<Candidate<'a>> {
+pub(super) fn cheapest_repair<'a>(
+    situation: &mut Situation<'a>,
+    place: Place,
+) -> Option<Candidate<'a>> {
     let probe = Probe::new(situation.tables.machine, situation.stack);
     let probe = Probe { fuel: situation.fuel, ..probe };
     let (nodes, states, working) = Default::default();

@@ -39,7 +39,8 @@ fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'
 /// The stack with ever more constructs closed; `None` if one of them cannot be.
 fn closing_anchors<'a>(situation: &mut Situation<'a>) -> Option<Vec<Anchor<'a>>> {
     let closers = closing::closers(situation.tables, situation.stack, MOST_ANCHORS).ok()?;
-    let (mut probe, mut anchors) = (Probe::new(situation.tables.machine, situation.stack), Vec::new());
+    let (mut probe, mut anchors) =
+        (Probe::new(situation.tables.machine, situation.stack), Vec::new());
     for count in 1..=closers.len().min(MOST_ANCHORS) {
         if !insert(situation, &mut probe, closers[count - 1]) {
             break;
@@ -51,13 +52,21 @@ fn closing_anchors<'a>(situation: &mut Situation<'a>) -> Option<Vec<Anchor<'a>>>
 
 /// Cheap repairs can lead into a construct that takes the rest of the input only with an error in each
 /// statement. This leaves it, if the input then parses further than after `repair`.
-pub(super) fn out_of_trap<'a>(situation: &mut Situation<'a>, place: Place, repair: Candidate<'a>) -> Option<Plan> {
+pub(super) fn out_of_trap<'a>(
+    situation: &mut Situation<'a>,
+    place: Place,
+    repair: Candidate<'a>,
+) -> Option<Plan> {
     let mut anchors = closing_anchors(situation).unwrap_or_default();
     anchors.extend(lower_anchors(situation).skip(1).take(MOST_ANCHORS));
     anchors.retain(|anchor| goes_on(situation, anchor, place, CONFIRMING));
     let ways_out = anchors.into_iter().map(|Anchor { probe, pops, inserted }| {
         let edits = inserted.into_iter().map(Edit::Insert).collect();
-        Candidate { plan: Plan { pops, edits, is_fallback: pops > 0, ..Plan::default() }, probe, place }
+        Candidate {
+            plan: Plan { pops, edits, is_fallback: pops > 0, ..Plan::default() },
+            probe,
+            place,
+        }
     });
     let winner = furthest(situation, [repair].into_iter().chain(ways_out).collect())?;
     Some(winner.plan)
@@ -92,7 +101,9 @@ pub(super) fn to_error_alternative(
 pub(super) fn to_anchor(situation: &mut Situation<'_>, mut place: Place) -> Plan {
     let mut anchors: Vec<_> = lower_anchors(situation).take(1).collect();
     let closed = closing_anchors(situation);
-    anchors.extend(closed.unwrap_or_else(|| lower_anchors(situation).skip(1).take(MOST_ANCHORS).collect()));
+    anchors.extend(
+        closed.unwrap_or_else(|| lower_anchors(situation).skip(1).take(MOST_ANCHORS).collect()),
+    );
     let mut deletions = 0;
     let mut plan = loop {
         if let Some(anchor) = anchors.iter().find(|it| goes_on(situation, it, place, CONFIRMING)) {

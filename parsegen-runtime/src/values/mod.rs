@@ -31,6 +31,8 @@ use core::marker::PhantomData;
 pub use packed::Values;
 
 pub struct Leaf<T>(PhantomData<T>);
+/// A leaf for `Vec<T>`, to which items can be added.
+pub struct List<T>(PhantomData<T>);
 pub struct Pair<A, B>(PhantomData<(A, B)>);
 
 pub struct Here;

@@ -1,6 +1,6 @@
 //! The value stack in safe code: a `Vec` for each type. `--cfg parsegen_portable` selects it.
 
-use super::{Here, Leaf, Left, Pair, Right, mismatch};
+use super::{Here, Leaf, Left, List, Pair, Right, mismatch};
 use alloc::vec::Vec;
 
 pub trait Types {
@@ -17,10 +17,22 @@ pub trait Holds<Path>: Types {
     fn stack(stacks: &mut Self::Stacks) -> &mut Vec<Self::Value>;
 }
 
-impl<T> Types for Leaf<T> {
-    type Stacks = Vec<T>;
+pub trait Kind {
+    type Value;
+}
 
-    fn drop_top(_: u32, stacks: &mut Vec<T>) {
+impl<T> Kind for Leaf<T> {
+    type Value = T;
+}
+
+impl<T> Kind for List<T> {
+    type Value = Vec<T>;
+}
+
+impl<K: Kind> Types for K {
+    type Stacks = Vec<K::Value>;
+
+    fn drop_top(_: u32, stacks: &mut Self::Stacks) {
         stacks.pop();
     }
 }
@@ -33,12 +45,12 @@ impl<A: Types, B: Types> Types for Pair<A, B> {
     }
 }
 
-impl<T> Holds<Here> for Leaf<T> {
-    type Value = T;
+impl<K: Kind> Holds<Here> for K {
+    type Value = K::Value;
     const TAG: u32 = 0;
 
     #[inline(always)]
-    fn stack(stacks: &mut Vec<T>) -> &mut Vec<T> {
+    fn stack(stacks: &mut Self::Stacks) -> &mut Vec<K::Value> {
         stacks
     }
 }
@@ -91,6 +103,15 @@ impl<L: Types> Values<L> {
     {
         self.tags.pop();
         L::stack(&mut self.stacks).pop().unwrap_or_else(|| mismatch())
+    }
+
+    #[inline(always)]
+    pub fn start_list<P, T>(&mut self, item: T)
+    where
+        L: Holds<P, Value = Vec<T>>,
+    {
+        self.push::<P>(Vec::new());
+        self.append::<P, T>(item);
     }
 
     #[inline(always)]

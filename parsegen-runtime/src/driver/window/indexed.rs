@@ -55,11 +55,6 @@ impl<'a> Window<'a> {
     }
 
     #[inline(always)]
-    pub fn state(&mut self, depth: usize) -> u32 {
-        self.entry(depth).state
-    }
-
-    #[inline(always)]
     pub fn top(&mut self) -> &mut Entry {
         self.entry(0)
     }
@@ -74,7 +69,8 @@ impl<'a> Window<'a> {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self, count: usize) {
+    pub fn pop(&mut self, count: usize) -> u32 {
         self.top = self.top.wrapping_sub(count);
+        self.entry(1).state
     }
 }

@@ -88,11 +88,6 @@ impl<'a> Window<'a> {
     }
 
     #[inline(always)]
-    pub fn state(&mut self, depth: usize) -> u32 {
-        self.view.at(depth).state
-    }
-
-    #[inline(always)]
     pub fn top(&mut self) -> &mut Entry {
         self.view.at_mut(0)
     }
@@ -112,8 +107,11 @@ impl<'a> Window<'a> {
         has_grown
     }
 
+    /// Returns the state under the new top, which a reduction always leaves.
     #[inline(always)]
-    pub fn pop(&mut self, count: usize) {
-        self.view.top = self.view.pointer(count);
+    pub fn pop(&mut self, count: usize) -> u32 {
+        let state = self.view.at(count.saturating_add(1)).state;
+        self.view.top = self.view.top.wrapping_sub(count);
+        state
     }
 }
