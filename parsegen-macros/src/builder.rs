@@ -161,7 +161,11 @@ impl Emitter<'_> {
             productions.push((index, number));
         }
         let is_small = recipes.len() <= MOST_INLINED && productions.len() <= 2 * MOST_INLINED;
-        let inline = if is_small { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+        let inline = if is_small {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline(never)])
+        };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
             let (name, body) = (name(number), RecipeWriter::body(self, tables, recipe));
@@ -173,19 +177,25 @@ impl Emitter<'_> {
                 }
             }
         });
-        let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(|(index, number)| {
-            let (call, production) = (number.map(name).into_iter(), Literal::usize_unsuffixed(index));
-            let (pop, head) = (tables.tuned().pops[index] as usize, tables.lowered.grammar.productions[index].head.0);
-            match is_small {
-                true => code!(#production => {
-                    #(if let ::core::result::Result::Err(error) = self.#call(&frame, params) {
-                        return ::core::result::Result::Err(error);
-                    })*
-                    return ::core::result::Result::Ok(#private::Reduced { pop: #pop, head: #head });
-                }),
-                false => code!(#production => #(self.#call(&frame, params))*,),
-            }
-        });
+        let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(
+            |(index, number)| {
+                let call = number.map(name).map(|name| code!(self.#name(&frame, params)));
+                let (call, production) = (
+                    call.unwrap_or_else(|| quote!(::core::result::Result::Ok(()))),
+                    Literal::usize_unsuffixed(index),
+                );
+                let (pop, head) = (
+                    tables.tuned().pops[index] as usize,
+                    tables.lowered.grammar.productions[index].head.0,
+                );
+                match is_small {
+                    true => {
+                        code!(#production => return #private::Reduced::after(#call, #pop, #head),)
+                    }
+                    false => code!(#production => #call,),
+                }
+            },
+        );
         (methods.collect(), arms.collect())
     }
 

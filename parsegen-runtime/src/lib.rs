@@ -25,6 +25,9 @@ pub use trace::{Production, StackEntry, Step, StepKind, Trace};
 pub use tree::{Children, Node, Tokens, Tree};
 
 /// What generated code and the compiler use. None of it is stable, and none of it is unsafe to misuse.
+///
+/// What it calls once for each production or lexer state is inlined only in optimised builds: without an
+/// optimiser, the copies would take most of the time to compile a grammar.
 #[doc(hidden)]
 pub mod private {
     pub use crate::driver::builder::{Builder, Frame, Payload, Reduced};

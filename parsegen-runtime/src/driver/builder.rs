@@ -26,6 +26,11 @@ pub struct Reduced {
 }
 
 impl Reduced {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn after<E>(recipe: Result<(), Error<E>>, pop: usize, head: u32) -> Result<Self, Error<E>> {
+        recipe.map(|()| Self { pop, head })
+    }
+
     #[inline(always)]
     pub fn by(machine: &Machine, production: u32) -> Self {
         let layout = &machine.layout;
@@ -109,14 +114,14 @@ impl Frame<'_> {
         Reduced::by(self.machine, production)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, from: usize, to: usize) -> Range<usize> {
         let end = self.entries.at(to).end;
         if from == to { end..end } else { self.entries.at(from - 1).start.min(end)..end }
     }
 
     /// The text of a run of tokens, or `stand_in` if recovery inserted one of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, stand_in: &'i str) -> &'i str {
         let is_inserted = |depth| self.entries.at(depth).start == self.entries.at(depth).end;
         if self.is_exact && (to..from).any(is_inserted) {

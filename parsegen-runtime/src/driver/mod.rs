@@ -44,8 +44,8 @@ pub(crate) trait Host {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Outcome {
-    /// The lookahead is taken, and so is every reduction that needs none. This state is on top.
-    Shifted(u32),
+    /// The lookahead is taken, and so is every reduction that needs none.
+    Shifted,
     Accepted,
     /// Reductions may have come first: probe beforehand to keep the stack as it is.
     Refused,

@@ -59,7 +59,7 @@ pub(super) fn step<Before: Reductions, After: Reductions, H: Host>(
             finish::<Before, H>(code, host, address)?
         };
         if matched {
-            return Ok(Outcome::Shifted(address));
+            return Ok(Outcome::Shifted);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::builder::Reduced;
 use super::stack::Entry;
 use super::{Host, Outcome};
-use crate::encoding::tables::{Arrays, Machine};
+use crate::encoding::tables::Machine;
 use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -21,8 +21,8 @@ pub(crate) struct Probe<'a> {
     pub top: u32,
     /// How many more steps and reductions it may take.
     pub fuel: usize,
-    /// The height of the stack after the first reduction since the last shift, if there was one.
-    pub reduced_to: Option<usize>,
+    /// The first production that was reduced since the last shift, and the height after that.
+    pub reduced: Option<(u32, usize)>,
 }
 
 pub(crate) struct OutOfFuel;
@@ -31,14 +31,7 @@ impl<'a> Probe<'a> {
     #[inline(always)]
     pub fn new(machine: &'a Machine, stack: &'a [Entry]) -> Self {
         let (top, below) = stack.split_last().expect("the first entry is never popped");
-        Self {
-            machine,
-            below,
-            above: Vec::new(),
-            top: top.state,
-            fuel: usize::MAX,
-            reduced_to: None,
-        }
+        Self { machine, below, above: Vec::new(), top: top.state, fuel: usize::MAX, reduced: None }
     }
 
     pub fn step(&mut self, terminal: u32) -> Result<Outcome, OutOfFuel> {
@@ -55,15 +48,6 @@ impl<'a> Probe<'a> {
     /// The index of the top entry.
     pub fn height(&self) -> usize {
         self.below.len() + self.above.len()
-    }
-
-    /// If the last token completed a production: the index of the entry that opened it on `stack`.
-    pub fn opener(&self, stack: &[Entry]) -> Option<usize> {
-        // The predictive driver keeps an entry for the head under those of the body.
-        let first = self.reduced_to?
-            + usize::from(matches!(self.machine.arrays, Arrays::Predictive { .. }));
-        // In `List -> List do … end`, it is `do`.
-        Some(first + usize::from(stack.get(first).is_some_and(|it| it.symbol == Entry::COMPLETE)))
     }
 
     #[inline(always)]
@@ -95,7 +79,7 @@ impl Host for Probe<'_> {
     #[inline(always)]
     fn shift(&mut self, _: u32) -> Result<(), OutOfFuel> {
         self.above.push(self.top);
-        self.reduced_to = None;
+        self.reduced = None;
         Ok(())
     }
 
@@ -109,7 +93,7 @@ impl Host for Probe<'_> {
         self.spend(1)?;
         let reduced = Reduced::by(self.machine, production);
         self.pop(reduced.pop);
-        self.reduced_to = self.reduced_to.or(Some(self.height()));
+        self.reduced = self.reduced.or(Some((production, self.height())));
         Ok(reduced.head)
     }
 
@@ -189,10 +173,9 @@ pub(crate) fn ask(machine: &Machine, stack: &[Entry], memo: &mut Memo, ahead: Ah
     memo.intact = stack.len() - 1;
     let stretch = probe.below.len() / SHALLOW;
     let watcher = Recorder { memo, ahead, stretch, passed: Vec::new(), pushed_at: Vec::new() };
-    let (mut outcome, mut question) =
-        (Ok(Outcome::Shifted(probe.top)), Question { probe, watcher });
-    while let Ok(Outcome::Shifted(state)) = outcome {
-        let terminal = question.watcher.ahead.0;
+    let (mut outcome, mut question) = (Ok(Outcome::Shifted), Question { probe, watcher });
+    while let Ok(Outcome::Shifted) = outcome {
+        let (state, terminal) = (question.probe.top, question.watcher.ahead.0);
         outcome = machine.step(&mut question, state, terminal);
     }
     let Recorder { passed, mut pushed_at, .. } = question.watcher;

@@ -133,7 +133,7 @@ impl<const EXACT: bool, K, P, E, A: Automata, S: Source<K, E>, B: Builder<K, P, 
             return Err(Stop::Refused);
         }
         match machine.step_among::<Before, After, _>(&mut self, state, token.terminal)? {
-            Outcome::Shifted(next) => *self.state = next,
+            Outcome::Shifted => *self.state = self.top_state(),
             Outcome::Accepted => return Err(Stop::Accepted),
             Outcome::Refused => return Err(Stop::Refused),
         }

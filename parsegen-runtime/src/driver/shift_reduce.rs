@@ -30,7 +30,7 @@ pub(super) fn step<Before: Reductions, After: Reductions, H: Host>(
             finish::<Before, H>(goto, host, op)?
         };
         if shifts {
-            return Ok(Outcome::Shifted(state));
+            return Ok(Outcome::Shifted);
         }
     }
 }
@@ -71,9 +71,5 @@ fn reduce<H: Host>(goto: &Matrix, host: &mut H, production: u32) -> Result<Op, H
 #[inline(always)]
 pub(super) fn glance(action: &Matrix, state: u32, terminal: u32) -> Option<bool> {
     let op = Op(action.get(state, terminal));
-    if op.starts_with(Move::Shift) || op == Op::ACCEPT {
-        Some(true)
-    } else {
-        (op == Op::ERROR).then_some(false)
-    }
+    if op.starts_with(Move::Shift) { Some(true) } else { (op == Op::ERROR).then_some(false) }
 }

@@ -65,20 +65,21 @@ pub enum Instruction {
 impl Instruction {
     pub const fn encode(self) -> u32 {
         match self {
-            Self::Match(terminal) => terminal << 2,
-            Self::Call(nonterminal) => nonterminal << 2 | 1,
-            Self::Repeat(nonterminal) => nonterminal << 2 | 2,
-            Self::Reduce(production) => production << 2 | 3,
+            Self::Match(terminal) => terminal << 3,
+            Self::Call(nonterminal) => nonterminal << 3 | 1,
+            Self::Repeat(nonterminal) => nonterminal << 3 | 2,
+            Self::Reduce(production) => production << 3 | 4,
         }
     }
 
     #[inline(always)]
     pub const fn decode(word: u32) -> Self {
-        match word & 3 {
-            0 => Self::Match(word >> 2),
-            1 => Self::Call(word >> 2),
-            2 => Self::Repeat(word >> 2),
-            _ => Self::Reduce(word >> 2),
+        // A bit for each kind makes this a few branches, where a number would make an indirect jump.
+        match word >> 3 {
+            production if word & 4 != 0 => Self::Reduce(production),
+            nonterminal if word & 1 != 0 => Self::Call(nonterminal),
+            nonterminal if word & 2 != 0 => Self::Repeat(nonterminal),
+            terminal => Self::Match(terminal),
         }
     }
 }

@@ -3,7 +3,7 @@
 /// The end of the run at `position` of bytes that are in `ranges` or, if `stops`, that are not.
 ///
 /// Generated lexers pass constants, so each call compiles to a few comparisons.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<const N: usize>(
     text: &[u8],
     mut position: usize,
@@ -33,7 +33,7 @@ pub fn scan<const N: usize>(
 /// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one, and
 /// the [`first_byte`] there.
 /// `members` says the same of each byte.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_space<const N: usize>(
     text: &[u8],
     position: usize,
@@ -71,7 +71,7 @@ fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
 }
 
 /// The end of the character at `position`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_end(text: &[u8], position: usize) -> usize {
     position + text[position].leading_ones().max(1) as usize
 }

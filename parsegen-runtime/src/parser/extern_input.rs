@@ -76,7 +76,7 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
     {
         let (grammar, invalid) = (self.input.0, self.invalid());
-        let builder = TreeBuilder::new(grammar.kinds().0, invalid);
+        let builder = TreeBuilder::new(grammar.kinds().0, invalid, source);
         let recovered = match TreeBuilder::can_hold(source) {
             true => self.recover_with(
                 Some(source),

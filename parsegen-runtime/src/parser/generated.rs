@@ -87,7 +87,7 @@ impl<'i, G: Grammar, K, P, E> Semantics<'i, G, K, P, E, Tree<'i, G::Kind>> for A
         if !TreeBuilder::can_hold(text) {
             return Err(crate::error::Details::too_long().into_error().locate(text));
         }
-        Ok(TreeBuilder::new(grammar.kinds().0, grammar.machine(true).invalid()))
+        Ok(TreeBuilder::new(grammar.kinds().0, grammar.machine(true).invalid(), text))
     }
 
     fn finish(
@@ -190,7 +190,7 @@ pub const fn find_literal(literals: &[&str], text: &str) -> usize {
 }
 
 /// The error of the action whose alternative covers `span`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn failed<T, E>(error: E, span: Range<usize>) -> Result<T, Error<E>> {
     Err(crate::error::action_failed(error, span))
 }

@@ -58,7 +58,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     /// Finds every error and, for any input at all, a tree that holds all of it. Runs no action.
     pub fn recover_tree<'i>(&mut self, input: &'i str) -> (Tree<'i, G::Kind>, Vec<Error<E>>) {
         let grammar = self.input.0;
-        let builder = TreeBuilder::new(grammar.kinds().0, grammar.machine(true).invalid());
+        let builder = TreeBuilder::new(grammar.kinds().0, grammar.machine(true).invalid(), input);
         let recovered = match TreeBuilder::can_hold(input) {
             true => self.recover_with(input, builder),
             false => Recovered { builder, is_whole: false, errors: Vec::new() },

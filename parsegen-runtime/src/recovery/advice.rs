@@ -1,7 +1,7 @@
 //! Puts a plan into words and places.
 
 use super::planner::Situation;
-use super::{Edit, Plan};
+use super::{Edit, Plan, closing};
 use crate::driver::expected::Expected;
 use crate::driver::probe::Probe;
 use crate::driver::source::Token;
@@ -58,7 +58,9 @@ pub(super) fn repairs(
         let intact = probe.below.len();
         let _ = probe.step(token.terminal);
         let opened_at = brackets.pass(token).or_else(|| {
-            let opener = kept.get(probe.opener(kept).filter(|&opener| opener <= intact)?)?;
+            let opener = kept.get(
+                closing::opener(situation.tables, &probe).filter(|&opener| opener <= intact)?,
+            )?;
             let is_keyword =
                 terminal?.text().is_some() && !vocabulary.has(token.terminal, traits::PUNCTUATION);
             (is_keyword && vocabulary.terminal(opener.symbol)?.text().is_some())

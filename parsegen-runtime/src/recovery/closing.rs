@@ -21,7 +21,7 @@ pub(super) fn close(situation: &Situation<'_>) -> Plan {
                 let mut probe = Probe::new(tables.machine, &stack[..height]);
                 // Precedence can forbid what the productions allow.
                 let mut outcomes = terminals.iter().map(|&terminal| probe.step(terminal).ok());
-                if outcomes.find(|outcome| !matches!(outcome, Some(Outcome::Shifted(_))))
+                if outcomes.find(|outcome| !matches!(outcome, Some(Outcome::Shifted)))
                     != Some(Some(Outcome::Accepted))
                 {
                     break;
@@ -58,6 +58,32 @@ pub(super) fn closers(tables: Tables, stack: &[Entry], wanted: usize) -> Result<
     Ok(terminals)
 }
 
+/// If the token that `probe` took last completes a production, the index of the entry that opened it.
+pub(super) fn opener(tables: Tables, probe: &Probe<'_>) -> Option<usize> {
+    let body = |production| tables.productions.bodies.get(production);
+    let (production, first) = match probe.reduced {
+        // The predictive driver keeps an entry for the head under those of the body.
+        Some((production, head)) => (
+            production,
+            head + usize::from(matches!(probe.machine.arrays, Arrays::Predictive { .. })),
+        ),
+        // The plain automaton waits for the next token before it reduces.
+        None => {
+            let (production, dot) =
+                items(tables, probe.top).find(|&(it, dot)| body(it).count() == dot)?;
+            (production, probe.height() + 1 - dot)
+        }
+    };
+    // In `List -> List do … end`, it is `do`.
+    Some(first + usize::from(body(production).next()? >= tables.vocabulary.count()))
+}
+
+/// Each item of a state, as its production and its dot.
+fn items(tables: Tables, state: u32) -> impl Iterator<Item = (u32, usize)> {
+    let mut numbers = tables.items.get(state);
+    core::iter::from_fn(move || Some((numbers.next()?, numbers.next()? as usize)))
+}
+
 #[derive(Clone)]
 struct Way<'a> {
     cost: u32,
@@ -79,16 +105,15 @@ fn cheapest_exit<'a>(tables: Tables, from: &Probe<'a>) -> Option<Way<'a>> {
             continue;
         }
         visited.push(way.probe.top);
-        let mut items = tables.items.get(way.probe.top);
-        while let (Some(production), Some(dot)) = (items.next(), items.next()) {
-            let rest = tables.productions.bodies.get(production).skip(dot as usize);
+        for (production, dot) in items(tables, way.probe.top) {
+            let rest = tables.productions.bodies.get(production).skip(dot);
             let costs = rest.clone().map(|symbol| tables.productions.costs.get(symbol as usize));
             let cost = costs.fold(way.cost, u32::saturating_add);
             if cost < Productions::NEVER {
                 let mut next = Way { cost, ..way.clone() };
                 next.symbols.extend(rest);
                 if next.symbols.last() != Some(&END) {
-                    complete(&mut next.probe, production, dot as usize);
+                    complete(&mut next.probe, production, dot);
                 }
                 open.push(next);
             }

@@ -85,7 +85,7 @@ impl<'a> Lookahead<'a> {
             return Ok(Advance::Invalid(after));
         }
         Ok(match probe.step(token.terminal)? {
-            Outcome::Shifted(_) => Advance::Shifted(after),
+            Outcome::Shifted => Advance::Shifted(after),
             Outcome::Accepted => Advance::Accepted,
             Outcome::Refused => Advance::Refused,
         })

@@ -10,9 +10,9 @@ use crate::parser::generated::Tables;
 
 // The budget is counted in steps of a driver, so the result is the same on every machine.
 /// What one error may spend on a search.
-const MOST_PER_ERROR: usize = 1_000_000;
+const MOST_PER_ERROR: usize = 2_500_000;
 /// What may be saved up for hard errors, and is there at the start.
-const MOST_SAVED: usize = 2_000_000;
+const MOST_SAVED: usize = 3_500_000;
 const EARNED_PER_BYTE: usize = 16;
 /// Enough to try every repair of one token, and some of two.
 const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
@@ -20,7 +20,7 @@ const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
 const GIVEN_UP_AGAIN: usize = 1 << 16;
 
 /// After this many errors, the repairs so far may be their cause.
-const ERRORS_BEFORE_TRAP: usize = 4;
+const ERRORS_BEFORE_TRAP: usize = 6;
 
 pub(super) struct Planner {
     tables: Tables,

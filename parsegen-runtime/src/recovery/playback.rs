@@ -45,6 +45,13 @@ impl<S: Rewind, E> Playback<S, E> {
         }
     }
 
+    /// The token last given is shifted. Says whether it was made up, like the field.
+    #[cold]
+    fn pass_edit(&mut self) -> Option<Option<Error<E>>> {
+        self.edits.pop_front();
+        self.made_up.take()
+    }
+
     /// The next piece, unless it is the source's own. The top entry ends at `end`.
     #[cold]
     fn edited(&mut self, end: usize) -> Option<Piece> {
@@ -52,7 +59,6 @@ impl<S: Rewind, E> Playback<S, E> {
         match self.edits.front().copied() {
             Some(Edit::Keep) => None,
             Some(Edit::Insert(terminal)) => {
-                self.edits.pop_front();
                 self.made_up = Some(None);
                 Some(Piece::Token(Token { terminal, start: end, end }))
             }
@@ -65,7 +71,7 @@ impl<S: Rewind, E> Playback<S, E> {
                 skipped => skipped,
             }),
             None => {
-                self.is_playing = false;
+                self.is_playing = self.error.is_some();
                 let (error, terminal) = self.error.take()?;
                 self.made_up = Some(Some(error));
                 let start = self.passed.take().map_or(end, |passed| passed.start);
@@ -83,19 +89,18 @@ impl<K, E, S: Source<K, E> + Rewind> Source<K, E> for Playback<S, E> {
         {
             return piece;
         }
-        let piece = self.inner.next(stack);
-        if self.is_playing && matches!(piece, Piece::Token(_)) {
-            self.edits.pop_front();
-        }
-        piece
+        self.inner.next(stack)
     }
 
     #[inline(always)]
     fn payload(&mut self) -> Payload<K, E> {
-        if self.made_up.is_none() {
+        if !self.is_playing {
             return self.inner.payload();
         }
-        self.made_up.take().flatten().map_or(Payload::Inserted, Payload::Error)
+        match self.pass_edit() {
+            Some(made_up) => made_up.map_or(Payload::Inserted, Payload::Error),
+            None => self.inner.payload(),
+        }
     }
 }
 

@@ -2,9 +2,8 @@
 
 use super::lookahead::{Advance, Place};
 use super::planner::Situation;
-use super::{Edit, Plan};
+use super::{Edit, Plan, closing};
 use crate::driver::probe::Probe;
-use crate::driver::stack::Entry;
 use crate::encoding::tables::traits;
 use alloc::vec::Vec;
 
@@ -120,13 +119,6 @@ fn is_doubled_punctuation(situation: &Situation<'_>) -> bool {
     })
 }
 
-/// Whether the entry at `inserted` is the first token of the production that starts at `first`.
-fn is_opened_by(situation: &Situation<'_>, first: usize, inserted: usize) -> bool {
-    let starts_with_token =
-        situation.stack.get(first).is_some_and(|it| it.symbol != Entry::COMPLETE);
-    first == inserted || first + 1 == inserted && !starts_with_token
-}
-
 /// Inserting loses nothing that the author wrote, so it comes first, unless all that it does is to open
 /// what the refused token closes. A replacement by something alike comes before any other.
 fn implausibility(
@@ -142,7 +134,7 @@ fn implausibility(
             let inserted = probe.height();
             probe.fuel = LEAST_FUEL;
             probe.step(situation.refused.terminal).is_ok()
-                && probe.opener(&[]).is_some_and(|opener| is_opened_by(situation, opener, inserted))
+                && closing::opener(situation.tables, &probe) == Some(inserted)
         }
         _ => false,
     };

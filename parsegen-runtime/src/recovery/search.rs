@@ -89,7 +89,7 @@ impl<'a> Search<'_, 'a> {
             self.probe.spend(1)?;
             if self.probe.machine.glance(top, terminal) != Some(false) {
                 self.load(index);
-                if let Outcome::Shifted(_) = self.probe.step(terminal)? {
+                if let Outcome::Shifted = self.probe.step(terminal)? {
                     self.reach(index, Edit::Insert(terminal), node.place)?;
                 }
             }

@@ -130,7 +130,7 @@ fn fuelled<T>(
 }
 
 fn insert(situation: &mut Situation<'_>, probe: &mut Probe<'_>, terminal: u32) -> bool {
-    fuelled(situation, probe, |_, probe| matches!(probe.step(terminal), Ok(Outcome::Shifted(_))))
+    fuelled(situation, probe, |_, probe| matches!(probe.step(terminal), Ok(Outcome::Shifted)))
 }
 
 /// Whether the anchor takes `count` tokens at `place`, or all that there are before the next fault.

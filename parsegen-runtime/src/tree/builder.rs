@@ -13,6 +13,10 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// A guess at the size of a tree, which spares it most of its growing.
+const BYTES_PER_NODE: usize = 4;
+const MOST_RESERVED: usize = 1 << 20;
+
 pub struct TreeBuilder {
     records: Vec<Record>,
     waiting: VecDeque<Record>,
@@ -23,8 +27,9 @@ pub struct TreeBuilder {
 }
 
 impl TreeBuilder {
-    pub(crate) fn new(names: &'static Kinds, invalid: u32) -> Self {
-        Self { records: Vec::new(), waiting: VecDeque::new(), covered: 0, names, invalid }
+    pub(crate) fn new(names: &'static Kinds, invalid: u32, source: &str) -> Self {
+        let records = Vec::with_capacity((source.len() / BYTES_PER_NODE).min(MOST_RESERVED));
+        Self { records, waiting: VecDeque::new(), covered: 0, names, invalid }
     }
 
     pub(crate) fn can_hold(source: &str) -> bool {

@@ -87,7 +87,7 @@ impl<L: Types> Default for Values<L> {
 }
 
 impl<L: Types> Values<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: L::Value)
     where
         L: Holds<P>,
@@ -96,7 +96,7 @@ impl<L: Types> Values<L> {
         L::stack(&mut self.stacks).push(value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<P>(&mut self) -> L::Value
     where
         L: Holds<P>,
@@ -105,7 +105,7 @@ impl<L: Types> Values<L> {
         L::stack(&mut self.stacks).pop().unwrap_or_else(|| mismatch())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_list<P, T>(&mut self, item: T)
     where
         L: Holds<P, Value = Vec<T>>,
@@ -114,7 +114,7 @@ impl<L: Types> Values<L> {
         self.append::<P, T>(item);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append<P, T>(&mut self, item: T)
     where
         L: Holds<P, Value = Vec<T>>,

@@ -76,7 +76,7 @@ unsafe fn grown(
 type Value<L, P> = <<L as Holds<P>>::Kind as Kind>::Value;
 
 impl<L: Types> Values<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: Value<L, P>)
     where
         L: Holds<P>,
@@ -85,7 +85,7 @@ impl<L: Types> Values<L> {
         unsafe { self.place(value, Tag { path: L::PATH, items: 0 }) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<P>(&mut self) -> Value<L, P>
     where
         L: Holds<P>,
@@ -96,7 +96,7 @@ impl<L: Types> Values<L> {
     }
 
     /// Pushes a list of one item.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_list<P, T>(&mut self, item: T)
     where
         L: Holds<P, Kind = List<T>>,
@@ -109,7 +109,7 @@ impl<L: Types> Values<L> {
     }
 
     /// Adds `item` to the list on top, which stays where it is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append<P, T>(&mut self, item: T)
     where
         L: Holds<P, Kind = List<T>>,
