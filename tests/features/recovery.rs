@@ -83,6 +83,25 @@ fn advice_is_what_the_author_probably_meant() {
 }
 
 #[test]
+fn a_separator_is_missing_rather_than_an_item_too_many() {
+    under! { [ielr ll1] { S -> [ $(a),* ]; } {
+        assert_eq!(advice(&parser().recover("[a a]").1), [(3..4, "missing `,`".to_owned())]);
+    }}
+}
+
+#[test]
+fn a_construct_that_traps_every_later_statement_is_given_up() {
+    under! { [ielr ll1] {
+        token Id = r"[a-z]+";
+        Block: usize -> $all:$(Id = Value)* $(return $(Value),+)? => { all.len() };
+        Value -> Id | 0;
+    } {
+        let (value, errors) = parser().recover(&format!("return 0 {}", "x = 0 ".repeat(100)));
+        assert!(errors.len() < 10 && value.unwrap() > 90, "{errors:?}");
+    }}
+}
+
+#[test]
 fn recovery_through_error_always_advances() {
     under! { [slr ielr ll1] { token Id = r"[a-z]+"; V -> Id | < V > | $error; } {
         let (tree, errors) = parser().recover_tree("> >");

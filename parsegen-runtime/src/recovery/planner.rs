@@ -10,9 +10,9 @@ use crate::parser::generated::Tables;
 
 // The budget is counted in steps of a driver, so the result is the same on every machine.
 /// What one error may spend on a search.
-const MOST_PER_ERROR: usize = 2_500_000;
+const MOST_PER_ERROR: usize = 1_500_000;
 /// What may be saved up for hard errors, and is there at the start.
-const MOST_SAVED: usize = 3_500_000;
+const MOST_SAVED: usize = 3_000_000;
 const EARNED_PER_BYTE: usize = 16;
 /// Enough to try every repair of one token, and some of two.
 const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
@@ -20,7 +20,7 @@ const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
 const GIVEN_UP_AGAIN: usize = 1 << 16;
 
 /// After this many errors, the repairs so far may be their cause.
-const ERRORS_BEFORE_TRAP: usize = 6;
+const ERRORS_BEFORE_TRAP: usize = 1;
 
 pub(super) struct Planner {
     tables: Tables,
@@ -126,9 +126,9 @@ impl Planner {
         }
         // At the very end only insertions can help, and the closer finds them at any depth.
         let found = (token.terminal != END).then(|| search::cheapest_repair(situation, place));
-        let found = found.flatten().and_then(|repair| match self.errors > ERRORS_BEFORE_TRAP {
+        let found = found.flatten().map(|repair| match self.errors > ERRORS_BEFORE_TRAP {
             true => skipping::out_of_trap(situation, place, repair),
-            false => Some(repair.plan),
+            false => repair.plan,
         });
         found.unwrap_or_else(|| match token.terminal {
             END => closing::close(situation),

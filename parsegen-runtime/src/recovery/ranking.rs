@@ -28,7 +28,7 @@ pub(super) fn best<'a>(
 
 /// Runs the candidates side by side. One that is refused drops out, and of those that do equally well
 /// the first stays.
-pub(super) fn furthest<'a>(
+fn furthest<'a>(
     situation: &mut Situation<'a>,
     mut running: Vec<Candidate<'a>>,
 ) -> Option<Candidate<'a>> {
@@ -57,6 +57,38 @@ pub(super) fn furthest<'a>(
     let mut winner = running.into_iter().next()?;
     winner.plan.has_equals |= has_equals;
     Some(winner)
+}
+
+/// The position at which `candidate` meets its next error, if that is within reach.
+pub(super) fn next_refusal(
+    situation: &mut Situation<'_>,
+    candidate: &mut Candidate<'_>,
+) -> Option<usize> {
+    match run_alone(situation, candidate, usize::MAX)? {
+        Reach::RefusedAt(position) => Some(position),
+        Reach::Horizon | Reach::Accepted => None,
+    }
+}
+
+/// Runs `candidate` until it has taken the token at `position`, and says whether it could.
+pub(super) fn is_past(
+    situation: &mut Situation<'_>,
+    candidate: &mut Candidate<'_>,
+    position: usize,
+) -> bool {
+    run_alone(situation, candidate, position + 1) == Some(Reach::Horizon)
+}
+
+fn run_alone(
+    situation: &mut Situation<'_>,
+    candidate: &mut Candidate<'_>,
+    horizon: usize,
+) -> Option<Reach> {
+    let granted = situation.fuel.min(LEAST_FUEL);
+    let mut fuel = granted;
+    let reach = run_to(situation, candidate, horizon, &mut fuel);
+    situation.fuel -= granted - fuel;
+    (fuel > 0).then_some(reach)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,6 +151,14 @@ fn is_doubled_punctuation(situation: &Situation<'_>) -> bool {
     })
 }
 
+/// A keyword or an opening bracket before a literal; a separator opens nothing.
+fn could_open(situation: &Situation<'_>, terminal: u32) -> bool {
+    let text = |terminal| situation.tables.vocabulary.terminal(terminal)?.text();
+    let opens = |last: char| last.is_alphabetic() || "([{".contains(last);
+    text(situation.refused.terminal).is_some()
+        && text(terminal).is_some_and(|it| it.ends_with(opens))
+}
+
 /// Inserting loses nothing that the author wrote, so it comes first, unless all that it does is to open
 /// what the refused token closes. A replacement by something alike comes before any other.
 fn implausibility(
@@ -129,7 +169,7 @@ fn implausibility(
     let edits = &candidate.plan.edits[..];
     let is_far_fetched = match edits {
         [Edit::Insert(_), ..] if is_doubled => true,
-        &[Edit::Insert(new)] if !situation.tables.vocabulary.texts.bytes(new).is_empty() => {
+        &[Edit::Insert(new)] if could_open(situation, new) => {
             let mut probe = candidate.probe.clone();
             let inserted = probe.height();
             probe.fuel = LEAST_FUEL;

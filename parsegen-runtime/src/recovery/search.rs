@@ -14,6 +14,8 @@ use alloc::vec::Vec;
 
 /// A repair has worked once this many tokens after it are taken.
 pub(super) const CONFIRMING: usize = 3;
+/// A longer repair says nothing about what was meant, and a small grammar has the fuel to find one.
+const MOST_EDITS: usize = 10;
 /// What storing a node costs, in steps, besides one for each of its states.
 const NODE_FUEL: usize = 4;
 /// Its states cost too, or a long run of insertions would take quadratic memory.
@@ -33,6 +35,8 @@ struct Node {
 
 struct Search<'s, 'a> {
     situation: &'s mut Situation<'a>,
+    /// Stacks count as equal if their top states are, so the search may miss a cheaper repair.
+    is_rough: bool,
     probe: Probe<'a>,
     nodes: Vec<Node>,
     states: Vec<u32>,
@@ -42,20 +46,36 @@ struct Search<'s, 'a> {
     working: Vec<usize>,
 }
 
+/// A search that runs out of fuel is made once more, roughly, which gets much deeper.
 pub(super) fn cheapest_repair<'a>(
     situation: &mut Situation<'a>,
     place: Place,
 ) -> Option<Candidate<'a>> {
+    let kept_back = situation.fuel / 3;
+    situation.fuel -= kept_back;
+    let (mut candidates, outcome) = search(situation, place, false);
+    situation.fuel += kept_back;
+    if candidates.is_empty() && outcome.is_err() {
+        candidates = search(situation, place, true).0;
+    }
+    best(situation, candidates)
+}
+
+/// What has worked when the fuel runs out is as cheap as any repair.
+fn search<'a>(
+    situation: &mut Situation<'a>,
+    place: Place,
+    is_rough: bool,
+) -> (Vec<Candidate<'a>>, Result<(), OutOfFuel>) {
     let probe = Probe::new(situation.tables.machine, situation.stack);
     let probe = Probe { fuel: situation.fuel, ..probe };
     let (nodes, states, working) = Default::default();
-    let mut search = Search { situation, probe, nodes, states, seen: alloc::vec![0; 256], working };
-    // What has worked when the fuel runs out is as cheap as any repair.
-    let _: Result<(), OutOfFuel> = search.explore(place);
+    let seen = alloc::vec![0; 256];
+    let mut search = Search { situation, is_rough, probe, nodes, states, seen, working };
+    let outcome = search.explore(place);
     search.situation.fuel = search.probe.fuel;
     let working = core::mem::take(&mut search.working);
-    let candidates = working.into_iter().map(|node| search.candidate(node)).collect();
-    best(search.situation, candidates)
+    (working.into_iter().map(|node| search.candidate(node)).collect(), outcome)
 }
 
 impl<'a> Search<'_, 'a> {
@@ -67,7 +87,10 @@ impl<'a> Search<'_, 'a> {
         insertable.sort_by_key(|&terminal| !self.situation.resembles_refused(terminal));
         self.reach(0, Edit::Keep, place)?;
         let mut level = 0..self.nodes.len();
-        while self.working.is_empty() && !level.is_empty() {
+        for _ in 0..MOST_EDITS {
+            if !self.working.is_empty() {
+                break;
+            }
             for index in level.clone() {
                 self.expand(index, &insertable)?;
             }
@@ -116,8 +139,10 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
+    /// Those that tell nodes apart.
     fn states_of(&self, node: &Node) -> &[u32] {
-        &self.states[node.states.0 as usize..node.states.1 as usize]
+        let (from, to) = (node.states.0 as usize, node.states.1 as usize);
+        &self.states[if self.is_rough { to - 1 } else { from }..to]
     }
 
     fn load(&mut self, index: usize) {

@@ -2,7 +2,7 @@
 
 use super::lookahead::{Advance, Place};
 use super::planner::Situation;
-use super::ranking::{Candidate, furthest};
+use super::ranking::{Candidate, is_past, next_refusal};
 use super::search::CONFIRMING;
 use super::{Edit, Plan, closing};
 use crate::driver::Outcome;
@@ -13,6 +13,8 @@ use alloc::vec::Vec;
 /// How many entries may be given up to reach an alternative with `$error`.
 const REACH: usize = 256;
 const MOST_ANCHORS: usize = 32;
+/// How many tokens past the next error a way out of a trap must take.
+const WELL_PAST: usize = 16;
 /// What one try of an anchor may cost when the budget is spent.
 const LEAST_FUEL: usize = 64;
 
@@ -36,9 +38,10 @@ fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'
     })
 }
 
-/// The stack with ever more constructs closed; `None` if one of them cannot be.
-fn closing_anchors<'a>(situation: &mut Situation<'a>) -> Option<Vec<Anchor<'a>>> {
-    let closers = closing::closers(situation.tables, situation.stack, MOST_ANCHORS).ok()?;
+/// The stack with ever more constructs closed, and then with ever more given up.
+fn outer_anchors<'a>(situation: &mut Situation<'a>) -> Vec<Anchor<'a>> {
+    let closers =
+        closing::closers(situation.tables, situation.stack, MOST_ANCHORS).unwrap_or_default();
     let (mut probe, mut anchors) =
         (Probe::new(situation.tables.machine, situation.stack), Vec::new());
     for count in 1..=closers.len().min(MOST_ANCHORS) {
@@ -47,29 +50,32 @@ fn closing_anchors<'a>(situation: &mut Situation<'a>) -> Option<Vec<Anchor<'a>>>
         }
         anchors.push(Anchor { probe: probe.clone(), pops: 0, inserted: closers[..count].into() });
     }
-    Some(anchors)
+    anchors.extend(lower_anchors(situation).skip(1).take(MOST_ANCHORS));
+    anchors
 }
 
 /// Cheap repairs can lead into a construct that takes the rest of the input only with an error in each
-/// statement. This leaves it, if the input then parses further than after `repair`.
+/// statement. This leaves it, if `repair` meets another error which the input then parses well past.
 pub(super) fn out_of_trap<'a>(
     situation: &mut Situation<'a>,
     place: Place,
-    repair: Candidate<'a>,
-) -> Option<Plan> {
-    let mut anchors = closing_anchors(situation).unwrap_or_default();
-    anchors.extend(lower_anchors(situation).skip(1).take(MOST_ANCHORS));
+    mut repair: Candidate<'a>,
+) -> Plan {
+    let mut anchors = outer_anchors(situation);
     anchors.retain(|anchor| goes_on(situation, anchor, place, CONFIRMING));
-    let ways_out = anchors.into_iter().map(|Anchor { probe, pops, inserted }| {
-        let edits = inserted.into_iter().map(Edit::Insert).collect();
-        Candidate {
-            plan: Plan { pops, edits, is_fallback: pops > 0, ..Plan::default() },
-            probe,
-            place,
+    let refusal = (!anchors.is_empty()).then(|| next_refusal(situation, &mut repair)).flatten();
+    let Some(refusal) = refusal else { return repair.plan };
+    for Anchor { probe, pops, inserted } in anchors {
+        let mut way_out = Candidate { plan: Plan::default(), probe, place };
+        if is_past(situation, &mut way_out, refusal) {
+            let anchor = Anchor { probe: way_out.probe, pops, inserted };
+            if goes_on(situation, &anchor, way_out.place, WELL_PAST) {
+                let edits = anchor.inserted.into_iter().map(Edit::Insert).collect();
+                return Plan { pops, edits, is_fallback: pops > 0, ..Plan::default() };
+            }
         }
-    });
-    let winner = furthest(situation, [repair].into_iter().chain(ways_out).collect())?;
-    Some(winner.plan)
+    }
+    repair.plan
 }
 
 /// Yacc's way: give up entries until `$error` can be shifted, then skip to a token that may follow it.
@@ -100,10 +106,7 @@ pub(super) fn to_error_alternative(
 /// for the Automatic Construction of Error Correcting Parsers", 1980), or else given up.
 pub(super) fn to_anchor(situation: &mut Situation<'_>, mut place: Place) -> Plan {
     let mut anchors: Vec<_> = lower_anchors(situation).take(1).collect();
-    let closed = closing_anchors(situation);
-    anchors.extend(
-        closed.unwrap_or_else(|| lower_anchors(situation).skip(1).take(MOST_ANCHORS).collect()),
-    );
+    anchors.extend(outer_anchors(situation));
     let mut deletions = 0;
     let mut plan = loop {
         if let Some(anchor) = anchors.iter().find(|it| goes_on(situation, it, place, CONFIRMING)) {
