@@ -1,29 +1,11 @@
 //! Symbols as the user writes them.
 
 use super::{Notation, Subject};
+use crate::notation::DECLARATIONS;
 use crate::theory::{Symbol, TerminalId, TerminalKind};
 
 /// How many things a message lists before it only counts them.
 const MOST_LISTED: usize = 6;
-
-/// Bare, these would be taken for the start of a declaration.
-const DECLARATION_WORDS: [&str; 15] = [
-    "algorithm",
-    "token",
-    "skip",
-    "left",
-    "right",
-    "nonassoc",
-    "precedence",
-    "expect",
-    "ignore_case",
-    "soft",
-    "mode",
-    "param",
-    "generics",
-    "error",
-    "extern",
-];
 
 impl Subject<'_> {
     /// The name of `symbol`, in the form in which the user wrote it.
@@ -52,7 +34,7 @@ impl Subject<'_> {
         let name = self.grammar.name(symbol);
         let is_word = name.starts_with(|c: char| c.is_ascii_lowercase())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && !DECLARATION_WORDS.contains(&name);
+            && !DECLARATIONS.contains(&name);
         let is_operator = name.chars().all(|c| "+-*/%^&!<>=.,:?@~".contains(c))
             && !["->", "=>", "//", "/*", "::="].iter().any(|own| name.contains(own));
         let can_be_bare = self.provenance.notation != Notation::Bison && (is_word || is_operator);

@@ -61,7 +61,8 @@ impl View<'_> {
 pub(crate) struct Window<'a> {
     view: View<'a>,
     last: *mut Entry,
-    room: &'a mut Room,
+    /// Borrowed for `'a`. A reference would claim the entries anew each time that the window moves.
+    room: *mut Room,
 }
 
 #[inline(always)]
@@ -78,7 +79,9 @@ fn point<'a>(room: &mut Room, top: usize) -> (View<'a>, *mut Entry) {
 impl<'a> Window<'a> {
     #[inline(always)]
     pub fn new(room: &'a mut Room, top: usize) -> Self {
-        let (view, last) = point(room, top);
+        let room = &raw mut *room;
+        // SAFETY: it was just borrowed exclusively.
+        let (view, last) = point(unsafe { &mut *room }, top);
         Self { view, last, room }
     }
 
@@ -102,8 +105,10 @@ impl<'a> Window<'a> {
         }
         // Should growing panic, the window is never used again: nothing in a run catches a panic.
         let height = self.view.height();
-        let has_grown = self.room.grow(height, token.start, token.end);
-        (self.view, self.last) = point(self.room, height + usize::from(has_grown));
+        // SAFETY: the room is borrowed for `'a`, and the pointers into it are made anew below.
+        let room = unsafe { &mut *self.room };
+        let has_grown = room.grow(height, token.start, token.end);
+        (self.view, self.last) = point(room, height + usize::from(has_grown));
         has_grown
     }
 
