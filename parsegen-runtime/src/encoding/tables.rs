@@ -5,7 +5,7 @@
 
 use super::arrays::{Lists, Matrix, Numbers, Scalar};
 
-/// Bits of [`Vocabulary::traits`].
+/// Bits of a `Vocabulary`'s `traits`.
 pub mod traits {
     pub const OPERATOR: u32 = 1;
     /// Recovery may insert it.

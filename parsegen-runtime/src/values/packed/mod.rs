@@ -23,7 +23,7 @@ const BOTTOM: Tag = Tag { path: 0, items: 0 };
 /// Small enough for an allocator's fastest path.
 const FIRST_WORDS: usize = 124;
 
-/// Invariant: `base..end` is the buffer of a `Vec<Word>`, and `base..top` holds [`BOTTOM`] and then
+/// Invariant: `base..end` is the buffer of a `Vec<Word>`, and `base..top` holds `BOTTOM` and then
 /// values of `L`, each followed by its tag.
 pub struct Values<L: Types> {
     base: *mut Word,
