@@ -1,7 +1,7 @@
 //! Explains the conflicts of a table: an example for each cause, and a remedy that was tried.
 //!
-//! [`lr`] and [`ll`] sort the conflicting cells by cause, try remedies and word the messages.
-//! [`examples`] finds the sentences for both, and [`report`] lays them out.
+//! `lr` and `ll` sort the conflicting cells by cause, try remedies and word the messages.
+//! `examples` finds the sentences for both, and `report` lays them out.
 
 mod algorithms;
 mod budget;
