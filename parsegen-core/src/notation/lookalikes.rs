@@ -1,9 +1,10 @@
 //! Spellings from other tools, and comments that were not meant, which would otherwise be misread.
 
-use super::cursor::{Cursor, brackets, for_each_leaf};
-use super::{Alternative, Binding, Element, Reader, Symbol};
+use super::cursor::{Cursor, brackets, flatten, for_each_leaf};
+use super::literal::{Text, text_of};
+use super::{Alternative, Binding, Element, Place, Reader, Symbol};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
 impl Reader<'_> {
     /// `Item*`, `"x"?` and `(a b)+`. `start` is at the symbol, and `cursor` after it.
@@ -30,12 +31,55 @@ impl Reader<'_> {
         let help = format!(
             "{verb}, write `$({repeated}){suffix}`; for a terminal, leave a space: `{symbol} {suffix}`"
         );
-        let place = super::Place::from(start.span()).to(cursor.take(suffix.len()).place());
+        let place = Place::from(start.span()).to(cursor.take(suffix.len()).place());
         self.error(
             place,
             format!("`{symbol}{suffix}` is no repetition: that needs `$( … )`"),
             help,
         );
+    }
+
+    /// `[a-z]` and `'a'..'z'`, with any suffix. Takes them, if they come next.
+    pub(super) fn check_character_range(&mut self, cursor: &mut Cursor<'_>) -> bool {
+        let start = cursor.span();
+        let Some((length, class)) = self.class(*cursor).or_else(|| quoted_range(*cursor)) else {
+            return false;
+        };
+        cursor.take(length);
+        let mut suffix = cursor.run();
+        if !["*", "+", "?"].contains(&suffix.as_str())
+            || self.touches(cursor.last, cursor.span()) != Some(true)
+        {
+            suffix.clear();
+        }
+        cursor.take(suffix.len());
+        let help = format!(
+            "declare `token Name = r\"[{class}]{suffix}\";` and write `Name` here; \
+             to match each part as it stands, quote them all with `\"`"
+        );
+        self.error(Place::from(start).to(cursor.last), "a pattern cannot stand in a rule", help);
+        true
+    }
+
+    /// Square brackets with a range and no space in them: how many tokens that is, and what they hold.
+    fn class(&self, cursor: Cursor<'_>) -> Option<(usize, String)> {
+        let tokens = flatten(cursor.group(Delimiter::Bracket)?.stream());
+        let is_plain = |token: &TokenTree| match token {
+            TokenTree::Literal(literal) => matches!(text_of(literal), Text::Number(_)),
+            TokenTree::Punct(punct) => punct.as_char() != '$',
+            TokenTree::Ident(_) => true,
+            TokenTree::Group(_) => false,
+        };
+        let touch = |pair: &[TokenTree]| self.touches(pair[0].span(), pair[1].span()) == Some(true);
+        if !tokens.iter().all(is_plain) || !tokens.windows(2).all(touch) {
+            return None;
+        }
+        let class: String = tokens.iter().map(TokenTree::to_string).collect();
+        // `[E-T]` may well be two rules and a minus, so only the usual ranges count.
+        let is_range = |it: &[u8]| {
+            matches!(it, b"a-z" | b"A-Z" | b"a-f" | b"A-F" | [b'0' | b'1', b'-', b'7' | b'9'])
+        };
+        class.as_bytes().windows(3).any(is_range).then_some((1, class))
     }
 
     /// `l:Expr`. It is then read as a binding, so that the action has no errors of its own.
@@ -91,6 +135,22 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+/// Two characters with `..` or `..=` between them: how many tokens that is, and the range as a class holds it.
+fn quoted_range(cursor: Cursor<'_>) -> Option<(usize, String)> {
+    let character = |cursor: Cursor<'_>| match cursor.rest.first()? {
+        TokenTree::Literal(literal) => match text_of(literal) {
+            Text::Quoted(text) if literal.to_string().starts_with('\'') => text.chars().next(),
+            _ => None,
+        },
+        _ => None,
+    };
+    let (first, dots) = (character(cursor)?, cursor.after(1).run());
+    let last = character(cursor.after(1 + dots.len()))?;
+    let is_range =
+        (dots == ".." || dots == "..=") && first.is_alphanumeric() && last.is_alphanumeric();
+    is_range.then(|| (dots.len() + 2, format!("{first}-{last}")))
 }
 
 fn is_variable_of_action(name: &str, alternative: &Alternative) -> bool {

@@ -169,6 +169,14 @@ impl Reader<'_> {
         };
         let next = cursor.after(1);
         let is_header = !next.run().is_empty() && next.run().starts_with([':', '=']);
+        let is_item = ["use", "fn", "struct", "enum", "type", "const", "static", "impl", "let"]
+            .iter()
+            .any(|it| skip_modifiers(cursor).is_word(it));
+        if is_item && skip_modifiers(cursor).after(1).word().is_some() {
+            let help = "put it beside the macro, where types and actions see it; \
+                        if the `;` before it is a terminal, quote it: `\";\"`";
+            return mistake(cursor.span(), "a grammar holds no Rust outside its actions", help);
+        }
         match nearest(&word, DECLARATIONS).filter(|_| !is_header) {
             Some(meant) => {
                 let message = format!("there is no declaration `{word}`");

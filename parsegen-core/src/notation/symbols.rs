@@ -68,6 +68,7 @@ impl Reader<'_> {
     fn symbol(&mut self, cursor: &mut Cursor<'_>, alternative: &mut Alternative) {
         let start = *cursor;
         let symbol = match &cursor.rest[0] {
+            _ if self.check_character_range(cursor) => Some(Symbol::Faulty),
             TokenTree::Punct(punct) if punct.as_char() == '$' => self.dollar(cursor, alternative),
             TokenTree::Punct(_) => Some(self.punctuation(cursor)),
             TokenTree::Literal(literal) => {

@@ -188,6 +188,11 @@ impl Resolver<'_> {
             let known = params.chain(self.names.rules.keys()).chain(self.names.tokens.keys());
             let help = match nearest(word, known.map(String::as_str)) {
                 Some(meant) => format!("did you mean `{meant}`?"),
+                None if ["EOF", "EOI", "Eof"].contains(&word) => {
+                    format!(
+                        "remove it: `parse` always reads to the end; to match the word, quote it: `\"{word}\"`"
+                    )
+                }
                 None => format!(
                     "add a rule, `{word} -> …;`, or a token, `token {word} = …;`; to match the word, quote it: `\"{word}\"`"
                 ),
