@@ -52,3 +52,23 @@ fn generics_may_be_types_and_constants() {
     assert_eq!(kept.parse("300").unwrap(), [300]);
     assert!(syntax().tree("300").is_ok());
 }
+
+#[test]
+fn a_param_may_have_a_name_that_parse_uses() {
+    parsegen::grammar! {
+        param input: &str;
+        param parser: usize;
+        S: usize -> $word:a => { 100 * word.len() + 10 * input.len() + parser };
+    }
+    assert_eq!(parse("a", "ab", 3).unwrap(), 123);
+}
+
+#[test]
+fn a_type_may_bind_lifetimes_of_its_own() {
+    parsegen::grammar! {
+        param pick: &dyn for<'s> Fn(&'s str) -> &'s str;
+        S: (&'static str, Box<dyn for<'s> Fn(&'s str) -> &'s str>) -> a => { (pick("a "), Box::new(str::trim)) };
+    }
+    let (picked, trim) = parse("a", &str::trim).unwrap();
+    assert_eq!((picked, trim(" b")), ("a", "b"));
+}

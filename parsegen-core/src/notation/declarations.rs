@@ -79,7 +79,7 @@ impl Reader<'_> {
                         "write `param name: Type;`",
                     );
                 };
-                if name == "input" || self.spec.params.iter().any(|(other, _)| *other == name) {
+                if self.spec.params.iter().any(|(other, _)| *other == name) {
                     return mistake(
                         name.span(),
                         format!("`parse` has an argument `{name}` already"),

@@ -2,7 +2,7 @@ parsegen::grammar! {
     algorithm larl;
     expect shift_reduce = one;
     limit depth = 3;
-    param input: u8;
+    param twice: u8; param twice: u8;
     generics T;
     error String;
     error u8;
