@@ -64,7 +64,7 @@ impl Emitter<'_> {
     }
 
     fn result_type(&self, action: &Action) -> TokenStream {
-        let written = action.written_result.clone();
+        let written = action.written_result.as_ref().map(|ty| self.usable(ty));
         written.or_else(|| action.result.map(|ty| self.ty(ty))).unwrap_or_else(|| quote!(()))
     }
 
@@ -119,9 +119,18 @@ impl Emitter<'_> {
         // Clippy's default limit is seven, `params` included. The user wrote no such function.
         let allowance = (action.arguments.len() + action.spans.len() >= 7)
             .then(|| code!(#[allow(clippy::too_many_arguments)]));
+        // Nor did the user choose to pass a box to it. Only a grammar that could draw a lint allows it,
+        // since `allow` is an error under `forbid`.
+        let is_box = |ty| {
+            let spelled = self.model.terms.spell_type(ty);
+            spelled.split('<').next().is_some_and(|path| path.rsplit(':').next() == Some("Box"))
+        };
+        let boxes = (action.arguments.iter().any(|&(_, ty)| is_box(ty)))
+            .then(|| code!(#[allow(clippy::boxed_local)]));
         code! {
             #[inline]
             #allowance
+            #boxes
             fn #name #generics(params: &mut #params, #arguments #(#spans: ::core::ops::Range<usize>,)*)
                 -> #result
             {

@@ -7,14 +7,7 @@ use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     pub fn api(&self) -> TokenStream {
-        let mut output = quote! {
-            #[doc(hidden)]
-            #[derive(Clone, Copy)]
-            pub struct __Grammar;
-            #[doc(hidden)]
-            pub struct __Entry<const NUMBER: usize>;
-        };
-        output.extend(self.generics.marker());
+        let mut output = self.generics.marker().unwrap_or_default();
         for (index, entry) in self.model.entries.iter().enumerate() {
             output.extend(self.entry(index, &self.model.rules[entry.rule]));
         }
@@ -30,18 +23,18 @@ impl Emitter<'_> {
     }
 
     pub fn entry_type(&self, index: usize) -> TokenStream {
-        let facade = &self.facade;
+        let Self { facade, home, .. } = self;
         match self.model.entries[index].ty {
             // The rule that was meant to be the first may be among what could not be read.
             _ if !self.spec.unread_words.is_empty() => quote!(__Unknown),
             Some(ty) => self.ty(ty),
             None if self.model.is_typed || self.spec.extern_type.is_some() => quote!(()),
-            None => quote!(#facade::Tree<'input, SyntaxKind>),
+            None => quote!(#facade::Tree<'input, #home::SyntaxKind>),
         }
     }
 
     fn entry(&self, index: usize, rule: &parsegen_core::resolve::Rule) -> TokenStream {
-        let Self { facade, private, failure, token, .. } = self;
+        let Self { facade, private, home, failure, token, .. } = self;
         let (name, docs, number) = (&rule.name.text, &rule.docs, Literal::usize_unsuffixed(index));
         let (reads, bare, input) = match self.spec.extern_type {
             None => (quote!(#private::Text), quote!(#private::AsTree), quote!(&'input str)),
@@ -51,7 +44,8 @@ impl Emitter<'_> {
                 quote!(impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token>>),
             ),
         };
-        let semantics = if self.model.is_typed { quote!(__Entry<#number>) } else { bare.clone() };
+        let semantics =
+            if self.model.is_typed { quote!(#home::Entry<#number>) } else { bare.clone() };
         let (all, (generics, arguments)) =
             (lists(self.generics.all()).0, lists(self.generics.of_parser()));
         let (params_type, params_value) =
@@ -67,10 +61,12 @@ impl Emitter<'_> {
         let keeps_bounds =
             (!self.generics.declared.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
         let alias_doc = format!("The type of a parser for `{name}`.");
+        let parser_type =
+            quote!(#facade::Parser<#reads<#home::Grammar>, #semantics, #params_type, #failure>);
         let mut output = quote! {
             #[doc = #alias_doc]
             #keeps_bounds
-            pub type #alias #generics = #facade::Parser<#reads<__Grammar>, #semantics, #params_type, #failure>;
+            pub type #alias #generics = #parser_type;
         };
 
         let snake = snake_case(name);
@@ -88,6 +84,9 @@ impl Emitter<'_> {
         );
         let syntax_doc =
             format!("A parser for `{name}` that runs no action, and so needs no params.");
+        // Clippy's default limit is seven, the input included. The user wrote no such function.
+        let allowance =
+            (self.generics.params.len() >= 7).then(|| code!(#[allow(clippy::too_many_arguments)]));
         for [parse, parser, syntax] in
             unnamed.into_iter().chain(named).map(|it| it.map(|it| format_ident!("{it}")))
         {
@@ -97,21 +96,23 @@ impl Emitter<'_> {
                 ///
                 /// # Errors
                 /// The first syntax error, or the first action that fails.
+                #allowance
                 pub fn #parse #all(input: #input, #params) -> ::core::result::Result<#ty, #error> {
-                    let mut parser: #alias #arguments = #private::parser(#reads(__Grammar), #number, #params_value);
+                    let mut parser: #parser_type = #private::parser(#reads(#home::Grammar), #number, #params_value);
                     parser.parse(input)
                 }
 
                 #[doc = #parser_doc]
                 #[must_use]
+                #allowance
                 pub const fn #parser #generics(#params) -> #alias #arguments {
-                    #private::parser(#reads(__Grammar), #number, #params_value)
+                    #private::parser(#reads(#home::Grammar), #number, #params_value)
                 }
 
                 #[doc = #syntax_doc]
                 #[must_use]
-                pub const fn #syntax() -> #facade::Parser<#reads<__Grammar>, #bare, (), #failure> {
-                    #private::parser(#reads(__Grammar), #number, ())
+                pub const fn #syntax() -> #facade::Parser<#reads<#home::Grammar>, #bare, (), #failure> {
+                    #private::parser(#reads(#home::Grammar), #number, ())
                 }
             });
         }

@@ -24,7 +24,7 @@ impl Emitter<'_> {
         if !self.model.is_typed {
             return TokenStream::new();
         }
-        let Self { private, token, failure, .. } = self;
+        let Self { private, home, token, failure, .. } = self;
         let (declarations, arguments) = lists(self.generics.of_values());
         let (generics, params, error) =
             (lists(self.generics.all()).0, self.generics.params_type(), self.error_type());
@@ -43,17 +43,17 @@ impl Emitter<'_> {
                 (None, _) => quote!(()),
             };
             code! {
-                impl #generics #private::Semantics<'input, __Grammar, #token, #params, #failure, #ty> for __Entry<#index> {
+                impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> {
                     type Builder = #builder;
 
                     #[inline(always)]
-                    fn begin(_: __Grammar, text: &'input str) -> ::core::result::Result<#builder, #error> {
+                    fn begin(_: #home::Grammar, text: &'input str) -> ::core::result::Result<#builder, #error> {
                         let values = ::core::default::Default::default();
                         ::core::result::Result::Ok(__Builder { text, values, generics: ::core::marker::PhantomData })
                     }
 
                     #[inline(always)]
-                    fn finish(_: __Grammar, _: usize, mut builder: #builder, _: &'input str) -> ::core::result::Result<#ty, #error> {
+                    fn finish(_: #home::Grammar, _: usize, mut builder: #builder, _: &'input str) -> ::core::result::Result<#ty, #error> {
                         ::core::result::Result::Ok(#value)
                     }
                 }

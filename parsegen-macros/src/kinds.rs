@@ -52,7 +52,7 @@ impl Emitter<'_> {
             }
 
             impl SyntaxKind {
-                const __ALL: &'static [Self] = &[#(Self::#variants),*];
+                pub(super) const __ALL: &'static [Self] = &[#(Self::#variants),*];
 
                 /// The kind of the literal `text`. As a constant, it can be a pattern.
                 ///

@@ -12,13 +12,14 @@ mod source;
 mod tables;
 mod tokens;
 mod types;
+mod unusable;
 
 use generics::Generics;
 use parsegen_core::notation::Spec;
 use parsegen_core::resolve::Model;
 use parsegen_core::{Compilation, Options, compile};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use tables::Tables;
 
 /// Quotes tokens whose variables and labels the user's code can neither see nor shadow.
@@ -33,9 +34,11 @@ use code;
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut input = input.into_iter();
     let facade = TokenStream::from(proc_macro::TokenStream::from_iter(input.next()));
+    let line = input.clone().next().map_or(0, |token| token.span().line());
     let body = proc_macro::TokenStream::from_iter(input).into();
-    let compilation = compile(body, &source::Files::default(), Options::default());
-    Emitter::new(&compilation, facade).expansion(&compilation).into()
+    let mut compilation = compile(body, &source::Files::default(), Options::default());
+    unusable::refuse_types(&mut compilation);
+    Emitter::new(&compilation, facade, line).expansion(&compilation).into()
 }
 
 /// What every part of the expansion needs.
@@ -47,6 +50,9 @@ struct Emitter<'a> {
     /// The path of `parsegen`, and of its hidden items.
     facade: TokenStream,
     private: TokenStream,
+    /// The module of the types that traits are implemented for. Its name has the grammar's line in it,
+    /// so that a second grammar in the user's module clashes in public names alone, and not in every trait.
+    home: Ident,
     /// The grammar's `error` type.
     failure: TokenStream,
     /// The type of its tokens: `()` with the built-in lexer.
@@ -54,7 +60,7 @@ struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    fn new(compilation: &'a Compilation, facade: TokenStream) -> Self {
+    fn new(compilation: &'a Compilation, facade: TokenStream, line: usize) -> Self {
         let Compilation { spec, model, .. } = compilation;
         let failure = spec.error_type.clone().unwrap_or_else(|| quote!(#facade::BoxError));
         let token =
@@ -67,6 +73,7 @@ impl<'a> Emitter<'a> {
             generics: Generics::new(spec),
             facade,
             private,
+            home: format_ident!("__grammar_{line}"),
             failure,
             token,
         }
@@ -83,6 +90,7 @@ impl<'a> Emitter<'a> {
         let (api, kinds) = (self.api(), self.kinds());
         let grammar = self.grammar(tables.as_ref());
         let diagnostics = diagnostics::emit(&compilation.diagnostics);
+        let home = &self.home;
         quote! {
             const _: () = {
                 #actions
@@ -90,8 +98,18 @@ impl<'a> Emitter<'a> {
                 #classifier
             };
             #diagnostics
+            // The compiler's first error about a second grammar has this name in it.
+            mod __give_each_grammar_a_module_of_its_own {}
+            mod #home {
+                #[doc(hidden)]
+                #[derive(Clone, Copy)]
+                pub struct Grammar;
+                #[doc(hidden)]
+                pub struct Entry<const NUMBER: usize>;
+                #kinds
+            }
+            pub use #home::SyntaxKind;
             #api
-            #kinds
             #grammar
         }
     }

@@ -95,7 +95,7 @@ impl Emitter<'_> {
     }
 
     pub fn grammar(&self, tables: Option<&Tables<'_>>) -> TokenStream {
-        let private = &self.private;
+        let Self { private, home, .. } = self;
         let records = [
             self.record("VOCABULARY", "Vocabulary", tables.map(|it| &it.vocabulary)),
             self.record("PRODUCTIONS", "Productions", tables.map(|it| &it.productions)),
@@ -118,8 +118,8 @@ impl Emitter<'_> {
                 // Outside the block of the tables, whose names must not hide the user's.
                 const __EXTENDERS: &[#private::Extend] = &[#(#extenders),*];
                 const _: () = {
-                    impl #private::Grammar for __Grammar {
-                        type Kind = SyntaxKind;
+                    impl #private::Grammar for #home::Grammar {
+                        type Kind = #home::SyntaxKind;
 
                         #[inline(always)]
                         fn vocabulary(self) -> &'static #private::Vocabulary {
@@ -142,8 +142,8 @@ impl Emitter<'_> {
                         }
 
                         #[inline(always)]
-                        fn kinds(self) -> (&'static #private::Kinds, &'static [SyntaxKind]) {
-                            (&KINDS, SyntaxKind::__ALL)
+                        fn kinds(self) -> (&'static #private::Kinds, &'static [#home::SyntaxKind]) {
+                            (&KINDS, #home::SyntaxKind::__ALL)
                         }
 
                         #specialise
@@ -179,11 +179,11 @@ impl Emitter<'_> {
     }
 
     fn lexer(&self, lexer: Option<&Lexer>) -> TokenStream {
-        let private = &self.private;
+        let Self { private, home, .. } = self;
         let lexicon = self.record("LEXICON", "Lexicon", lexer.map(Lexer::encode).as_ref());
         let method = lexer.map(|lexer| LexerWriter { private }.method(&lexer.plan()));
         code! {
-            impl #private::Lex for __Grammar {
+            impl #private::Lex for #home::Grammar {
                 #[inline(always)]
                 fn lexicon(self) -> (&'static #private::Lexicon, &'static [#private::Extend]) {
                     (&LEXICON, __EXTENDERS)

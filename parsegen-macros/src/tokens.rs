@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 impl Emitter<'_> {
     pub fn classifier(&self) -> Option<TokenStream> {
         self.spec.extern_type.as_ref()?;
-        let Self { private, token, .. } = self;
+        let Self { private, home, token, .. } = self;
         let generics = lists(self.generics.of_values().filter(|it| it.occurs_in(token))).0;
         // A pattern's bindings move nothing until its guard holds, and these guards never do: the
         // first that is reached notes its declaration, and the token comes out whole.
@@ -23,7 +23,7 @@ impl Emitter<'_> {
             }
         });
         Some(code! {
-            impl #generics #private::Classify<#token> for __Grammar {
+            impl #generics #private::Classify<#token> for #home::Grammar {
                 #[inline(always)]
                 fn classify(self, token: #token) -> (::core::option::Option<(u32, u32)>, #token) {
                     let mut found: ::core::option::Option<(u32, u32)> = ::core::option::Option::None;

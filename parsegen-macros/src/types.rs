@@ -12,7 +12,9 @@ impl Emitter<'_> {
             Type::Text => quote!(&'input str),
             Type::Error => self.error_type(),
             Type::Unknown => quote!(__Unknown),
-            Type::Written(text, arguments) => self.substitute(terms.tokens_of(text), arguments),
+            Type::Written(text, arguments) => {
+                self.substitute(&self.usable(terms.tokens_of(text)), arguments)
+            }
             Type::Option(inner) => {
                 let inner = self.ty(*inner);
                 quote!(::core::option::Option<#inner>)

@@ -50,3 +50,29 @@ fn a_grammar_can_come_from_another_macro() {
     keywords!(Vec<u8>: one => { vec![1] }, two => { vec![1, 2] });
     assert_eq!(parse("(two)").unwrap(), [1, 2]);
 }
+
+#[test]
+fn clippy_does_not_judge_signatures_that_the_user_never_wrote() {
+    parsegen::grammar! {
+        param p1: u8; param p2: u8; param p3: u8; param p4: u8;
+        param p5: u8; param p6: u8; param p7: u8; param p8: u8;
+        Sum: u8 -> $boxed:Boxed => { *boxed + p1 + p2 + p3 + p4 + p5 + p6 + p7 + p8 };
+        Boxed: Box<u8> -> one => { Box::new(1) };
+    }
+    assert_eq!(parse("one", 1, 1, 1, 1, 1, 1, 1, 1).unwrap(), 9);
+}
+
+mod importing {
+    use SyntaxKind::Outer;
+
+    parsegen::grammar! { Outer -> outer; }
+
+    #[test]
+    fn kinds_can_be_imported_and_an_inner_grammar_hides_an_outer_one() {
+        assert_eq!(parse("outer").unwrap().root().kind(), Outer);
+        {
+            parsegen::grammar! { Inner -> inner; }
+            assert_eq!(parse("inner").unwrap().root().kind(), SyntaxKind::Inner);
+        }
+    }
+}
