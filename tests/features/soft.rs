@@ -10,7 +10,7 @@ fn a_soft_keyword_is_a_name_where_it_cannot_be_itself() {
         assert_eq!(parse("match match:").unwrap(), "match on match");
         assert_eq!(parse("match = match").unwrap(), "match gets match");
         assert_eq!(message(parse("match x =")), "1:9: expected `:`, found `=`");
-        assert_eq!(names(&parser().expected_after("match").unwrap()), ["Id"]);
+        assert_eq!(names(&parser().expected_after("match").unwrap()), ["Id", "="]);
     }}
 }
 

@@ -98,6 +98,12 @@ impl Reader<'_> {
         if run == "'" && cursor.ident().is_some() {
             place = place.to(cursor.last);
             self.error(place, "a lifetime is no symbol", "put the text in double quotes");
+        } else if run == "%"
+            && (cursor.is_word("prec") || cursor.is_word("empty"))
+            && self.touches(place.last, cursor.span()) == Some(true)
+        {
+            let help = "write `$prec(name)`, or `\"\"` for an empty alternative; for two terminals, leave a space";
+            self.error(place.to(cursor.span()), "this is Bison's spelling", help);
         } else if run == "|" {
             let help = "write a choice as `$( a | b )`; to match a bar, quote it: `\"|\"`";
             self.error(place, "`|` cannot stand inside bare brackets, which are terminals", help);

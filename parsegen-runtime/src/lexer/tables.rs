@@ -36,8 +36,11 @@ pub(crate) struct TableLexer<'i> {
     lexicon: &'static Lexicon,
     extenders: &'static [Extend],
     vocabulary: &'static Vocabulary,
-    /// The input is a beginning, so its end tells nothing about a soft token before it.
-    pub is_open_ended: bool,
+    /// The input is a beginning, so its end tells nothing about a soft token before it: this says
+    /// whether that token wins.
+    pub soft_wins_at_end: Option<bool>,
+    /// Whether that has mattered.
+    pub met_soft_at_end: bool,
     /// The stack of modes that the parser has come to.
     pub modes: usize,
     /// Where the last token that the parser read from the tables starts, and the modes before it.
@@ -59,7 +62,7 @@ impl<'i> TableLexer<'i> {
     ) -> Self {
         let (asked, stacks, dead_ends, faults) = Default::default();
         let last_read = Cursor { position: usize::MAX, modes: 0 };
-        let (is_open_ended, modes) = (false, 0);
+        let (soft_wins_at_end, met_soft_at_end, modes) = (None, false, 0);
         Self {
             text,
             window: &[],
@@ -67,7 +70,8 @@ impl<'i> TableLexer<'i> {
             lexicon,
             extenders,
             vocabulary,
-            is_open_ended,
+            soft_wins_at_end,
+            met_soft_at_end,
             modes,
             last_read,
             asked,
@@ -194,7 +198,8 @@ impl<'i> TableLexer<'i> {
                 _ => return false,
             }
         }
-        self.is_open_ended || takes((terminal, Some(END)))
+        self.met_soft_at_end = true;
+        self.soft_wins_at_end.unwrap_or_else(|| takes((terminal, Some(END))))
     }
 
     /// Carries out the effects of a match.

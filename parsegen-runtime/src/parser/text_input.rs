@@ -100,10 +100,24 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     /// # Errors
     /// The first syntax error, if no sentence starts with `input`.
     pub fn expected_after(&mut self, input: &str) -> Result<Vec<Terminal>, Error<E>> {
-        let (mut check, mut lexer) = (self.check(false, false), self.lexer(input));
-        lexer.is_open_ended = true;
-        let source = &mut TextSource::new(TablesOnly, check.machine, &mut lexer);
-        check.expected_at_end(source).map_err(|error| located(*error, input))
+        let mut expected = Vec::new();
+        // A last word that is both a soft token and another goes on as either.
+        for soft_wins in [true, false] {
+            let (mut check, mut lexer) = (self.check(false, false), self.lexer(input));
+            lexer.soft_wins_at_end = Some(soft_wins);
+            let source = &mut TextSource::new(TablesOnly, check.machine, &mut lexer);
+            match check.expected_at_end(source) {
+                Ok(terminals) => expected.extend(terminals),
+                Err(error) if soft_wins => return Err(located(*error, input)),
+                Err(_) => {}
+            }
+            if !lexer.met_soft_at_end {
+                return Ok(expected);
+            }
+        }
+        let vocabulary = self.input.0.vocabulary();
+        let all = (1..vocabulary.count()).chain([END]).filter_map(|it| vocabulary.terminal(it));
+        Ok(all.filter(|terminal| expected.contains(terminal)).collect())
     }
 
     /// Each step of parsing `input`, up to accepting it or the first error. Runs no action.
