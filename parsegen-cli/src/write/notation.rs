@@ -27,12 +27,6 @@ pub fn convert(grammar: &Grammar, details: &Details, textbook: bool) -> Conversi
     if details.actions > 0 {
         writer.notes.push(format!("left out: {} in C", counted(details.actions, "action")));
     }
-    if grammar.terminals.iter().any(|it| it.kind == TerminalKind::Error && it.precedence.is_some())
-    {
-        writer
-            .notes
-            .push("changed: the precedence of `error` holds only for rules, by `$prec`".into());
-    }
     let parts = [settings(details), writer.tokens(details), writer.precedence(), writer.rules()];
     writer.note_new_names();
     Conversion { body: paragraphs(parts), notes: writer.notes }
@@ -84,12 +78,6 @@ impl<'g> Writer<'g> {
         }
     }
 
-    /// `$error` can have no precedence, so a mere name holds its level.
-    fn spell_level(&self, id: TerminalId) -> String {
-        let spelled = self.spell(Symbol::Terminal(id));
-        if spelled == "$error" { "ERROR_LEVEL".into() } else { spelled }
-    }
-
     fn tokens(&mut self, details: &Details) -> String {
         let grammar = self.grammar;
         let of_kind = |kind| grammar.terminal_ids().filter(move |&id| grammar[id].kind == kind);
@@ -138,7 +126,8 @@ impl<'g> Writer<'g> {
                 Some(Associativity::Nonassoc) => "nonassoc",
                 _ => "precedence",
             };
-            let names: Vec<_> = terminals.iter().map(|&id| self.spell_level(id)).collect();
+            let names: Vec<_> =
+                terminals.iter().map(|&id| self.spell(Symbol::Terminal(id))).collect();
             format!("{word} {};\n", names.join(" "))
         };
         self.levels.values().map(line).collect()
@@ -177,7 +166,6 @@ impl<'g> Writer<'g> {
             words.push("\"\"".into());
         }
         let implied = production.body.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Terminal(id) if self.grammar[*id].kind == TerminalKind::Error => Some(None),
             Symbol::Terminal(id) => Some(self.grammar[*id].precedence),
             Symbol::Nonterminal(_) => None,
         });
@@ -187,7 +175,9 @@ impl<'g> Writer<'g> {
                 // A name that stands for the level alone says most.
                 let is_used = |id: &&TerminalId| self.used.contains(&Symbol::Terminal(**id));
                 let names = self.levels[&level].iter().min_by_key(is_used);
-                words.extend(names.map(|&id| format!("$prec({})", self.spell_level(id))));
+                words.extend(
+                    names.map(|&id| format!("$prec({})", self.spell(Symbol::Terminal(id)))),
+                );
             }
             None => self.notes.push(format!(
                 "changed: `{} -> {}` had no precedence, and now has that of its last token",

@@ -81,3 +81,9 @@ fn what_the_macro_would_refuse_is_told() {
     piped("convert", "S -> a S").exits(2).says("derives no sentence");
     piped("convert", "S -> a | B\nB -> B b").exits(0).says("left out: 2 rules");
 }
+
+#[test]
+fn error_keeps_its_precedence() {
+    let run = converted("%left error\n%%\ns : s error | error s | 'a' ;\n");
+    assert!(run.out.contains("left $error;"), "{}", run.out);
+}
