@@ -47,10 +47,8 @@ pub(super) fn closers(tables: Tables, stack: &[Entry], wanted: usize) -> Result<
     let mut probe = Probe::new(tables.machine, stack);
     let mut terminals = Vec::new();
     // Entries that close with no token count too, or a long list could be unwound at each error.
-    for _ in 0..wanted.saturating_mul(4) {
-        if terminals.len() >= wanted || terminals.last() == Some(&END) {
-            break;
-        }
+    probe.fuel = wanted.saturating_mul(4);
+    while terminals.len() < wanted && terminals.last() != Some(&END) && probe.spend(1).is_ok() {
         let exit = cheapest_exit(tables, &probe).ok_or(probe.height())?;
         spell(tables, exit.symbols, &mut terminals);
         probe = exit.probe;
@@ -130,7 +128,7 @@ fn complete(probe: &mut Probe<'_>, production: u32, dot: usize) {
             probe.pop(dot - 1);
             let op =
                 Op(goto.get(machine.layout.heads.get(production as usize), probe.second_state()));
-            // The probe's fuel has no limit.
+            // A probe that runs out of fuel is lower than it was, and is not used again.
             let _ = shift_reduce::finish::<Any, _>(goto, probe, op);
         }
     }

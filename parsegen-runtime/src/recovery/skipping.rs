@@ -15,6 +15,8 @@ const REACH: usize = 256;
 const MOST_ANCHORS: usize = 32;
 /// How many tokens past the next error a way out of a trap must take.
 const WELL_PAST: usize = 16;
+/// What it costs to look for one, besides the steps of each try.
+const TRAP_FUEL: usize = 10_000;
 /// What one try of an anchor may cost when the budget is spent.
 const LEAST_FUEL: usize = 64;
 
@@ -61,6 +63,8 @@ pub(super) fn out_of_trap<'a>(
     place: Place,
     mut repair: Candidate<'a>,
 ) -> Plan {
+    let Some(fuel) = situation.fuel.checked_sub(TRAP_FUEL) else { return repair.plan };
+    situation.fuel = fuel;
     let mut anchors = outer_anchors(situation);
     anchors.retain(|anchor| goes_on(situation, anchor, place, CONFIRMING));
     let refusal = (!anchors.is_empty()).then(|| next_refusal(situation, &mut repair)).flatten();
