@@ -14,7 +14,11 @@ const CAPS: capped::Caps = capped::Caps { seconds: 30, megabytes: 1_000, stack_k
 
 /// Checks that the first error has `words` in it, or that there is none if they are empty.
 fn check(notation: String, words: &'static str) {
-    CAPS.run(move || {
+    check_under(CAPS, notation, words);
+}
+
+fn check_under(caps: capped::Caps, notation: String, words: &'static str) {
+    caps.run(move || {
         let compilation = compile(notation.parse().unwrap(), &NoSource, Options::default());
         if let Some(error) = compilation.diagnostics.iter().find(|it| it.is_error()) {
             let said = format!("{}\n{}", error.message, error.notes.join("\n"));
@@ -54,16 +58,18 @@ fn exponential(letters: usize) -> String {
 }
 
 macro_rules! cases {
-    ($($(#[$note:meta])* $name:ident: $notation:expr => $words:literal;)*) => {$(
+    ($check:ident; $($(#[$note:meta])* $name:ident: $notation:expr => $words:literal;)*) => {$(
         #[test]
         $(#[$note])*
         fn $name() {
-            check($notation, $words);
+            $check($notation, $words);
         }
     )*};
 }
 
 cases! {
+    check;
+
     #[ignore = "builds 200,000 states"]
     too_many_states: exponential(20) => "limit states = ";
     a_lowered_limit_on_states: format!("limit states = 500; {}", exponential(20)) => "more than 500";
@@ -119,4 +125,19 @@ cases! {
         "S -> R0 | R0; {} R80 -> a;",
         each(80, |it| format!("R{it} -> R{0} R{0};", it + 1))
     ) => "conflict";
+}
+
+/// `syn` has large frames, and gets half the stack of the compiler's threads.
+fn check_type(notation: String, words: &'static str) {
+    check_under(capped::Caps { stack_kilobytes: 4_096, ..CAPS }, notation, words);
+}
+
+cases! {
+    check_type;
+
+    a_type_that_nests: format!("S: {} -> a => {{}};", nested(100_000, "Vec<", "u8", ">")) => "limit";
+    references_that_nest: format!("param p: {}u8; S -> a;", "&".repeat(100_000)) => "limit";
+    functions_that_nest: format!("param p: {}u8; S -> a;", "fn() -> ".repeat(2_000)) => "limit";
+    a_type_within_the_limit: format!("S: {} -> a => {{}};", nested(128, "Vec<", "u8", ">")) => "";
+    a_tuple_within_the_limit: format!("S: {} -> a => {{}};", nested(128, "(", "u8", ",)")) => "";
 }

@@ -1,10 +1,13 @@
 //! Each action as a function with typed parameters, so that the compiler's errors stand on its tokens.
 
-use crate::generics::lists;
-use crate::{Emitter, code};
-use parsegen_core::resolve::Action;
-use proc_macro2::{Group, Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use crate::diagnostics::unknown_value;
+use crate::generics::Lists;
+use crate::grouping::{join, refill};
+use crate::types::type_tokens;
+use crate::{Emitter, code, local, params};
+use parsegen_core::resolve::{Action, Argument, Body, Code, Fragment};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 pub fn action_name(index: usize) -> Ident {
     format_ident!("__action_{index}")
@@ -16,7 +19,7 @@ pub fn token_action_name(index: usize) -> Ident {
 
 /// What every action's function has.
 struct Shared {
-    generics: TokenStream,
+    generics: Lists,
     params: TokenStream,
     bindings: TokenStream,
 }
@@ -25,118 +28,139 @@ impl Emitter<'_> {
     /// In the order in which they are written.
     pub fn actions(&self) -> TokenStream {
         let shared = Shared {
-            generics: lists(self.generics.all()).0,
+            generics: self.generics.all(),
             params: self.generics.params_type(),
-            bindings: self.generics.bindings(&self.private),
+            bindings: params::bindings(&self.generics.params, &self.private),
         };
         let mut output = TokenStream::new();
         for (index, token) in self.model.extern_tokens.iter().enumerate() {
             let Some(action) = &token.action else { continue };
-            let (ty, pattern, value) = (&self.token, &token.pattern, self.value(action));
-            // The guard has held already. It stands here so that the bindings which it uses count as used.
-            let guard = token.guard.iter().map(|guard| code!(if true || { #guard }));
-            let body = code!(match token { #pattern #(#guard)* => { #value } _ => ::core::unreachable!() });
-            output.extend(self.function(
-                &shared,
-                token_action_name(index),
-                action,
-                code!(token: #ty,),
-                body,
-            ));
+            let ty = &self.token;
+            let body = self.matched_again(token, &self.value(action));
+            let name = token_action_name(index);
+            output.extend(self.function(&shared, &name, action, &code!(__token: #ty,), &body));
         }
         let mut actions: Vec<_> = self.model.actions.iter().enumerate().collect();
         actions.sort_by_key(|(_, action)| action.written);
         for (index, action) in actions {
-            let arguments = action.arguments.iter().map(|(binding, ty)| {
-                let (name, ty) = (&binding.name, self.ty(*ty));
-                let mutability = binding.mutability.map(|span| quote_spanned!(span=> mut));
-                quote!(#mutability #name: #ty,)
-            });
-            output.extend(self.function(
-                &shared,
-                action_name(index),
-                action,
-                arguments.collect(),
-                self.value(action),
-            ));
+            let mut arguments = TokenStream::new();
+            for argument in &action.arguments {
+                let mutability = argument.binding.as_ref().and_then(|binding| binding.mutability);
+                let mutability = mutability.map(|span| quote_spanned!(span=> mut));
+                let name = argument_name(action, argument);
+                let ty = self.ty(argument.ty);
+                arguments.extend(quote!(#mutability #name: #ty,));
+            }
+            let body = self.value(action);
+            output.extend(self.function(&shared, &action_name(index), action, &arguments, &body));
         }
         output
     }
 
     fn result_type(&self, action: &Action) -> TokenStream {
-        let written = action.written_result.as_ref().map(|ty| self.usable(ty));
+        let written = action.written_result.as_ref().map(type_tokens);
         written.or_else(|| action.result.map(|ty| self.ty(ty))).unwrap_or_else(|| quote!(()))
     }
 
     fn value(&self, action: &Action) -> TokenStream {
         let value = match &action.body {
-            Some(body) => {
+            Body::Block(code) => {
+                let mut block = Group::new(Delimiter::Brace, self.contents(code));
                 // Braces of the macro's own are not reported as unnecessary.
-                let mut block = Group::new(body.delimiter(), body.stream());
-                block.set_span(if body.stream().is_empty() {
-                    body.span()
-                } else {
-                    Span::mixed_site().located_at(body.span())
+                block.set_span(match code.group.stream().is_empty() {
+                    true => code.group.span(),
+                    false => Span::mixed_site().located_at(code.group.span()),
                 });
-                quote!(#block)
+                block.into_token_stream()
             }
-            None => action
-                .arguments
-                .iter()
-                .map(|(binding, _)| quote::ToTokens::to_token_stream(&binding.name))
-                .collect(),
+            Body::Argument(_) => argument_name(action, &action.arguments[0]).into_token_stream(),
         };
         // A binding counts as used if its span is, or if a mistake in the grammar may hide its use.
-        let is_used =
-            |&at: &usize| self.has_errors || action.spans.iter().any(|span| span.1 == Some(at));
-        let spanned =
-            (0..action.arguments.len()).filter(is_used).map(|at| &action.arguments[at].0.name);
-        let (ty, private) = (self.result_type(action), &self.private);
+        let is_used = |&index: &usize| self.has_errors || action.spans.contains(&Some(index));
+        let used = (0..action.arguments.len()).filter(is_used);
+        let used = used.map(|index| argument_name(action, &action.arguments[index]));
+        let ty = self.result_type(action);
+        let private = &self.private;
         code! {
-            #(let _ = #spanned;)*
+            #(let _ = #used;)*
             // The other branch keeps what follows reachable after an action that always returns.
-            let value: #ty = if true { #value } else { #private::stub() };
-            ::core::result::Result::Ok(value)
+            let __result: #ty = if true { #value } else { #private::stub() };
+            ::core::result::Result::Ok(__result)
         }
+    }
+
+    /// What stands in a group of an action, with each `$span` replaced.
+    fn contents(&self, code: &Code) -> TokenStream {
+        let Some(fragments) = &code.fragments else { return code.group.stream() };
+        let mut tokens: Vec<TokenTree> = Vec::new();
+        for fragment in fragments {
+            match fragment {
+                Fragment::Token(token) => tokens.push(token.clone()),
+                Fragment::Group(Code { group, fragments: None }) => {
+                    tokens.push(group.clone().into())
+                }
+                Fragment::Group(inner) => tokens.push(refill(&inner.group, self.contents(inner))),
+                Fragment::Span(index, written) => {
+                    let place = Span::mixed_site().located_at(*written);
+                    let mut name = local("span", *index);
+                    name.set_span(place);
+                    tokens.extend(quote_spanned!(place=> #name.clone()));
+                }
+                Fragment::Faulty => tokens.push(unknown_value().into()),
+            }
+        }
+        join(tokens, self.source)
     }
 
     fn function(
         &self,
         shared: &Shared,
-        name: Ident,
+        name: &Ident,
         action: &Action,
-        arguments: TokenStream,
-        body: TokenStream,
+        arguments: &TokenStream,
+        body: &TokenStream,
     ) -> TokenStream {
-        let (Shared { generics, params, bindings }, failure) = (shared, &self.failure);
-        let (result, spans) = (self.result_type(action), action.spans.iter().map(|(name, _)| name));
+        let Shared { generics: Lists { declarations, bounds, .. }, params, bindings } = shared;
+        let spans = (0..action.spans.len()).map(|index| local("span", index));
         // The compiler points at the result type when `?` cannot convert an error.
-        let place = action
-            .body
-            .as_ref()
-            .map_or(Span::mixed_site(), |it| Span::mixed_site().located_at(it.span()));
-        let result = quote_spanned!(place=> ::core::result::Result<#result, #failure>);
+        let place = match &action.body {
+            Body::Block(code) => Span::mixed_site().located_at(code.group.span()),
+            Body::Argument(_) => Span::mixed_site(),
+        };
+        let value = self.result_type(action);
+        let failure = &self.failure;
+        let result = quote_spanned!(place=> ::core::result::Result<#value, #failure>);
         // Clippy's default limit is seven, `params` included. The user wrote no such function.
         let allowance = (action.arguments.len() + action.spans.len() >= 7)
             .then(|| code!(#[allow(clippy::too_many_arguments)]));
         // Nor did the user choose to pass a box to it. Only a grammar that could draw a lint allows it,
         // since `allow` is an error under `forbid`.
-        let is_box = |ty| {
-            let spelled = self.model.terms.spell_type(ty);
+        let is_box = |argument: &Argument| {
+            let spelled = self.model.terms.spell_type(argument.ty);
             spelled.split('<').next().is_some_and(|path| path.rsplit(':').next() == Some("Box"))
         };
-        let boxes = (action.arguments.iter().any(|&(_, ty)| is_box(ty)))
-            .then(|| code!(#[allow(clippy::boxed_local)]));
+        let boxes =
+            action.arguments.iter().any(is_box).then(|| code!(#[allow(clippy::boxed_local)]));
         code! {
             #[inline]
             #allowance
             #boxes
-            fn #name #generics(params: &mut #params, #arguments #(#spans: ::core::ops::Range<usize>,)*)
-                -> #result
-            {
+            fn #name #declarations(
+                __params: &mut #params,
+                #arguments
+                #(#spans: ::core::ops::Range<::core::primitive::usize>,)*
+            ) -> #result #bounds {
                 #bindings
                 #body
             }
         }
+    }
+}
+
+fn argument_name(action: &Action, argument: &Argument) -> Ident {
+    match (&argument.binding, &action.body) {
+        (Some(binding), _) => binding.name.clone(),
+        (None, Body::Argument(symbol)) => Ident::new("__value", *symbol),
+        (None, Body::Block(_)) => unreachable!("the arguments of a block are its bindings"),
     }
 }

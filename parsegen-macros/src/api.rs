@@ -1,15 +1,21 @@
 //! The public functions and aliases of each entry point.
 
-use crate::generics::lists;
+use crate::generics::Lists;
+use crate::params::Param;
+use crate::types::text_type;
 use crate::{Emitter, code};
+use parsegen_core::resolve::EntryNames;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 impl Emitter<'_> {
     pub fn api(&self) -> TokenStream {
         let mut output = self.generics.marker().unwrap_or_default();
-        for (index, entry) in self.model.entries.iter().enumerate() {
-            output.extend(self.entry(index, &self.model.rules[entry.rule]));
+        for entry in 0..self.model.entries.len() {
+            output.extend(self.alias(entry));
+            for names in self.model.functions_of(entry) {
+                output.extend(self.functions(entry, &names));
+            }
         }
         if self.model.entries.is_empty() {
             let names = self.generics.params.iter().map(|_| quote!(_: __Unknown));
@@ -22,9 +28,9 @@ impl Emitter<'_> {
         output
     }
 
-    pub fn entry_type(&self, index: usize) -> TokenStream {
+    pub fn entry_type(&self, entry: usize) -> TokenStream {
         let Self { facade, home, .. } = self;
-        match self.model.entries[index].ty {
+        match self.model.entries[entry].ty {
             // The rule that was meant to be the first may be among what could not be read.
             _ if !self.spec.unread_words.is_empty() => quote!(__Unknown),
             Some(ty) => self.ty(ty),
@@ -33,52 +39,62 @@ impl Emitter<'_> {
         }
     }
 
-    fn entry(&self, index: usize, rule: &parsegen_core::resolve::Rule) -> TokenStream {
-        let Self { facade, private, home, failure, token, .. } = self;
-        let (name, docs, number) = (&rule.name.text, &rule.docs, Literal::usize_unsuffixed(index));
-        let (reads, bare, input) = match self.spec.extern_type {
-            None => (quote!(#private::Text), quote!(#private::AsTree), quote!(&'input str)),
-            Some(_) => (
-                quote!(#private::Extern),
-                quote!(#private::AsUnit),
-                quote!(impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token>>),
-            ),
-        };
-        let semantics =
-            if self.model.is_typed { quote!(#home::Entry<#number>) } else { bare.clone() };
-        let (all, (generics, arguments)) =
-            (lists(self.generics.all()).0, lists(self.generics.of_parser()));
-        let (params_type, params_value) =
-            (self.generics.params_type(), self.generics.params_value());
-        let params: TokenStream =
-            self.generics.params.iter().map(|(name, ty)| quote!(#name: #ty,)).collect();
-        let (alias, ty, error) = (
-            format_ident!("{}Parser", camel_case(name)),
-            self.entry_type(index),
-            self.error_type(),
-        );
-        // A param's type may need them, as in `T::Item`.
-        let keeps_bounds =
-            (!self.generics.declared.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
-        let alias_doc = format!("The type of a parser for `{name}`.");
-        let parser_type =
-            quote!(#facade::Parser<#reads<#home::Grammar>, #semantics, #params_type, #failure>);
-        let mut output = quote! {
-            #[doc = #alias_doc]
-            #keeps_bounds
-            pub type #alias #generics = #parser_type;
-        };
+    /// The runtime's type for what the parser reads.
+    fn input_kind(&self) -> TokenStream {
+        let private = &self.private;
+        if self.spec.extern_type.is_none() {
+            quote!(#private::Text)
+        } else {
+            quote!(#private::Extern)
+        }
+    }
 
-        let snake = snake_case(name);
-        let unnamed = (index == 0).then(|| ["parse", "parser", "syntax"].map(str::to_owned));
-        let named = rule.is_pub.then(|| {
-            [format!("parse_{snake}"), format!("{snake}_parser"), format!("{snake}_syntax")]
-        });
-        let summary = docs
-            .is_empty()
-            .then(|| format!("Parses all of `input` as `{name}`."))
-            .into_iter()
-            .collect::<Vec<_>>();
+    /// What `parse` gives if no action runs.
+    fn without_actions(&self) -> TokenStream {
+        let private = &self.private;
+        if self.spec.extern_type.is_none() {
+            quote!(#private::AsTree)
+        } else {
+            quote!(#private::AsUnit)
+        }
+    }
+
+    fn parser_type(&self, entry: usize) -> TokenStream {
+        let Self { facade, home, failure, .. } = self;
+        let number = Literal::usize_unsuffixed(entry);
+        let semantics = if self.model.is_typed {
+            quote!(#home::Entry<#number>)
+        } else {
+            self.without_actions()
+        };
+        let reads = self.input_kind();
+        let params = self.generics.params_type();
+        quote!(#facade::Parser<#reads<#home::Grammar>, #semantics, #params, #failure>)
+    }
+
+    fn alias(&self, entry: usize) -> TokenStream {
+        let rule = &self.model.rules[self.model.entries[entry].rule];
+        let doc = format!("The type of a parser for `{}`.", rule.name.text);
+        // A param's type may need them, as in `T::Item`.
+        let keeps_bounds = self.generics.has_bounds().then(|| quote!(#[allow(type_alias_bounds)]));
+        let alias = format_ident!("{}", self.model.alias_of(entry));
+        let declarations = self.generics.of_alias();
+        let bounds = self.generics.of_parser().bounds;
+        let parser_type = self.parser_type(entry);
+        quote! {
+            #[doc = #doc]
+            #keeps_bounds
+            pub type #alias #declarations #bounds = #parser_type;
+        }
+    }
+
+    fn functions(&self, entry: usize, names: &EntryNames) -> TokenStream {
+        let Self { facade, private, home, token, .. } = self;
+        let rule = &self.model.rules[self.model.entries[entry].rule];
+        let name = &rule.name.text;
+        let docs = &rule.docs;
+        let summary = format!("Parses all of the input as `{name}`.");
+        let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
         let parser_doc = format!(
             "A parser for `{name}`, which can also recover from errors, build trees and trace."
         );
@@ -87,61 +103,54 @@ impl Emitter<'_> {
         // Clippy's default limit is seven, the input included. The user wrote no such function.
         let allowance =
             (self.generics.params.len() >= 7).then(|| code!(#[allow(clippy::too_many_arguments)]));
-        for [parse, parser, syntax] in
-            unnamed.into_iter().chain(named).map(|it| it.map(|it| format_ident!("{it}")))
-        {
-            output.extend(code! {
-                #(#[doc = #summary])*
-                #docs
-                ///
-                /// # Errors
-                /// The first syntax error, or the first action that fails.
-                #allowance
-                pub fn #parse #all(input: #input, #params) -> ::core::result::Result<#ty, #error> {
-                    let mut parser: #parser_type = #private::parser(#reads(#home::Grammar), #number, #params_value);
-                    parser.parse(input)
-                }
 
-                #[doc = #parser_doc]
-                #[must_use]
-                #allowance
-                pub const fn #parser #generics(#params) -> #alias #arguments {
-                    #private::parser(#reads(#home::Grammar), #number, #params_value)
-                }
-
-                #[doc = #syntax_doc]
-                #[must_use]
-                pub const fn #syntax() -> #facade::Parser<#reads<#home::Grammar>, #bare, (), #failure> {
-                    #private::parser(#reads(#home::Grammar), #number, ())
-                }
-            });
-        }
-        output
-    }
-}
-
-/// `TypeName`, `SQLQuery` and `CODE` become `type_name`, `sql_query` and `code`.
-fn snake_case(name: &str) -> String {
-    let (letters, mut snake): (Vec<char>, _) = (name.chars().collect(), String::new());
-    for (index, letter) in letters.iter().enumerate() {
-        let ends_word = index > 0 && letters[index - 1] != '_' && {
-            !letters[index - 1].is_uppercase()
-                || letters.get(index + 1).is_some_and(|it| it.is_lowercase())
+        let [parse, parser, syntax] =
+            [&names.parse, &names.parser, &names.syntax].map(|name| format_ident!("{name}"));
+        let alias = format_ident!("{}", self.model.alias_of(entry));
+        let number = Literal::usize_unsuffixed(entry);
+        let Lists { declarations: all, bounds: all_bounds, .. } = self.generics.all();
+        let Lists { declarations, arguments, bounds } = self.generics.of_parser();
+        let params = self.generics.params.iter().map(|Param { name, ty, .. }| quote!(#name: #ty,));
+        let params: TokenStream = params.collect();
+        let params_value = self.generics.params_value();
+        let input = match self.spec.extern_type {
+            None => text_type(),
+            Some(_) => quote!(impl ::core::iter::IntoIterator<Item: #facade::SpannedToken<#token>>),
         };
-        if letter.is_uppercase() && ends_word {
-            snake.push('_');
-        }
-        snake.extend(letter.to_lowercase());
-    }
-    snake
-}
+        let reads = self.input_kind();
+        let value = self.entry_type(entry);
+        let error = self.error_type();
+        let parser_type = self.parser_type(entry);
+        let bare = self.without_actions();
+        // With no params, nothing would tell the compiler what a generic error type is.
+        let bare_failure = match self.generics.any_occurs_in(&self.failure) {
+            true => quote!(#facade::BoxError),
+            false => self.failure.clone(),
+        };
+        code! {
+            #summary
+            #docs
+            ///
+            /// # Errors
+            /// The first syntax error, or the first action that fails.
+            #allowance
+            pub fn #parse #all(__input: #input, #params) -> ::core::result::Result<#value, #error> #all_bounds {
+                let mut __parser: #parser_type = #private::parser(#reads(#home::Grammar), #number, #params_value);
+                (&mut __parser).parse(__input)
+            }
 
-/// `type_name` becomes `TypeName`.
-fn camel_case(name: &str) -> String {
-    let capitalise = |word: &str| {
-        let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
-    };
-    let camel: String = name.split('_').map(capitalise).collect();
-    if camel.starts_with(char::is_alphabetic) { camel } else { format!("_{camel}") }
+            #[doc = #parser_doc]
+            #[must_use]
+            #allowance
+            pub const fn #parser #declarations(#params) -> #alias #arguments #bounds {
+                #private::parser(#reads(#home::Grammar), #number, #params_value)
+            }
+
+            #[doc = #syntax_doc]
+            #[must_use]
+            pub const fn #syntax() -> #facade::Parser<#reads<#home::Grammar>, #bare, (), #bare_failure> {
+                #private::parser(#reads(#home::Grammar), #number, ())
+            }
+        }
+    }
 }

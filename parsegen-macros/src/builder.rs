@@ -1,8 +1,9 @@
 //! The builder that runs a typed grammar's recipes on the stack of values.
 
 use crate::actions::token_action_name;
-use crate::generics::lists;
+use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
+use crate::types::text_type;
 use crate::{Emitter, Tables, code};
 use parsegen_core::resolve::{Type, TypeId};
 use parsegen_core::theory::TerminalKind;
@@ -25,35 +26,37 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let Self { private, home, token, failure, .. } = self;
-        let (declarations, arguments) = lists(self.generics.of_values());
-        let (generics, params, error) =
-            (lists(self.generics.all()).0, self.generics.params_type(), self.error_type());
+        let Lists { declarations, arguments, bounds } = self.generics.of_values();
+        let Lists { declarations: generics, bounds: all_bounds, .. } = self.generics.all();
+        let params = self.generics.params_type();
+        let error = self.error_type();
+        let text = text_type();
         let mut paths = TokenStream::new();
         let types = self.type_tree(&self.stacked_types(tables), &mut Vec::new(), &mut paths);
-        let marker = (!self.generics.declared.is_empty()).then(|| lists(&self.generics.declared).1);
-        let marker = marker.map_or(quote!(()), |arguments| quote!(__Generics #arguments));
+        let marker = self.generics.marker_type().unwrap_or_else(|| quote!(()));
         let builder = quote!(__Builder #arguments);
         let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
         let shift = self.shift();
+        let source_of = self.source_of();
         let entries = self.model.entries.iter().enumerate().map(|(index, entry)| {
             let (ty, index) = (self.entry_type(index), Literal::usize_unsuffixed(index));
             let value = match (entry.ty.map(path), tables) {
                 (_, None) => quote!(#private::stub()),
-                (Some(path), _) => code!(builder.values.pop::<#path>()),
+                (Some(path), _) => code!(__builder.values.pop::<#path>()),
                 (None, _) => quote!(()),
             };
             code! {
-                impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> {
+                impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
                     type Builder = #builder;
 
                     #[inline(always)]
-                    fn begin(_: #home::Grammar, text: &'input str) -> ::core::result::Result<#builder, #error> {
-                        let values = ::core::default::Default::default();
-                        ::core::result::Result::Ok(__Builder { text, values, generics: ::core::marker::PhantomData })
+                    fn begin(_: #home::Grammar, __text: #text) -> ::core::result::Result<#builder, #error> {
+                        let __values = ::core::default::Default::default();
+                        ::core::result::Result::Ok(__Builder { text: __text, values: __values, generics: ::core::marker::PhantomData })
                     }
 
                     #[inline(always)]
-                    fn finish(_: #home::Grammar, _: usize, mut builder: #builder, _: &'input str) -> ::core::result::Result<#ty, #error> {
+                    fn finish(_: #home::Grammar, _: ::core::primitive::usize, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
                         ::core::result::Result::Ok(#value)
                     }
                 }
@@ -61,40 +64,57 @@ impl Emitter<'_> {
         });
         code! {
             #paths
+            #source_of
 
-            pub struct __Builder #declarations {
-                text: &'input str,
+            pub struct __Builder #declarations #bounds {
+                text: #text,
                 values: #private::Values<#types>,
                 generics: ::core::marker::PhantomData<#marker>,
             }
 
-            impl #declarations #builder {
+            impl #declarations #builder #bounds {
                 #recipes
             }
 
-            impl #generics #private::Builder<#token, #params, #failure> for #builder {
+            impl #generics #private::Builder<#token, #params, #failure> for #builder #all_bounds {
                 #[inline(always)]
-                fn reduce(&mut self, production: u32, frame: #private::Frame<'_>, params: &mut #params)
+                fn reduce(&mut self, __production: ::core::primitive::u32, __frame: #private::Frame<'_>, __params: &mut #params)
                     -> ::core::result::Result<#private::Reduced, #error>
                 {
-                    let outcome: ::core::result::Result<(), #error> =
-                        match production { #arms _ => ::core::result::Result::Ok(()) };
-                    outcome.map(|()| frame.by_table(production))
+                    let __outcome: ::core::result::Result<(), #error> =
+                        match __production { #arms _ => ::core::result::Result::Ok(()) };
+                    __outcome.map(|()| __frame.by_table(__production))
                 }
 
                 #shift
 
                 #[inline(always)]
-                fn mark(&self) -> usize {
+                fn mark(&self) -> ::core::primitive::usize {
                     self.values.mark()
                 }
 
-                fn discard(&mut self, mark: usize) {
-                    self.values.discard(mark);
+                fn discard(&mut self, __mark: ::core::primitive::usize) {
+                    self.values.discard(__mark);
                 }
             }
 
             #(#entries)*
+        }
+    }
+
+    /// The function that shows an action's error as the `source()` of the parser's, if its type allows.
+    fn source_of(&self) -> TokenStream {
+        let Self { private, failure, .. } = self;
+        let result = code!(::core::option::Option<&(dyn ::core::error::Error + 'static)>);
+        // A generic type might not be `'static`, and the compiler would not go on to the next choice.
+        if self.generics.any_occurs_in(failure) {
+            return code!(const fn __source_of<__E>(_: &__E) -> #result { ::core::option::Option::None });
+        }
+        code! {
+            fn __source_of(__error: &#failure) -> #result {
+                use #private::{FromError as _, FromOther as _, FromPointer as _};
+                (&&&#private::Cause(__error)).as_source()
+            }
         }
     }
 
@@ -148,7 +168,7 @@ impl Emitter<'_> {
     fn recipes(&self, tables: &Tables<'_>) -> (TokenStream, TokenStream) {
         let (private, error, params) =
             (&self.private, self.error_type(), self.generics.params_type());
-        let elided = lists(&self.generics.elided).0;
+        let implied = self.generics.implied();
         let (mut numbers, mut recipes) = (HashMap::new(), Vec::new());
         let mut productions = Vec::new();
         for (index, made) in tables.lowered.productions.iter().enumerate() {
@@ -171,7 +191,7 @@ impl Emitter<'_> {
             let (name, body) = (name(number), RecipeWriter::body(self, tables, recipe));
             code! {
                 #inline
-                fn #name #elided(&mut self, frame: &#private::Frame<'_>, params: &mut #params) -> ::core::result::Result<(), #error> {
+                fn #name #implied(&mut self, __frame: &#private::Frame<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
                     #body
                     ::core::result::Result::Ok(())
                 }
@@ -179,7 +199,7 @@ impl Emitter<'_> {
         });
         let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(
             |(index, number)| {
-                let call = number.map(name).map(|name| code!(self.#name(&frame, params)));
+                let call = number.map(name).map(|name| code!(self.#name(&__frame, __params)));
                 let (call, production) = (
                     call.unwrap_or_else(|| quote!(::core::result::Result::Ok(()))),
                     Literal::usize_unsuffixed(index),
@@ -208,11 +228,11 @@ impl Emitter<'_> {
             let (Some(action), Some(ty)) = (&own.action, ty) else { continue };
             let (name, path, index) =
                 (token_action_name(index), path(ty), Literal::usize_unsuffixed(index));
-            let spans = action.spans.iter().map(|_| code!(token.start..token.end));
+            let spans = action.spans.iter().map(|_| code!(__token.start..__token.end));
             arms.extend(code! {
-                #private::Payload::Read(#index, value) => match #name(params, value, #(#spans,)*) {
-                    ::core::result::Result::Ok(value) => self.values.push::<#path>(value),
-                    ::core::result::Result::Err(error) => return #private::failed(error, token.start..token.end),
+                #private::Payload::Read(#index, __value) => match #name(__params, __value, #(#spans,)*) {
+                    ::core::result::Result::Ok(__value) => self.values.push::<#path>(__value),
+                    ::core::result::Result::Err(__error) => return #private::failed(__error, __source_of, __token.start..__token.end),
                 },
             });
         }
@@ -220,18 +240,18 @@ impl Emitter<'_> {
             self.model.terminals.iter().find(|terminal| terminal.kind == TerminalKind::Error);
         if let Some(path) = error.and_then(|terminal| terminal.ty).map(path) {
             arms.extend(
-                code!(#private::Payload::Error(error) => self.values.push::<#path>(error),),
+                code!(#private::Payload::Error(__error) => self.values.push::<#path>(__error),),
             );
         }
         let (params, error) = (self.generics.params_type(), self.error_type());
         (!arms.is_empty()).then(|| code! {
             #[inline(always)]
-            fn shift(&mut self, token: #private::Token, payload: #private::Payload<#token, #failure>, params: &mut #params)
-                -> ::core::result::Result<usize, #error>
+            fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<#token, #failure>, __params: &mut #params)
+                -> ::core::result::Result<::core::primitive::usize, #error>
             {
-                let mark = self.values.mark();
-                match payload { #arms _ => {} }
-                ::core::result::Result::Ok(mark)
+                let __mark = self.values.mark();
+                match __payload { #arms _ => {} }
+                ::core::result::Result::Ok(__mark)
             }
         })
     }

@@ -2,7 +2,6 @@
 
 use parsegen_core::diagnostic::Diagnostic;
 use parsegen_core::notation::Place;
-use parsegen_core::resolve::UNKNOWN_VALUE;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -36,11 +35,16 @@ fn error(place: Place, message: &str) -> TokenStream {
 
 /// An error in the length of an array makes a type about which the compiler reports nothing more.
 fn unknown_type(error: TokenStream) -> TokenStream {
-    let value = Ident::new(UNKNOWN_VALUE, Span::call_site());
+    let value = unknown_value();
     quote! {
         type __Unknown = [(); #error];
         const #value: __Unknown = [];
     }
+}
+
+/// The constant that stands in an action for what was refused there. Its type raises no further error.
+pub fn unknown_value() -> Ident {
+    Ident::new("__UNKNOWN", Span::call_site())
 }
 
 /// Stable Rust gives a macro no warnings of its own, so this uses something deprecated.

@@ -1,192 +1,232 @@
-//! The generic parameters and params that run through all generated items.
+//! The generic parameters that run through all generated items.
 
-use crate::code;
+use crate::params::{self, Param};
+use crate::types::type_tokens;
 use parsegen_core::notation::Spec;
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::quote;
-
-#[derive(Clone)]
-pub struct Parameter {
-    /// With its bounds.
-    pub declaration: TokenStream,
-    pub name: Ident,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    Lifetime,
-    Type,
-    Const,
-}
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime, LifetimeParam, WherePredicate};
 
 pub struct Generics {
-    pub input: Parameter,
+    input: GenericParam,
     /// Those of `generics`, but for `'input`.
-    pub declared: Vec<Parameter>,
-    /// A lifetime for each one that a param's type leaves out.
-    pub elided: Vec<Parameter>,
-    /// Each param, with those lifetimes filled in.
-    pub params: Vec<(Ident, TokenStream)>,
+    declared: Vec<GenericParam>,
+    /// One for each lifetime that a param's type leaves out, and for each `impl Trait`.
+    implied: Vec<GenericParam>,
+    predicates: Vec<WherePredicate>,
+    pub params: Vec<Param>,
+    /// Whether a param, a bound or the error type names `'input`. If none does, a parser outlives its input.
+    is_tied_to_input: bool,
 }
 
-impl Parameter {
-    fn lifetime(name: &str) -> Self {
-        let name = Ident::new(name, Span::call_site());
-        Self { declaration: lifetime(&name), name, kind: Kind::Lifetime }
-    }
-
-    fn read(declaration: &TokenStream) -> Option<Self> {
-        let tokens: Vec<_> = declaration.clone().into_iter().collect();
-        let (name, kind) = match &tokens[..] {
-            [TokenTree::Punct(_), TokenTree::Ident(name), ..] => (name, Kind::Lifetime),
-            [TokenTree::Ident(word), TokenTree::Ident(name), ..] if word == "const" => {
-                (name, Kind::Const)
-            }
-            [TokenTree::Ident(name), ..] => (name, Kind::Type),
-            _ => return None,
-        };
-        Some(Self { declaration: declaration.clone(), name: name.clone(), kind })
-    }
-
-    pub fn argument(&self) -> TokenStream {
-        let name = &self.name;
-        if self.kind == Kind::Lifetime { lifetime(name) } else { quote!(#name) }
-    }
-
-    pub fn occurs_in(&self, tokens: &TokenStream) -> bool {
-        tokens.clone().into_iter().any(|token| match token {
-            TokenTree::Ident(ident) => ident == self.name,
-            TokenTree::Group(group) => self.occurs_in(&group.stream()),
-            _ => false,
-        })
-    }
-}
-
-fn lifetime(name: &Ident) -> TokenStream {
-    TokenStream::from_iter([TokenTree::from(Punct::new('\'', Spacing::Joint)), name.clone().into()])
-}
-
-/// `<'a, T: Bound>` and `<'a, T>`, lifetimes first.
-pub fn lists<'p>(
-    parameters: impl IntoIterator<Item = &'p Parameter>,
-) -> (TokenStream, TokenStream) {
-    let mut parameters: Vec<_> = parameters.into_iter().collect();
-    parameters.sort_by_key(|parameter| parameter.kind != Kind::Lifetime);
-    let declarations = parameters.iter().map(|parameter| &parameter.declaration);
-    let arguments = parameters.iter().map(|parameter| parameter.argument());
-    (quote!(<#(#declarations),*>), quote!(<#(#arguments),*>))
+/// Generic parameters in the three places where an item names them.
+pub struct Lists {
+    /// `<'a, T: Bound>`
+    pub declarations: TokenStream,
+    /// `<'a, T>`
+    pub arguments: TokenStream,
+    /// `where T::Err: Debug`, or nothing.
+    pub bounds: TokenStream,
 }
 
 impl Generics {
     pub fn new(spec: &Spec) -> Self {
-        let mut declared: Vec<_> = spec.generics.iter().filter_map(Parameter::read).collect();
-        let own = declared.iter().position(|it| it.kind == Kind::Lifetime && it.name == "input");
-        let input =
-            own.map_or_else(|| Parameter::lifetime("input"), |index| declared.remove(index));
-        let mut elided = Vec::new();
-        let params = spec
-            .params
-            .iter()
-            .map(|(name, ty)| (name.clone(), name_lifetimes(ty.clone(), &mut elided)));
-        let params = params.collect();
-        Self { input, declared, elided, params }
+        let mut declared: Vec<_> = spec.generics.params.iter().cloned().collect();
+        let own = declared.iter().position(|it| argument(it).to_string() == "'input");
+        let input = own.map_or_else(|| lifetime("'input"), |index| declared.remove(index));
+        let mut implied = Vec::new();
+        let params = params::read(&spec.params, &mut implied);
+        let predicates: Vec<_> =
+            spec.generics.where_clause.iter().flat_map(|it| it.predicates.clone()).collect();
+        let types = params.iter().map(|param| &param.ty);
+        let failure = spec.error_type.iter().map(type_tokens);
+        let outliving = quote!(#(#types)* #(#failure)* #(#declared)* #(#implied)* #(#predicates)*);
+        let is_tied_to_input = occurs(&input, &outliving);
+        Self { input, declared, implied, predicates, params, is_tied_to_input }
+    }
+
+    fn every(&self) -> impl Iterator<Item = &GenericParam> {
+        [&self.input].into_iter().chain(&self.declared).chain(&self.implied)
+    }
+
+    pub fn all(&self) -> Lists {
+        self.lists(self.every())
     }
 
     /// Those that the types of values may use.
-    pub fn of_values(&self) -> impl Iterator<Item = &Parameter> {
-        [&self.input].into_iter().chain(&self.declared)
+    pub fn of_values(&self) -> Lists {
+        self.lists(self.every().take(1 + self.declared.len()))
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Parameter> {
-        self.of_values().chain(&self.elided)
+    /// Those that a method of the builder declares.
+    pub fn implied(&self) -> TokenStream {
+        let implied = lifetimes_first(&self.implied);
+        as_rust(quote!(<#(#implied),*>))
     }
 
-    /// A parser outlives its input, unless a param or a bound ties the two together.
-    pub fn of_parser(&self) -> impl Iterator<Item = &Parameter> {
-        let types = self.params.iter().map(|(_, ty)| ty);
-        let is_tied = types
-            .chain(self.declared.iter().map(|it| &it.declaration))
-            .any(|it| self.input.occurs_in(it));
-        self.all().skip(usize::from(!is_tied))
+    pub fn of_parser(&self) -> Lists {
+        self.lists(self.parser_parameters())
+    }
+
+    fn parser_parameters(&self) -> impl Iterator<Item = &GenericParam> {
+        self.every().skip(usize::from(!self.is_tied_to_input))
+    }
+
+    /// Only an alias can have defaults, and only after all parameters that have none.
+    pub fn of_alias(&self) -> TokenStream {
+        if self.implied.iter().any(|it| matches!(it, GenericParam::Type(_))) {
+            return self.of_parser().declarations;
+        }
+        let parameters = lifetimes_first(self.parser_parameters()).into_iter().map(|it| match it {
+            // `syn` might put a second pair of braces round the default.
+            GenericParam::Const(syn::ConstParam {
+                attrs,
+                ident,
+                ty,
+                default: Some((_, value)),
+                ..
+            }) => {
+                quote!(#(#attrs)* const #ident: #ty = #value)
+            }
+            other => other.to_token_stream(),
+        });
+        as_rust(quote!(<#(#parameters),*>))
+    }
+
+    pub fn occurring_in(&self, ty: &TokenStream) -> Lists {
+        self.lists(self.every().filter(|parameter| occurs(parameter, ty)))
+    }
+
+    pub fn any_occurs_in(&self, ty: &TokenStream) -> bool {
+        self.every().any(|parameter| occurs(parameter, ty))
+    }
+
+    /// Whether an alias could be told that its bounds are not checked.
+    pub fn has_bounds(&self) -> bool {
+        !self.declared.is_empty()
+            || self.implied.iter().any(|it| matches!(it, GenericParam::Type(_)))
+    }
+
+    /// Bounds that name a parameter which is not among `parameters` are left out.
+    fn lists<'p>(&self, parameters: impl IntoIterator<Item = &'p GenericParam>) -> Lists {
+        let parameters = lifetimes_first(parameters);
+        let arguments: Vec<_> = parameters.iter().map(|it| argument(it)).collect();
+        let names: Vec<_> = arguments.iter().map(TokenStream::to_string).collect();
+        let absent: Vec<_> =
+            self.every().filter(|it| !names.contains(&argument(it).to_string())).collect();
+        let is_in_scope = |bound: &dyn ToTokens| {
+            absent.iter().all(|parameter| !occurs(parameter, &bound.to_token_stream()))
+        };
+        let declarations = parameters.iter().map(|&parameter| {
+            let mut parameter = parameter.clone();
+            match &mut parameter {
+                GenericParam::Lifetime(it) => {
+                    it.bounds = it.bounds.iter().filter(|it| is_in_scope(it)).cloned().collect();
+                }
+                GenericParam::Type(it) => {
+                    it.bounds = it.bounds.iter().filter(|it| is_in_scope(it)).cloned().collect();
+                    it.default = None;
+                }
+                GenericParam::Const(it) => it.default = None,
+            }
+            parameter
+        });
+        let predicates: Vec<_> = self.predicates.iter().filter(|it| is_in_scope(it)).collect();
+        let keyword = (!predicates.is_empty()).then(|| quote!(where));
+        Lists {
+            declarations: as_rust(quote!(<#(#declarations),*>)),
+            arguments: quote!(<#(#arguments),*>),
+            bounds: as_rust(quote!(#keyword #(#predicates),*)),
+        }
     }
 
     /// The params as one tuple. A last member names the declared generics, which nothing else may do.
     pub fn params_type(&self) -> TokenStream {
-        let (types, arguments) = (self.params.iter().map(|(_, ty)| ty), lists(&self.declared).1);
-        let marker = (!self.declared.is_empty()).then(|| quote!(__Generics #arguments));
+        let types = self.params.iter().map(|param| &param.ty);
+        let marker = self.marker_type();
         quote!((#(#types,)* #marker))
     }
 
     pub fn params_value(&self) -> TokenStream {
-        let names = self.params.iter().map(|(name, _)| name);
-        let marker =
-            (!self.declared.is_empty()).then(|| quote!(__Generics(::core::marker::PhantomData)));
+        let names = self.params.iter().map(|param| &param.name);
+        let marker = self.marker_type().map(|_| quote!(__Generics(::core::marker::PhantomData)));
         quote!((#(#names,)* #marker))
     }
 
-    pub fn marker(&self) -> Option<TokenStream> {
-        let declarations = lists(&self.declared).0;
-        let uses =
-            self.declared.iter().map(|parameter| match (parameter.kind, parameter.argument()) {
-                (Kind::Lifetime, lifetime) => quote!(&#lifetime ()),
-                (Kind::Type, name) => quote!(*const #name),
-                (Kind::Const, _) => quote!(()),
-            });
-        let marker = quote! {
-            #[doc(hidden)]
-            pub struct __Generics #declarations (::core::marker::PhantomData<fn() -> (#(#uses,)*)>);
-        };
-        (!self.declared.is_empty()).then_some(marker)
+    pub fn marker_type(&self) -> Option<TokenStream> {
+        let arguments = lifetimes_first(&self.declared).into_iter().map(argument);
+        (!self.declared.is_empty()).then(|| quote!(__Generics<#(#arguments),*>))
     }
 
-    /// Gives each param its name inside an action.
-    pub fn bindings(&self, private: &TokenStream) -> TokenStream {
-        let bind = |(index, (name, ty)): (usize, &(Ident, TokenStream))| {
-            let index = proc_macro2::Literal::usize_unsuffixed(index);
-            let start: Vec<_> =
-                ty.clone().into_iter().take(4).map(|token| token.to_string()).collect();
-            let value = match start.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-                ["&", "'", _, "mut"] => code!(&mut *params.#index),
-                ["&", ..] => code!(params.#index),
-                _ => {
-                    code!({ use #private::LendMutably as _; #private::Lend(&mut params.#index).lend() })
+    pub fn marker(&self) -> Option<TokenStream> {
+        self.marker_type()?;
+        let mut declarations = Vec::new();
+        let mut uses = Vec::new();
+        for parameter in lifetimes_first(&self.declared) {
+            let name = argument(parameter);
+            match parameter {
+                GenericParam::Lifetime(syn::LifetimeParam { attrs, .. }) => {
+                    declarations.push(quote!(#(#attrs)* #name));
+                    uses.push(quote!(&#name ()));
                 }
-            };
-            // Naming it once keeps it from being reported as unused.
-            code!(let #name = #value; let _ = #name;)
-        };
-        self.params.iter().enumerate().map(bind).collect()
+                GenericParam::Type(syn::TypeParam { attrs, .. }) => {
+                    declarations.push(quote!(#(#attrs)* #name: ?::core::marker::Sized));
+                    uses.push(quote!(*const #name));
+                }
+                GenericParam::Const(syn::ConstParam { attrs, ty, .. }) => {
+                    declarations.push(quote!(#(#attrs)* const #name: #ty));
+                }
+            }
+        }
+        Some(quote! {
+            #[doc(hidden)]
+            pub struct __Generics<#(#declarations),*>(::core::marker::PhantomData<fn() -> (#(#uses,)*)>);
+        })
     }
 }
 
-/// Replaces `&` and `'_` with named lifetimes, except where they belong to a function type.
-fn name_lifetimes(ty: TokenStream, named: &mut Vec<Parameter>) -> TokenStream {
-    let (mut output, mut tokens, mut is_function) =
-        (TokenStream::new(), ty.into_iter().peekable(), false);
-    let is_punct = |token: Option<&TokenTree>, sign| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == sign);
-    while let Some(token) = tokens.next() {
-        is_function |= matches!(&token, TokenTree::Ident(it) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| it == word));
-        is_function &= !is_punct(Some(&token), ',');
-        let is_anonymous = is_punct(Some(&token), '\'')
-            && matches!(tokens.peek(), Some(TokenTree::Ident(it)) if it == "_");
-        let is_left_out = is_punct(Some(&token), '&') && !is_punct(tokens.peek(), '\'');
-        match token {
-            _ if is_function => output.extend([token]),
-            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                let mut inner =
-                    Group::new(group.delimiter(), name_lifetimes(group.stream(), named));
-                inner.set_span(group.span());
-                output.extend([TokenTree::from(inner)]);
-            }
-            _ if is_anonymous || is_left_out => {
-                let fresh = Parameter::lifetime(&format!("param{}", named.len()));
-                output.extend(if is_anonymous { tokens.next().and(None) } else { Some(quote!(&)) });
-                output.extend(fresh.argument());
-                named.push(fresh);
-            }
-            _ => output.extend([token]),
-        }
+pub fn lifetime(name: &str) -> GenericParam {
+    GenericParam::Lifetime(LifetimeParam::new(Lifetime::new(name, Span::call_site())))
+}
+
+fn as_rust(tokens: TokenStream) -> TokenStream {
+    crate::types::printed(tokens, &|_| None)
+}
+
+fn argument(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(it) => it.lifetime.to_token_stream(),
+        GenericParam::Type(it) => it.ident.to_token_stream(),
+        GenericParam::Const(it) => it.ident.to_token_stream(),
     }
-    output
+}
+
+fn lifetimes_first<'p>(
+    parameters: impl IntoIterator<Item = &'p GenericParam>,
+) -> Vec<&'p GenericParam> {
+    let (mut lifetimes, others): (Vec<_>, Vec<_>) =
+        parameters.into_iter().partition(|it| matches!(it, GenericParam::Lifetime(_)));
+    lifetimes.extend(others);
+    lifetimes
+}
+
+/// It goes by tokens, so that it sees into macros. A name after `::` or before `=` is another's.
+fn occurs(parameter: &GenericParam, tokens: &TokenStream) -> bool {
+    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let is_sign = |index: Option<usize>, sign| matches!(index.and_then(|it| tokens.get(it)), Some(TokenTree::Punct(it)) if it.as_char() == sign);
+    tokens.iter().enumerate().any(|(index, token)| {
+        let is_lifetime = is_sign(index.checked_sub(1), '\'');
+        let is_anothers = is_sign(Some(index + 1), '=')
+            || is_sign(index.checked_sub(1), ':') && is_sign(index.checked_sub(2), ':');
+        match (token, parameter) {
+            (TokenTree::Group(group), _) => occurs(parameter, &group.stream()),
+            (TokenTree::Ident(name), GenericParam::Lifetime(it)) => {
+                is_lifetime && *name == it.lifetime.ident
+            }
+            (TokenTree::Ident(name), _) if !is_lifetime && !is_anothers => {
+                *name == argument(parameter).to_string()
+            }
+            _ => false,
+        }
+    })
 }

@@ -43,6 +43,12 @@ impl Emitter<'_> {
             names.push(if is_literal { format!("{name:?}") } else { name.to_owned() });
         }
         let texts = model.terminals.iter().map(|terminal| terminal.text.as_deref().unwrap_or(""));
+        // A variant would hide the function.
+        let mut literal = "literal".to_owned();
+        while taken.contains(&variant(&literal).to_string()) {
+            literal.push('_');
+        }
+        let literal = format_ident!("{literal}");
         code! {
             /// The kinds of the nodes and tokens in this grammar's trees.
             #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,7 +65,7 @@ impl Emitter<'_> {
                 /// # Panics
                 /// If the grammar has no such literal; in a constant, that is a compile error.
                 #[must_use]
-                pub const fn literal(text: &str) -> Self {
+                pub const fn #literal(text: &str) -> Self {
                     Self::__ALL[#private::find_literal(&[#(#texts),*], text)]
                 }
             }

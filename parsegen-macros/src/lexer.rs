@@ -20,8 +20,8 @@ impl LexerWriter<'_> {
         let numbers = (1..modes.len()).map(Literal::usize_unsuffixed);
         code! {
             #[inline(always)]
-            fn lex(self, text: &[u8], start: usize, mode: u32) -> #private::Token {
-                match mode { #(#numbers => { #blocks })* _ => { #main } }
+            fn lex(self, __text: &[u8], __start: usize, __mode: u32) -> #private::Token {
+                match __mode { #(#numbers => { #blocks })* _ => { #main } }
             }
         }
     }
@@ -34,15 +34,16 @@ impl LexerWriter<'_> {
             let members = Literal::byte_string(&(0..=u8::MAX).map(is_member).collect::<Vec<_>>());
             let (ranges, retry) =
                 (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
-            let check = has_wide.then(|| code!(if at > start && first >= 0x80 { #retry }));
+            let check = has_wide.then(|| code!(if __at > __start && __first >= 0x80 { #retry }));
             code! {
-                let (at, first) = #private::scan_space(text, start, [#(#ranges),*], #members);
+                let (__at, __first) = #private::scan_space(__text, __start, [#(#ranges),*], #members);
                 #check
-                let start = at;
+                let __start = __at;
             }
         });
-        let space = space.unwrap_or_else(|| code!(let first = #private::first_byte(text, start);));
-        code!(#space let mut at = start; #block)
+        let space =
+            space.unwrap_or_else(|| code!(let __first = #private::first_byte(__text, __start);));
+        code!(#space let mut __at = __start; #block)
     }
 
     fn block(&self, block: &Block) -> TokenStream {
@@ -56,7 +57,7 @@ impl LexerWriter<'_> {
         let mut body = TokenStream::new();
         if let Some((ranges, stops)) = &block.scan {
             let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
-            body.extend(code!(at = #private::scan(text, at, [#(#ranges),*], #stops);));
+            body.extend(code!(__at = #private::scan(__text, __at, [#(#ranges),*], #stops);));
         }
         let mut arms = TokenStream::new();
         for (ranges, jump) in &block.arms {
@@ -74,15 +75,18 @@ impl LexerWriter<'_> {
                 )
             });
             let is_wide = ranges.last().is_some_and(|&(_, high)| high >= 0x80);
-            let step =
-                if is_wide { code!(at = #private::char_end(text, at);) } else { code!(at += 1;) };
+            let step = if is_wide {
+                code!(__at = #private::char_end(__text, __at);)
+            } else {
+                code!(__at += 1;)
+            };
             let then = self.jump(jump);
             arms.extend(quote!(#(#patterns)|* => { #step #then }));
         }
         if has_first {
-            body.extend(code!(match first { #arms _ => {} }));
+            body.extend(code!(match __first { #arms _ => {} }));
         } else if !arms.is_empty() {
-            body.extend(code!(if at < text.len() { match text[at] { #arms _ => {} } }));
+            body.extend(code!(if __at < __text.len() { match __text[__at] { #arms _ => {} } }));
         }
         body.extend(self.end(block.end));
         for join in &block.joins {
@@ -114,10 +118,10 @@ impl LexerWriter<'_> {
             End::Retry => quote!(#private::RETRY),
             End::Token { outcome, host: None } => quote!(#outcome),
             End::Token { outcome, host: Some(host) } => {
-                code!(LEXICON.keyword(text, start, at, #host, #outcome))
+                code!(LEXICON.keyword(__text, __start, __at, #host, #outcome))
             }
         };
-        code!(return #private::Token { terminal: #terminal, start, end: at };)
+        code!(return #private::Token { terminal: #terminal, start: __start, end: __at };)
     }
 }
 

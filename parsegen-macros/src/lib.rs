@@ -5,28 +5,40 @@ mod api;
 mod builder;
 mod diagnostics;
 mod generics;
+mod grouping;
 mod kinds;
 mod lexer;
+mod params;
 mod recipes;
 mod source;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod types;
-mod unusable;
 
 use generics::Generics;
-use parsegen_core::notation::Spec;
+use parsegen_core::notation::{Source, Spec};
 use parsegen_core::resolve::Model;
 use parsegen_core::{Compilation, Options, compile};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use tables::Tables;
+use types::type_tokens;
 
 /// Quotes tokens whose variables and labels the user's code can neither see nor shadow.
+///
+/// Each variable's name must start with `__` all the same. Hygiene does not hide the user's constants and
+/// variants, and one of those would turn `let value = …` into a pattern that matches it.
 macro_rules! code {
     ($($token:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($token)*) };
 }
 use code;
+
+/// One of a row of generated variables.
+fn local(kind: &str, index: usize) -> Ident {
+    format_ident!("__{kind}{index}", span = Span::mixed_site())
+}
 
 /// Use `parsegen::grammar!`, which puts the path of its crate before the grammar.
 #[doc(hidden)]
@@ -36,15 +48,19 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let facade = TokenStream::from(proc_macro::TokenStream::from_iter(input.next()));
     let line = input.clone().next().map_or(0, |token| token.span().line());
     let body = proc_macro::TokenStream::from_iter(input).into();
-    let mut compilation = compile(body, &source::Files::default(), Options::default());
-    unusable::refuse_types(&mut compilation);
-    Emitter::new(&compilation, facade, line).expansion(&compilation).into()
+    expand(body, facade, line, &source::Files::default()).into()
+}
+
+fn expand(body: TokenStream, facade: TokenStream, line: usize, source: &dyn Source) -> TokenStream {
+    let compilation = compile(body, source, Options::default());
+    Emitter::new(&compilation, facade, line, source).expansion(&compilation)
 }
 
 /// What every part of the expansion needs.
 struct Emitter<'a> {
     spec: &'a Spec,
     model: &'a Model,
+    source: &'a dyn Source,
     has_errors: bool,
     generics: Generics,
     /// The path of `parsegen`, and of its hidden items.
@@ -60,15 +76,21 @@ struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    fn new(compilation: &'a Compilation, facade: TokenStream, line: usize) -> Self {
+    fn new(
+        compilation: &'a Compilation,
+        facade: TokenStream,
+        line: usize,
+        source: &'a dyn Source,
+    ) -> Self {
         let Compilation { spec, model, .. } = compilation;
-        let failure = spec.error_type.clone().unwrap_or_else(|| quote!(#facade::BoxError));
-        let token =
-            spec.extern_type.clone().filter(|ty| !ty.is_empty()).unwrap_or_else(|| quote!(()));
+        let failure =
+            spec.error_type.as_ref().map_or_else(|| quote!(#facade::BoxError), type_tokens);
+        let token = spec.extern_type.as_ref().map_or_else(|| quote!(()), type_tokens);
         let private = quote!(#facade::__private);
         Self {
             spec,
             model,
+            source,
             has_errors: compilation.has_errors(),
             generics: Generics::new(spec),
             facade,

@@ -2,10 +2,10 @@
 
 use crate::actions::action_name;
 use crate::builder::path;
-use crate::{Emitter, Tables, code};
+use crate::{Emitter, Tables, code, local};
 use parsegen_core::lower::{Call, Recipe, Store, Value};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 use std::ops::Range;
 
 pub struct RecipeWriter<'a> {
@@ -18,7 +18,7 @@ pub struct RecipeWriter<'a> {
 }
 
 fn variable(kind: &str, index: usize) -> TokenStream {
-    format_ident!("{kind}{index}", span = Span::mixed_site()).into_token_stream()
+    local(kind, index).into_token_stream()
 }
 
 impl<'a> RecipeWriter<'a> {
@@ -63,17 +63,17 @@ impl<'a> RecipeWriter<'a> {
 
     fn call(&mut self, index: usize, Call { action, symbols, arguments }: &Call) -> TokenStream {
         let mut values: Vec<_> = arguments.iter().map(|(value, _)| self.value(value)).collect();
-        for (_, argument) in &self.emitter.model.actions[*action].spans {
+        for argument in &self.emitter.model.actions[*action].spans {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
-            values.push(self.read(code!(frame.span(#run))));
+            values.push(self.read(code!(__frame.span(#run))));
         }
         let (name, action, run) =
             (variable("called", index), action_name(*action), self.run(symbols));
         let private = &self.emitter.private;
         code! {
-            let #name = match #action(params, #(#values),*) {
-                ::core::result::Result::Ok(value) => value,
-                ::core::result::Result::Err(error) => return #private::failed(error, frame.span(#run)),
+            let #name = match #action(__params, #(#values),*) {
+                ::core::result::Result::Ok(__value) => __value,
+                ::core::result::Result::Err(__error) => return #private::failed(__error, __source_of, __frame.span(#run)),
             };
         }
     }
@@ -89,7 +89,7 @@ impl<'a> RecipeWriter<'a> {
                 let (run, stand_in) = (self.run(symbols), texts.join(" "));
                 match symbols.is_empty() || spec.extern_type.is_some() {
                     true => quote!(#stand_in),
-                    false => self.read(code!(frame.text(self.text, #run, #stand_in))),
+                    false => self.read(code!(__frame.text(self.text, #run, #stand_in))),
                 }
             }
             Value::Tuple(parts) => {

@@ -1,5 +1,6 @@
 //! The static arrays, and the implementation that hands them to the runtime.
 
+use crate::grouping::join;
 use crate::lexer::LexerWriter;
 use crate::{Emitter, code};
 use parsegen_core::Compilation;
@@ -112,12 +113,14 @@ impl Emitter<'_> {
             self.spec.extern_type.is_none().then(|| self.lexer(tables.and_then(|it| it.lexer)));
         let specialise =
             tables.filter(|_| self.model.is_typed).and_then(|it| self.specialise(it.tuned()));
-        let extenders = &self.model.extenders;
+        let extenders = self.model.extenders.iter().map(|path| join(path.clone(), self.source));
         code! {
             const _: () = {
                 // Outside the block of the tables, whose names must not hide the user's.
                 const __EXTENDERS: &[#private::Extend] = &[#(#extenders),*];
                 const _: () = {
+                    use ::core::primitive::{bool, u8, u32, usize};
+
                     impl #private::Grammar for #home::Grammar {
                         type Kind = #home::SyntaxKind;
 
@@ -127,13 +130,13 @@ impl Emitter<'_> {
                         }
 
                         #[inline(always)]
-                        fn machine(self, is_plain: bool) -> &'static #private::Machine {
-                            if is_plain { &PLAIN_MACHINE } else { &MACHINE }
+                        fn machine(self, __is_plain: bool) -> &'static #private::Machine {
+                            if __is_plain { &PLAIN_MACHINE } else { &MACHINE }
                         }
 
                         #[inline(always)]
-                        fn items(self, is_plain: bool) -> &'static #private::Lists {
-                            if is_plain { &PLAIN_ITEMS } else { &ITEMS }
+                        fn items(self, __is_plain: bool) -> &'static #private::Lists {
+                            if __is_plain { &PLAIN_ITEMS } else { &ITEMS }
                         }
 
                         #[inline(always)]
@@ -166,14 +169,14 @@ impl Emitter<'_> {
         let private = &self.private;
         let run = |Reach { before, after }| {
             let known = [before, after].map(|[first, then]| quote!(#private::Among<#first, #then>));
-            code!(step.run::<#(#known),*>())
+            code!(__step.run::<#(#known),*>())
         };
         let (arms, otherwise) = (terminals.keys().copied().map(run), run(Reach::default()));
         let terminals = terminals.values().map(|own| quote!(#(#own)|*));
         Some(code! {
             #[inline(always)]
-            fn specialise<S: #private::Step>(self, terminal: u32, step: S) -> S::Output {
-                match terminal { #(#terminals => #arms,)* _ => #otherwise }
+            fn specialise<S: #private::Step>(self, __terminal: u32, __step: S) -> S::Output {
+                match __terminal { #(#terminals => #arms,)* _ => #otherwise }
             }
         })
     }

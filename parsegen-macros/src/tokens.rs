@@ -1,35 +1,67 @@
 //! Gives each of the caller's own tokens its terminal.
 
-use crate::generics::lists;
+use crate::generics::Lists;
+use crate::grouping::join;
 use crate::{Emitter, code};
-use proc_macro2::{Literal, TokenStream};
+use parsegen_core::resolve::ExternToken;
+use proc_macro2::{Literal, TokenStream, TokenTree};
 
 impl Emitter<'_> {
     pub fn classifier(&self) -> Option<TokenStream> {
         self.spec.extern_type.as_ref()?;
         let Self { private, home, token, .. } = self;
-        let generics = lists(self.generics.of_values().filter(|it| it.occurs_in(token))).0;
+        let Lists { declarations, bounds, .. } = self.generics.occurring_in(token);
         // A pattern's bindings move nothing until its guard holds, and these guards never do: the
         // first that is reached notes its declaration, and the token comes out whole.
         let arms = self.model.extern_tokens.iter().enumerate().map(|(index, own)| {
-            let (index, terminal) = (Literal::usize_unsuffixed(index), own.terminal.0);
-            let (pattern, guard) = (&own.pattern, own.guard.iter());
+            let index = Literal::usize_unsuffixed(index);
+            let terminal = own.terminal.0;
+            let pattern = join(own.pattern.clone(), self.source);
+            let guard = own.guard.iter().map(|guard| self.condition(guard));
             code! {
                 #[allow(unused_variables, unused_mut, reason = "the token's action is checked by itself")]
-                #pattern if found.is_none() #(&& { #guard })* && {
-                    found = ::core::option::Option::Some((#terminal, #index));
+                #pattern if __found.is_none() #(&& #guard)* && {
+                    __found = ::core::option::Option::Some((#terminal, #index));
                     false
                 } => ::core::unreachable!(),
             }
         });
+        let found = code!(::core::option::Option<(::core::primitive::u32, ::core::primitive::u32)>);
         Some(code! {
-            impl #generics #private::Classify<#token> for #home::Grammar {
+            impl #declarations #private::Classify<#token> for #home::Grammar #bounds {
                 #[inline(always)]
-                fn classify(self, token: #token) -> (::core::option::Option<(u32, u32)>, #token) {
-                    let mut found: ::core::option::Option<(u32, u32)> = ::core::option::Option::None;
-                    match token { #(#arms)* token => (found, token) }
+                fn classify(self, __token: #token) -> (#found, #token) {
+                    let mut __found: #found = ::core::option::Option::None;
+                    match __token { #(#arms)* __token => (__found, __token) }
                 }
             }
         })
     }
+
+    /// Runs `action` with the bindings of the pattern that `__token` has matched.
+    pub fn matched_again(&self, token: &ExternToken, action: &TokenStream) -> TokenStream {
+        let pattern = join(token.pattern.clone(), self.source);
+        let guard = token.guard.as_ref().map(|guard| {
+            let condition = self.condition(guard);
+            // The guard has held already. It stands here so that the bindings which it uses count as
+            // used, and runs again only for those that it makes.
+            if has_let(guard) { code!(if #condition) } else { code!(if true || #condition) }
+        });
+        code! {
+            match __token {
+                #pattern #guard => { #action }
+                _ => ::core::panic!("the guard of a token held at first, and then did not"),
+            }
+        }
+    }
+
+    /// A guard as an operand of `&&`. One with `let` is such a chain already, and takes no parentheses.
+    fn condition(&self, guard: &TokenStream) -> TokenStream {
+        let condition = join(guard.clone(), self.source);
+        if has_let(guard) { condition } else { code!((#condition)) }
+    }
+}
+
+fn has_let(guard: &TokenStream) -> bool {
+    guard.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"))
 }

@@ -1,19 +1,24 @@
 //! Types as tokens.
 
 use crate::Emitter;
+use crate::grouping::{join, refill};
+use parsegen_core::notation::{NoSource, RustType};
 use parsegen_core::resolve::{Type, TypeId};
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 impl Emitter<'_> {
     pub fn ty(&self, id: TypeId) -> TokenStream {
-        let (terms, private) = (&self.model.terms, &self.private);
+        let terms = &self.model.terms;
+        let private = &self.private;
         match terms.ty(id) {
-            Type::Text => quote!(&'input str),
+            Type::Text => text_type(),
             Type::Error => self.error_type(),
             Type::Unknown => quote!(__Unknown),
             Type::Written(text, arguments) => {
-                self.substitute(&self.usable(terms.tokens_of(text)), arguments)
+                printed(terms.tokens_of(text).clone(), &|parameter| {
+                    arguments.iter().find(|(name, _)| name == parameter).map(|&(_, ty)| self.ty(ty))
+                })
             }
             Type::Option(inner) => {
                 let inner = self.ty(*inner);
@@ -34,34 +39,33 @@ impl Emitter<'_> {
         let Self { facade, failure, .. } = self;
         quote!(#facade::Error<#failure>)
     }
+}
 
-    /// Puts the types of a template's arguments in the place of its parameters.
-    fn substitute(&self, tokens: &TokenStream, arguments: &[(String, TypeId)]) -> TokenStream {
-        if arguments.is_empty() {
-            return tokens.clone();
-        }
-        let (mut output, mut colons) = (TokenStream::new(), 0);
-        for token in tokens.clone() {
-            let argument = arguments
-                .iter()
-                .find(|(name, _)| matches!(&token, TokenTree::Ident(it) if it == name));
-            let is_in_path = colons >= 2;
-            colons = if matches!(&token, TokenTree::Punct(it) if it.as_char() == ':') {
-                colons + 1
-            } else {
-                0
-            };
-            match (token, argument) {
-                (_, Some(&(_, ty))) if !is_in_path => output.extend(self.ty(ty)),
-                (TokenTree::Group(group), _) => {
-                    let mut inner =
-                        Group::new(group.delimiter(), self.substitute(&group.stream(), arguments));
-                    inner.set_span(group.span());
-                    output.extend([TokenTree::from(inner)]);
-                }
-                (token, _) => output.extend([token]),
-            }
-        }
-        output
+pub fn text_type() -> TokenStream {
+    quote!(&'input ::core::primitive::str)
+}
+
+/// For a type that was refused, one about which the compiler says no more.
+pub fn type_tokens(ty: &RustType) -> TokenStream {
+    match ty {
+        RustType::Read(ty) => printed(ty.to_token_stream(), &|_| None),
+        RustType::Faulty => quote!(__Unknown),
     }
+}
+
+/// Tokens that `syn` printed, as the compiler needs them. `argument` gives the type for each `$X`.
+pub fn printed(tokens: TokenStream, argument: &dyn Fn(&str) -> Option<TokenStream>) -> TokenStream {
+    let mut output: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let is_marked = matches!(output.last(), Some(TokenTree::Punct(it)) if it.as_char() == '$');
+        if let TokenTree::Group(group) = &token {
+            output.push(refill(group, printed(group.stream(), argument)));
+        } else if is_marked && let Some(ty) = argument(token.to_string().trim_start_matches("r#")) {
+            output.pop();
+            output.push(Group::new(Delimiter::None, ty).into());
+        } else {
+            output.push(token);
+        }
+    }
+    join(output, &NoSource)
 }

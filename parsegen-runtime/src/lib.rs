@@ -34,6 +34,7 @@ pub mod private {
     pub use crate::driver::source::Token;
     pub use crate::driver::specialise::{Among, Step};
     pub use crate::encoding::{arrays::*, lexicon::*, ops::*, tables::*};
+    pub use crate::error::source::{Cause, FromError, FromOther, FromPointer};
     pub use crate::lexer::scan::{char_end, first_byte, scan, scan_space};
     pub use crate::lexer::{Extend, RETRY, SKIPPED};
     pub use crate::parser::generated::*;

@@ -102,6 +102,7 @@ fn bindings_take_literals_and_can_be_mutable() {
 }
 
 #[test]
+#[expect(deprecated, reason = "a bare `error` draws a warning")]
 fn rules_of_one_name_add_up_and_declaration_words_are_free() {
     parsegen::grammar! {
         S: u8 -> token left;

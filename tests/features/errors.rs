@@ -73,5 +73,43 @@ fn an_error_is_a_miette_diagnostic() {
     let error = parser().recover("(x").1.remove(0);
     let labels = miette::Diagnostic::labels(&error).unwrap();
     let labels: Vec<_> = labels.map(|it| (it.offset(), it.label().map(str::to_owned))).collect();
-    assert_eq!(labels, [(2, Some("missing `)`".to_owned())), (0, Some("opened here".to_owned()))]);
+    let words = ["missing `)` after this", "opened here"].map(|it| Some(it.to_owned()));
+    assert_eq!(labels, [1, 0].into_iter().zip(words).collect::<Vec<_>>());
+}
+
+#[cfg(feature = "miette")]
+#[test]
+fn miette_can_draw_an_error_at_the_end_of_the_input() {
+    parsegen::grammar! { S -> ( S ) | é; }
+    for source in ["(é", "(é\n", "(é \n\n "] {
+        let error = parse(source).unwrap_err();
+        let label = miette::Diagnostic::labels(&error).unwrap().next().unwrap();
+        assert_eq!(source[label.offset()..][..label.len()], *"é");
+    }
+}
+
+#[test]
+fn the_source_of_an_error_is_that_of_its_action() {
+    use std::error::Error as _;
+    use std::num::ParseIntError;
+
+    macro_rules! source_under {
+        ($($declaration:tt)*) => {{
+            parsegen::grammar! { $($declaration)* S: u8 -> big => { "300".parse().or_else(convert)? }; }
+            assert!(parse("small").unwrap_err().source().is_none());
+            parse("big").unwrap_err().source().map(<dyn std::error::Error>::is::<ParseIntError>)
+        }};
+    }
+    let [boxed, concrete] = {
+        fn convert(error: ParseIntError) -> Result<u8, ParseIntError> {
+            Err(error)
+        }
+        [source_under!(), source_under!(error ParseIntError;)]
+    };
+    assert_eq!([boxed, concrete], [Some(true); 2]);
+
+    fn convert(error: ParseIntError) -> Result<u8, String> {
+        Err(error.to_string())
+    }
+    assert_eq!(source_under!(error String;), None);
 }

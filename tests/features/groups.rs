@@ -76,3 +76,26 @@ fn what_has_no_value_can_be_counted() {
         assert_eq!((parse("a a b").unwrap(), parse("").unwrap()), ((2, true), (0, false)));
     }}
 }
+
+#[test]
+fn a_value_can_be_dropped_and_a_name_can_separate() {
+    under! { [slr lalr ielr lr1 ll1] {
+        token Item = r"[a-z]+";
+        token Newline = r"\n+";
+        S: (Vec<&'input str>, Vec<&'input str>, Vec<u8>)
+            -> $ended:$( Item $_:Newline )* : $parted:$(Item)Newline+ : $ones:$(One)Two*
+            => { (ended, parted, ones) };
+        One: u8 -> $_:Item Digit $_:$(Item)?;
+        Digit: u8 -> 1 => { 1 };
+        Two: String -> 2 => { "dropped".to_owned() };
+    } {
+        assert_eq!(parse("a\nb\n: c\nd : x 1 y 2 x 1").unwrap(), (vec!["a", "b"], vec!["c", "d"], vec![1, 1]));
+        assert!(parse(": c\n:").is_err());
+    }}
+}
+
+#[test]
+fn a_name_apart_from_the_group_is_no_separator() {
+    parsegen::grammar! { S -> $(+ | -) Term * Term; Term -> x; }
+    assert!(parse("- x * x").is_ok());
+}

@@ -149,3 +149,40 @@ fn extend_matches_what_patterns_cannot() {
         assert!(error.to_string().contains("past the end or inside a character"));
     }
 }
+
+#[test]
+fn the_input_may_not_end_inside_a_skipped_mode() {
+    under! { [ielr ll1] {
+        skip r"\s+";
+        skip "/*" push(comment);
+        skip "#" push(line);
+        skip "__END__" push(data);
+        mode comment { skip r"[^*/#]+|[*/]"; skip "/*" push(comment); skip "#" push(line); skip "*/" pop; }
+        mode line { skip r"[^\n]+"; skip "\n" pop; }
+        mode data { skip r"(?s).+"; }
+        S -> $(go)+;
+    } {
+        for text in ["go /* a */ go", "go # a", "go /* # */\n */", "go __END__ /*"] {
+            assert!(parse(text).is_ok(), "{text}");
+        }
+        for text in ["go /* a go go", "go /*", "go /* a /* b */", "go /* /*", "go /* # a"] {
+            assert_eq!(message(parse(text)), "1:4: expected `go` or end of input, found `/*`, which is never closed");
+            let (tree, errors) = parser().recover_tree(text);
+            assert_eq!(errors.iter().map(|error| error.span()).collect::<Vec<_>>(), vec![3..5; 1]);
+            assert!(errors[0].repairs().is_empty());
+            assert_eq!(tree.root().tokens().map(|token| token.text()).collect::<String>(), text);
+        }
+        assert_eq!(parse("go /* */ go /* a").unwrap_err().span(), 12..14);
+        assert_eq!(parser().prefix("go /* a").unwrap().1, 2);
+    }}
+}
+
+#[test]
+fn the_input_may_end_in_a_mode_of_tokens() {
+    parsegen::grammar! {
+        skip "<%" push(code);
+        mode code { token Name = r"[a-z]+"; skip " "; skip "%>" pop; }
+        S -> $(Name)*;
+    }
+    assert!(parse("<% a %><% b").is_ok());
+}

@@ -17,16 +17,19 @@ macro_rules! under {
 }
 
 mod actions;
+mod capture;
 mod drops;
 mod errors;
 mod externs;
 mod groups;
 mod hygiene;
 mod lexer;
+mod macros;
 mod methods;
 mod params;
 mod precedence;
 mod recovery;
+mod rust_types;
 mod soft;
 mod templates;
 mod trees;

@@ -39,3 +39,64 @@ fn a_soft_regex_gives_way_to_division() {
         assert_eq!(parse("/ b / / /x/").unwrap(), ["/ b /", "/x/"]);
     }}
 }
+
+#[test]
+fn a_soft_token_that_alone_fits_wins_a_tie() {
+    under! { [slr lalr ielr lr1 ll1] {
+        soft Value;
+        token Key = r"[a-z]+";
+        token Value = r"[^\n:]+";
+        Line: (&'input str, &'input str) -> $(Key : Value) | $(if Key Key);
+    } {
+        assert_eq!(parse("k:word").unwrap(), ("k", "word"));
+        assert_eq!(parse("k:if").unwrap(), ("k", "if"));
+        assert_eq!(parse("k:two words").unwrap(), ("k", "two words"));
+    }}
+}
+
+#[test]
+fn where_both_fit_a_tie_goes_to_the_one_declared_first_if_that_goes_on() {
+    parsegen::grammar! {
+        soft Value;
+        token Key = r"[a-z]+";
+        token Value = r"[a-z0-9]+";
+        S: &'static str -> Key $(:)? => { "key" } | Value $(!)? => { "value" };
+    }
+    assert_eq!(["a", "a:", "a!"].map(|text| parse(text).unwrap()), ["key", "key", "value"]);
+    assert_eq!(names(&parser().expected_after("a").unwrap()), [":", "!", "$"]);
+}
+
+#[test]
+fn of_two_readings_that_fail_the_one_that_gets_further_is_reported() {
+    under! { [slr lalr ielr lr1 ll1] {
+        soft Float;
+        token Int = r"[0-9]+";
+        token Float = r"[0-9]+\.[0-9]+";
+        S -> [ $(Int | Float),* ];
+    } {
+        assert_eq!(message(parse("[1.5 2]")), "1:6: expected `,` or `]`, found `2`");
+        assert_eq!(parse("[1.5").unwrap_err().kind(), parsegen::ErrorKind::UnexpectedEnd);
+        assert_eq!(parser().recover("[1.5 2]").1.len(), 1);
+    }}
+    parsegen::grammar! {
+        soft Float;
+        token Int = r"[0-9]+";
+        token Float = r"[0-9]+\.[0-9]+";
+        S -> [ $(Int $(. field)? | Float),* ] | Int . Int !;
+    }
+    // As an `Int`, the text goes on for one more token, and still fails earlier.
+    assert_eq!(parse("[1.5 2]").unwrap_err().span(), 5..6);
+    assert!(parse("1.5!").is_ok());
+}
+
+#[test]
+fn a_prefix_takes_the_reading_after_which_the_sentence_can_end() {
+    parsegen::grammar! {
+        soft Float;
+        token Int = r"[0-9]+";
+        token Float = r"[0-9]+\.[0-9]+";
+        S: u8 -> Int => { 1 } | Float ! => { 2 } | - Float => { 3 } | - Int => { 4 };
+    }
+    assert_eq!(parser().prefix("1.5 2").unwrap(), (1, 1));
+    assert_eq!(parser().prefix("-1.5 2").unwrap(), (3, 4));
+}

@@ -5,10 +5,10 @@ use crate::document::{Compiled, Details, Diagnostic, Document, Places, Span};
 use parsegen_core::encode::Facts;
 use parsegen_core::limits::Limit;
 use parsegen_core::lower::Lowerer;
-use parsegen_core::notation::{self, Place, Position, Source};
+use parsegen_core::notation::{self, Place, Position, Source, Spec};
 use parsegen_core::theory::Sets;
 use parsegen_core::{Compilation, Options, checks, compile, resolve};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 /// Reads a macro's body alone.
 pub fn body(text: &str, options: Options) -> Result<Document, Vec<Diagnostic>> {
@@ -51,19 +51,18 @@ impl Body<'_> {
         start..last.byte_range().end.max(start)
     }
 
-    /// The statements that say what the tokens are.
-    fn lexer_declarations(&self, tokens: TokenStream) -> String {
-        const WORDS: [&str; 7] =
-            ["token", "skip", "mode", "soft", "ignore_case", "extern", "generics"];
+    /// The statements that say what the tokens are, and those that their actions need.
+    fn lexer_declarations(&self, spec: &Spec) -> String {
         let mut text = String::new();
-        for statement in rust::statements(tokens) {
-            let mut words = statement.iter().filter(|tree| matches!(tree, TokenTree::Ident(_)));
-            if words.next().is_some_and(|word| WORDS.contains(&word.to_string().as_str()))
-                && !rust::has_arrow(&statement)
-                && let (Some(first), Some(last)) = (statement.first(), statement.last())
-            {
-                text += &self.text[self.span(Place::from(first.span()).to(last.span()))];
-                text.push('\n');
+        for (word, place) in &spec.declarations {
+            let is_needed = match word.as_str() {
+                "token" | "skip" | "mode" | "soft" | "ignore_case" | "extern" | "generics" => true,
+                "param" | "error" => spec.extern_type.is_some(),
+                _ => false,
+            };
+            if is_needed {
+                text += &self.text[self.span(*place)];
+                text += if word == "mode" { "\n" } else { ";\n" };
             }
         }
         text
@@ -121,7 +120,7 @@ fn document(
         lexer: lexer.map(Into::into),
         extenders: model.extenders.len(),
         body: body.extent.clone(),
-        lexer_declarations: body.lexer_declarations(tokens),
+        lexer_declarations: body.lexer_declarations(&spec),
         refusals: errors,
     };
     let places = Places {

@@ -1,6 +1,7 @@
 //! Finds the `grammar!` in a Rust file.
 
 use crate::document::{Diagnostic, Span};
+use parsegen_core::notation::{self, NoSource};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 struct Invocation {
@@ -9,7 +10,6 @@ struct Invocation {
     body: Group,
     /// The modules and functions round it, outermost first.
     scopes: Vec<String>,
-    start_rule: Option<String>,
 }
 
 /// The tokens of a Rust file, or of a macro's body.
@@ -37,9 +37,11 @@ pub fn macro_body(file: TokenStream, which: Option<&str>) -> Result<Group, Box<D
         return Err(error.help("for a macro's body alone, pass `--from grammar`").into());
     };
     let is_meant = |&index: &usize| {
-        let names = all[index].scopes.iter().chain(&all[index].start_rule).cloned();
-        let mut names = names.chain([all[index].scopes.join("::"), (index + 1).to_string()]);
-        which.is_none_or(|which| names.any(|name| name == which))
+        let Invocation { scopes, body, .. } = &all[index];
+        let mut names = scopes.iter().cloned().chain([scopes.join("::"), (index + 1).to_string()]);
+        which.is_none_or(|which| {
+            names.any(|name| name == which) || start_rule(body).is_some_and(|name| name == which)
+        })
     };
     let meant: Vec<_> = (0..all.len()).filter(is_meant).collect();
     let message = match (&meant[..], which) {
@@ -49,10 +51,10 @@ pub fn macro_body(file: TokenStream, which: Option<&str>) -> Result<Group, Box<D
         (_, None) => format!("this file has {} grammars", all.len()),
     };
     let mut error = Diagnostic::error(first.place.clone(), message);
-    for (index, Invocation { place, scopes, start_rule, .. }) in all.iter().enumerate() {
+    for (index, Invocation { place, scopes, body }) in all.iter().enumerate() {
         let number = (index + 1).to_string();
         let names: Vec<_> =
-            [&number].into_iter().chain(scopes.last()).chain(start_rule).cloned().collect();
+            [number].into_iter().chain(scopes.last().cloned()).chain(start_rule(body)).collect();
         error = error.related(place.clone(), names.join(" or "));
     }
     Err(error.help("choose one with `--grammar`, as in `--grammar 1`").into())
@@ -74,13 +76,8 @@ fn invocations(file: TokenStream) -> Vec<Invocation> {
                 ([.., Ident(word), Punct(bang)], Group(body))
                     if word == "grammar" && bang.as_char() == '!' =>
                 {
-                    let (place, start_rule) = (word.span().byte_range(), start_rule(body));
-                    found.push(Invocation {
-                        place,
-                        body: body.clone(),
-                        scopes: scopes.clone(),
-                        start_rule,
-                    });
+                    let place = word.span().byte_range();
+                    found.push(Invocation { place, body: body.clone(), scopes: scopes.clone() });
                 }
                 // What a `macro_rules!` holds is a pattern for grammars, and not one.
                 ([.., Ident(word), Punct(_), Ident(_)], Group(_)) if word == "macro_rules" => {}
@@ -96,36 +93,7 @@ fn invocations(file: TokenStream) -> Vec<Invocation> {
     found
 }
 
-/// The top-level statements of a macro's body.
-pub fn statements(body: TokenStream) -> Vec<Vec<TokenTree>> {
-    let mut statements = vec![Vec::new()];
-    for tree in body {
-        let Some(last) = statements.last_mut() else { break };
-        last.push(tree);
-        match &last[..] {
-            [.., TokenTree::Punct(end)] if end.as_char() == ';' => statements.push(Vec::new()),
-            [TokenTree::Ident(word), TokenTree::Ident(_), TokenTree::Group(_)]
-                if word == "mode" =>
-            {
-                statements.push(Vec::new());
-            }
-            _ => {}
-        }
-    }
-    statements.retain(|statement| !statement.is_empty());
-    statements
-}
-
-pub fn has_arrow(statement: &[TokenTree]) -> bool {
-    statement.windows(2).any(|pair| {
-        matches!(pair, [TokenTree::Punct(a), TokenTree::Punct(b)] if (a.as_char(), b.as_char()) == ('-', '>'))
-    })
-}
-
 fn start_rule(body: &Group) -> Option<String> {
-    let rule = statements(body.stream()).into_iter().find(|statement| has_arrow(statement))?;
-    rule.iter().find_map(|tree| match tree {
-        TokenTree::Ident(name) if name != "pub" && name != "inline" => Some(name.to_string()),
-        _ => None,
-    })
+    let (spec, _) = notation::read(body.stream(), &NoSource);
+    Some(spec.rules.first()?.name.text.clone())
 }

@@ -20,6 +20,7 @@ pub fn data(lexer: &Lexer) -> Value {
     });
     json!({
         "starts": lexer.dfa.starts,
+        "mustClose": (0..lexer.dfa.starts.len() as u32).map(|mode| lexer.must_close(mode)).collect::<Value>(),
         "ranges": lexer.alphabet.ranges.iter().flat_map(|&(start, class)| [start, class]).collect::<Value>(),
         "states": states.collect::<Value>(),
         "patterns": lexer.patterns.iter().map(pattern).collect::<Value>(),

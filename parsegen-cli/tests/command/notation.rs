@@ -57,3 +57,34 @@ fn a_cycle_is_an_error_to_check_but_can_be_transformed_away() {
         .says("warning: `S` derives itself");
     with_text("parse --from grammar", run.out, "(())").exits(0);
 }
+
+#[test]
+fn a_transformed_grammar_keeps_tokens_whose_types_have_arrows() {
+    let grammar = "extern Tok; param calls: &mut u8; /// A function.
+        token Call: fn() -> u8 = Tok::F(f) => { *calls += 1; f }; S -> S Call | \"\";";
+    let result = piped("transform --from grammar --to no-left-recursion", grammar).exits(0);
+    assert!(result.out.contains("token Call: fn() -> u8 = Tok::F(f)"), "{result:#?}");
+    assert!(result.out.contains("param calls: &mut u8;"), "{result:#?}");
+    piped("check --from grammar", &result.out).exits(0);
+}
+
+#[test]
+fn check_refuses_what_the_macro_does() {
+    let cases = [
+        ("S: Vec<_> -> a => { vec![1] };", "not inferred"),
+        ("S: &str -> a => { \"a\" };", "needs a lifetime"),
+        ("param p: &'a u8; S -> a;", "`'a` is not declared"),
+        ("S: Vec<u8 -> a => { vec![1] };", "no Rust type"),
+        ("S: u8 -> $type:S => { 1 } | a => { 1 };", "keyword of Rust"),
+        ("pub S -> s; pub s -> a;", "both declare `SParser`"),
+    ];
+    for (grammar, words) in cases {
+        piped("check --from grammar", grammar).exits(2).says(words);
+    }
+}
+
+#[test]
+fn a_grammar_goes_by_its_start_rule_after_a_param_with_an_arrow() {
+    let file = "mod a { grammar! { param f: fn() -> u8; First -> a; } } mod b { grammar! { Second -> b; } }";
+    piped("check --from rust --grammar First", file).exits(0);
+}

@@ -27,6 +27,9 @@ impl Lexer {
         let rows: Vec<_> = states.iter().map(|state| row_of(&state.moves)).collect();
         let parts = LexiconParts {
             starts: Numbers::encode(&self.dfa.starts),
+            must_close: numbers(
+                &mut (0..self.dfa.starts.len() as u32).map(|mode| u32::from(self.must_close(mode))),
+            ),
             ascii_classes: numbers(
                 &mut ('\0'..='\x7f').map(|character| self.alphabet.class(character)),
             ),
@@ -36,9 +39,9 @@ impl Lexer {
             winners: numbers(
                 &mut states.iter().map(|state| state.matches.first().map_or(0, number)),
             ),
-            runners_up: Lists::encode(
-                states.iter().map(|it| it.contenders(&self.patterns).iter().skip(1).map(number)),
-            ),
+            runners_up: Lists::encode(states.iter().map(|state| {
+                state.contenders(&self.patterns).into_iter().skip(1).map(|it| number(&it))
+            })),
             attempts: numbers(&mut states.iter().map(|state| state.attempt.map_or(0, |it| it.0))),
             terminals: numbers(
                 &mut [0].into_iter().chain(self.patterns.iter().map(|it| it.outcome())),

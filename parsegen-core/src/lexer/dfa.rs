@@ -28,10 +28,22 @@ pub struct State {
 }
 
 impl State {
-    /// The matches that can win: the best, and each that only soft ones are better than.
-    pub fn contenders(&self, patterns: &[Pattern]) -> &[usize] {
-        let hard = self.matches.iter().position(|&pattern| !patterns[pattern].effects.is_soft);
-        hard.map_or(&self.matches, |index| &self.matches[..=index])
+    /// The matches that can win, best first: the soft ones, and the best of the others. A skip always
+    /// fits, so nothing after it can.
+    pub fn contenders(&self, patterns: &[Pattern]) -> Vec<usize> {
+        let mut contenders = Vec::new();
+        let mut has_hard = false;
+        for &pattern in &self.matches {
+            let is_soft = patterns[pattern].effects.is_soft;
+            if is_soft || !has_hard {
+                contenders.push(pattern);
+                if patterns[pattern].terminal.is_none() {
+                    break;
+                }
+            }
+            has_hard |= !is_soft;
+        }
+        contenders
     }
 }
 

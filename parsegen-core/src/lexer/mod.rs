@@ -122,12 +122,30 @@ impl Lexer {
         own.map(|(_, text)| text.as_str()).min_by_key(|text| text.len())
     }
 
+    /// Whether `mode` is a construct like a block comment, in which the input may not end: it skips its
+    /// text up to a closer, and that closer is not a line end.
+    pub fn must_close(&self, mode: u32) -> bool {
+        let own = || self.patterns.iter().filter(|pattern| pattern.mode == mode);
+        let winner =
+            |text| self.dfa.winner_of(&self.alphabet, mode, text).map(|it| &self.patterns[it]);
+        let is_skip = |pattern: &Pattern| pattern.terminal.is_none();
+        let skips_text =
+            own().all(|it| is_skip(it) || it.effects.pops) || winner("a").is_some_and(is_skip);
+        // Between a token that opens and a token that closes, the parser decides what is missing.
+        let is_opened_by_skip =
+            self.patterns.iter().any(|it| is_skip(it) && it.effects.pushes == Some(mode));
+        let has_closer = own().any(|it| it.effects.pops && (is_skip(it) || is_opened_by_skip));
+        let ends_with_line =
+            ["\n", "\r\n"].into_iter().filter_map(winner).any(|it| it.effects.pops);
+        mode != 0 && skips_text && has_closer && !ends_with_line
+    }
+
     /// An error for each pattern whose every text goes to a better one.
     fn losers(&self, name: &dyn Fn(TerminalId) -> String) -> Vec<Diagnostic<Place>> {
         let mut wins = vec![false; self.patterns.len()];
         self.keywords.iter().for_each(|keyword| wins[keyword.pattern] = true);
         for state in &self.dfa.states {
-            state.contenders(&self.patterns).iter().for_each(|&pattern| wins[pattern] = true);
+            state.contenders(&self.patterns).into_iter().for_each(|pattern| wins[pattern] = true);
         }
         let called = |pattern: &Pattern| pattern.terminal.map_or("`skip`".to_owned(), name);
         let explain = |loser: usize| {

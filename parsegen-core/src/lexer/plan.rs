@@ -177,9 +177,8 @@ impl<'a> Planner<'a> {
     }
 
     fn end(&self, state: u32) -> End {
-        let Some(&pattern) = self.lexer.dfa.states[state as usize].matches.first() else {
-            return End::Retry;
-        };
+        let contenders = self.lexer.dfa.states[state as usize].contenders(&self.lexer.patterns);
+        let [pattern] = contenders[..] else { return End::Retry };
         if self.lexer.patterns[pattern].has_effects() {
             return End::Retry;
         }

@@ -127,6 +127,14 @@ impl Pass<'_, '_> {
             Term::Unknown => unreachable!("a model with errors is not lowered"),
             Term::Literal(terminal) => Piece::plain(Symbol::Terminal(terminal), None),
             Term::Homonyms(group) => return self.expand(group, want, context),
+            Term::Dropped(inner) => {
+                let drop_value = |Variant { piece, path }| Variant {
+                    piece: Piece::of(vec![piece], Combine::Pick(Vec::new())),
+                    path,
+                };
+                let variants = self.expand(inner, Want::Nothing, context)?;
+                return Ok(variants.into_iter().map(drop_value).collect());
+            }
             Term::Token(terminal, _) => Piece::plain(
                 Symbol::Terminal(terminal),
                 model.terminals[terminal.index()].stacked_type(),

@@ -1,6 +1,7 @@
 //! Reads alternatives: their symbols, `$prec`, `$shift` and action.
 
-use super::cursor::{Cursor, for_each_leaf};
+use super::cursor::Cursor;
+use super::flat::for_each_leaf;
 use super::{Alternative, Place, Reader};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -36,13 +37,15 @@ impl Reader<'_> {
     pub(super) fn alternative(&mut self, mut cursor: Cursor<'_>, is_typed: bool) -> Alternative {
         let reported = self.diagnostics.len();
         let mut symbols = cursor.take(self.find_action(cursor).unwrap_or(cursor.rest.len()));
-        let mut action = cursor.eat("=>").then(|| self.action(cursor));
+        let has_arrow = cursor.eat("=>");
+        let mut action = if has_arrow { self.action(cursor) } else { None };
         let braces = symbols.after(symbols.rest.len().saturating_sub(1)).group(Delimiter::Brace);
-        let braces = braces.filter(|_| action.is_none() && self.depth == 0);
+        let braces = braces.filter(|_| !has_arrow && self.depth == 0);
         if let Some(braces) = braces.filter(|braces| self.is_rust(symbols, braces, is_typed)) {
             let help = "write `=> { … }`; to match braces here, quote them: `\"{\" … \"}\"`";
             self.error(braces.span(), "this action has no `=>` before it", help);
-            (symbols, action) = (symbols.take(symbols.rest.len() - 1), Some(braces.clone()));
+            symbols = symbols.first(symbols.rest.len() - 1);
+            action = Some(braces.clone());
         }
         let mut alternative = Alternative {
             elements: Vec::new(),
@@ -58,13 +61,14 @@ impl Reader<'_> {
         };
         self.symbols(symbols, &mut alternative);
         self.check_bare_bindings(&mut alternative);
+        self.note_habits_of_alternative(symbols, &alternative);
         alternative.is_faulty |= self.diagnostics[reported..].iter().any(|found| found.is_error());
         alternative
     }
 
-    /// A `=>` may also touch the suffix of a repetition.
+    /// A `=>` may also touch the suffix of a repetition, or have LALRPOP's `?` or `@` after it.
     fn find_action(&self, cursor: Cursor<'_>) -> Option<usize> {
-        cursor.find_run("=>").or_else(|| {
+        ["=>", "=>?", "=>@"].iter().find_map(|arrow| cursor.find_run(arrow)).or_else(|| {
             let index = cursor.rest.len().checked_sub(3)?;
             let ends_repetition =
                 index >= 2 && cursor.after(index - 1).run().starts_with(['*', '+', '?']);
@@ -74,20 +78,26 @@ impl Reader<'_> {
         })
     }
 
-    fn action(&mut self, mut cursor: Cursor<'_>) -> Group {
+    /// The block after `=>`; `None` if there is none, which is reported.
+    fn action(&mut self, mut cursor: Cursor<'_>) -> Option<Group> {
         if self.depth > 0 {
             let help = "move the symbols and their action to a rule, which may be `inline`";
             self.error(Place::from(cursor.last).to(cursor.place()), "a group has no action", help);
         }
+        if cursor.eat("?") {
+            let help = "write `=>`: any action can fail, with `?` or `return Err(…)`, \
+                        and its last expression is the value, with no `Ok`";
+            self.error(cursor.last, "there is no `=>?`", help);
+            return None;
+        }
         let Some(block) = cursor.eat_group(Delimiter::Brace) else {
-            let help = "write `=> { … }`; to match an arrow, quote it: `\"=>\"`";
+            let help = match cursor.run().as_str() {
+                "@" => "write `=> { $span.start }`, or `=> { $span.end }`",
+                _ => "write `=> { … }`; to match an arrow, quote it: `\"=>\"`",
+            };
             self.error(cursor.place(), "an action stands in braces", help);
-            // In a message about those braces, the tokens may not be Rust at all.
-            let mut block =
-                Group::new(Delimiter::Brace, "::core::unreachable!()".parse().unwrap_or_default());
-            block.set_span(cursor.span());
             self.leave_unread(cursor);
-            return block;
+            return None;
         };
         if !cursor.is_empty() {
             let message = format!("expected `|` or `;` after an action, found {}", cursor.found());
@@ -98,12 +108,12 @@ impl Reader<'_> {
             self.error(cursor.span(), message, help);
             self.leave_unread(cursor);
         }
-        block.clone()
+        Some(block.clone())
     }
 
     /// Whether the braces that end an alternative with no `=>` hold Rust, and not symbols.
     fn is_rust(&mut self, symbols: Cursor<'_>, braces: &Group, is_typed: bool) -> bool {
-        let before = symbols.clone().take(symbols.rest.len() - 1);
+        let before = symbols.first(symbols.rest.len() - 1);
         if has_binding(before.stream()) && !has_binding(braces.stream()) && is_typed {
             return true;
         }

@@ -43,15 +43,28 @@ pub struct Spec {
     pub soft: Vec<Spelling>,
     /// The declared modes. `main` is mode 0, and these follow it.
     pub modes: Vec<Name>,
-    pub params: Vec<(Ident, TokenStream)>,
-    /// Each generic parameter with its bounds.
-    pub generics: Vec<TokenStream>,
-    pub error_type: Option<TokenStream>,
-    pub extern_type: Option<TokenStream>,
+    pub params: Vec<Param>,
+    pub generics: syn::Generics,
+    pub error_type: Option<RustType>,
+    pub extern_type: Option<RustType>,
+    /// Each declaration, by its word, with its attributes and without its `;`.
+    pub declarations: Vec<(String, Place)>,
     pub limits: Limits,
     pub allows_unused: bool,
     /// The words of statements that could not be read. Any of them may be a name that was meant.
     pub unread_words: Vec<String>,
+}
+
+#[derive(Clone)]
+pub enum RustType {
+    Read(Box<syn::Type>),
+    /// It is reported as a mistake.
+    Faulty,
+}
+
+pub struct Param {
+    pub name: Ident,
+    pub ty: RustType,
 }
 
 #[derive(Clone)]
@@ -80,6 +93,8 @@ pub struct Level {
 pub struct Attributes {
     pub docs: TokenStream,
     pub allows_unused: bool,
+    /// Where the first of them stands.
+    pub start: Option<Span>,
 }
 
 pub struct Rule {
@@ -89,7 +104,7 @@ pub struct Rule {
     pub name: Name,
     pub params: Vec<Name>,
     pub description: Option<String>,
-    pub ty: Option<TokenStream>,
+    pub ty: Option<RustType>,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -110,8 +125,16 @@ pub struct Alternative {
 #[derive(Clone)]
 pub struct Element {
     pub binding: Option<Binding>,
+    /// It stands after `$_:`.
+    pub is_dropped: bool,
     pub symbol: Symbol,
     pub place: Place,
+}
+
+impl Element {
+    pub(super) fn unbound(symbol: Symbol, place: Place) -> Self {
+        Self { binding: None, is_dropped: false, symbol, place }
+    }
 }
 
 #[derive(Clone)]
@@ -141,7 +164,7 @@ pub enum Symbol {
 #[derive(Clone)]
 pub enum Repetition {
     Optional,
-    List { at_least_one: bool, separator: Option<Spelling> },
+    List { at_least_one: bool, separator: Option<Box<Element>> },
 }
 
 pub struct Token {
@@ -164,7 +187,7 @@ pub enum Definition {
     Extern {
         pattern: TokenStream,
         guard: Option<TokenStream>,
-        value: Option<(TokenStream, Group)>,
+        value: Option<(RustType, Group)>,
     },
     /// The declaration is reported as a mistake.
     Faulty,

@@ -1,49 +1,8 @@
 //! Walks over Rust tokens.
 
+use super::flat::Note;
 use super::{Name, Place};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-
-/// The tokens of `stream`, with the invisible groups that `macro_rules!` leaves opened.
-pub(super) fn flatten(stream: TokenStream) -> Vec<TokenTree> {
-    let (mut tokens, mut streams) = (Vec::new(), vec![stream.into_iter()]);
-    while let Some(stream) = streams.last_mut() {
-        match stream.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                streams.push(group.stream().into_iter());
-            }
-            Some(token) => tokens.push(token),
-            None => drop(streams.pop()),
-        }
-    }
-    tokens
-}
-
-/// Calls `visit` with each token at any depth, other than groups.
-pub(super) fn for_each_leaf(stream: TokenStream, mut visit: impl FnMut(&TokenTree)) {
-    let mut streams = vec![stream.into_iter()];
-    while let Some(stream) = streams.last_mut() {
-        match stream.next() {
-            Some(TokenTree::Group(group)) => streams.push(group.stream().into_iter()),
-            Some(token) => visit(&token),
-            None => drop(streams.pop()),
-        }
-    }
-}
-
-/// The first bracket that stands inside `limit` others.
-pub(super) fn too_deep(stream: TokenStream, limit: usize) -> Option<Span> {
-    let mut streams = vec![stream.into_iter()];
-    loop {
-        match streams.last_mut()?.next() {
-            Some(TokenTree::Group(group)) if streams.len() > limit => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => streams.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(streams.pop()),
-        }
-    }
-}
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 pub(super) fn word_of(ident: &Ident) -> String {
     let text = ident.to_string();
@@ -53,15 +12,13 @@ pub(super) fn word_of(ident: &Ident) -> String {
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'t> {
     pub rest: &'t [TokenTree],
+    /// One for each token of `rest`.
+    pub notes: &'t [Note],
     /// The token last taken, or else one before the cursor's tokens.
     pub last: Span,
 }
 
 impl<'t> Cursor<'t> {
-    pub fn new(rest: &'t [TokenTree], before: Span) -> Self {
-        Self { rest, last: before }
-    }
-
     pub fn is_empty(&self) -> bool {
         self.rest.is_empty()
     }
@@ -76,11 +33,17 @@ impl<'t> Cursor<'t> {
         Place { first: self.span(), last: self.rest.last().map_or(self.last, TokenTree::span) }
     }
 
+    /// Moves on by `count` tokens, and returns a cursor for just those.
     pub fn take(&mut self, count: usize) -> Self {
-        let (taken, rest) = self.rest.split_at(count);
-        let before = self.last;
-        (self.rest, self.last) = (rest, taken.last().map_or(before, TokenTree::span));
-        Self::new(taken, before)
+        let taken = self.first(count);
+        self.rest = &self.rest[count..];
+        self.notes = &self.notes[count..];
+        self.last = taken.rest.last().map_or(self.last, TokenTree::span);
+        taken
+    }
+
+    pub fn first(self, count: usize) -> Self {
+        Self { rest: &self.rest[..count], notes: &self.notes[..count], last: self.last }
     }
 
     pub fn after(mut self, count: usize) -> Self {
@@ -88,8 +51,24 @@ impl<'t> Cursor<'t> {
         self
     }
 
-    pub fn stream(&self) -> TokenStream {
-        self.rest.iter().cloned().collect()
+    /// The tokens as Rust, with the invisible groups that lie wholly among them.
+    pub fn stream(mut self) -> TokenStream {
+        let mut stream = TokenStream::new();
+        while let [token, ..] = self.rest {
+            let mut groups = self.notes[0].groups.iter().rev();
+            let (token, length) = match groups.find(|(_, length)| *length <= self.rest.len()) {
+                Some((group, length)) => (group.clone().into(), *length),
+                None => (token.clone(), 1),
+            };
+            stream.extend([token]);
+            self.take(length);
+        }
+        stream
+    }
+
+    /// The doc comments before the next token.
+    pub fn docs(&self) -> &'t [TokenTree] {
+        self.notes.first().map_or(&[], |note| &note.docs)
     }
 
     pub fn word(&self) -> Option<String> {
@@ -131,13 +110,14 @@ impl<'t> Cursor<'t> {
     /// The touching punctuation that comes next. `;`, `$` and a lifetime's `'` stand alone.
     pub fn run(&self) -> String {
         let mut run = String::new();
-        for token in self.rest {
+        for (token, note) in self.rest.iter().zip(self.notes) {
             let TokenTree::Punct(punct) = token else { break };
             let stands_alone = matches!(punct.as_char(), ';' | '$' | '\'');
-            if !stands_alone || run.is_empty() {
-                run.push(punct.as_char());
+            if !run.is_empty() && (stands_alone || !note.joins_previous) {
+                break;
             }
-            if stands_alone || punct.spacing() == Spacing::Alone {
+            run.push(punct.as_char());
+            if stands_alone {
                 break;
             }
         }
@@ -160,7 +140,7 @@ impl<'t> Cursor<'t> {
     pub fn find_run(&self, wanted: &str) -> Option<usize> {
         let mut index = 0;
         while index < self.rest.len() {
-            let run = Self::new(&self.rest[index..], self.last).run();
+            let run = self.after(index).run();
             if run == wanted {
                 return Some(index);
             }
@@ -169,23 +149,17 @@ impl<'t> Cursor<'t> {
         None
     }
 
-    /// How many tokens come before the first `wanted` that stands outside angle brackets.
-    pub fn find_outside_angles(&self, wanted: &str) -> Option<usize> {
-        let (mut depth, mut index) = (0usize, 0);
-        while index < self.rest.len() {
-            let run = Self::new(&self.rest[index..], self.last).run();
-            if depth == 0 && run.starts_with(wanted) {
-                return Some(index);
-            }
-            match run.as_bytes() {
-                [b'-' | b'=', b'>', ..] => index += 1,
-                [b'<', ..] => depth += 1,
-                [b'>', ..] => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            index += 1;
-        }
-        None
+    /// For each `->`, how many tokens come before it. It may touch other signs, as in `Vec<u8>->`.
+    pub fn arrows(self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.rest.len().saturating_sub(1)).filter(move |&index| {
+            self.is_sign_at(index, '-')
+                && self.is_sign_at(index + 1, '>')
+                && self.notes[index + 1].joins_previous
+        })
+    }
+
+    pub fn is_sign_at(&self, index: usize, sign: char) -> bool {
+        matches!(self.rest.get(index), Some(TokenTree::Punct(punct)) if punct.as_char() == sign)
     }
 
     /// The next token or run, for a message.

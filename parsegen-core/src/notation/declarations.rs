@@ -1,13 +1,14 @@
 //! Reads the declarations other than `token` and `skip`.
 
-use super::cursor::{Cursor, brackets, flatten, word_of};
+use super::cursor::{Cursor, brackets, word_of};
 use super::statements::is_rule;
-use super::{DECLARATIONS, ERROR_NAME, Level, Place, Reader, Reading, Spelling, Symbol, mistake};
+use super::{DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
+use super::{Spelling, Symbol, mistake, rust};
 use crate::conflicts::Expected;
 use crate::limits::Limit;
 use crate::spelling::nearest;
 use crate::theory::{Algorithm, Associativity};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
 impl Reader<'_> {
     pub(super) fn declaration(
@@ -38,13 +39,17 @@ impl Reader<'_> {
             "algorithm" => self.spec.algorithm.replace((algorithm(&mut cursor)?, place)).is_some(),
             "expect" => self.spec.expect.replace((expected(&mut cursor)?, place)).is_some(),
             "ignore_case" => self.spec.ignore_case.replace(place).is_some(),
-            "error" => self.spec.error_type.replace(rest_as_type(&mut cursor)?).is_some(),
+            "error" => {
+                let ty = self.rest_as_type(&mut cursor)?;
+                self.spec.error_type.replace(ty).is_some()
+            }
             "extern" => {
-                let earlier = self.spec.extern_type.replace(rest_as_type(&mut cursor)?);
-                earlier.is_some_and(|earlier| !earlier.is_empty())
+                let ty = self.rest_as_type(&mut cursor)?;
+                matches!(self.spec.extern_type.replace(ty), Some(RustType::Read(_)))
             }
             "generics" => {
-                !std::mem::replace(&mut self.spec.generics, generics(&mut cursor)?).is_empty()
+                let generics = rust::generics(&mut cursor)?;
+                !std::mem::replace(&mut self.spec.generics, generics).params.is_empty()
             }
             _ => {
                 self.repeatable(word, place, allows_unused, &mut cursor)?;
@@ -71,24 +76,7 @@ impl Reader<'_> {
                 }
                 return Ok(());
             }
-            "param" => {
-                let (Some(name), true) = (cursor.ident(), cursor.eat(":")) else {
-                    return mistake(
-                        place,
-                        "a param has a name and a type",
-                        "write `param name: Type;`",
-                    );
-                };
-                if self.spec.params.iter().any(|(other, _)| *other == name) {
-                    return mistake(
-                        name.span(),
-                        format!("`parse` has an argument `{name}` already"),
-                        "rename this one",
-                    );
-                }
-                self.spec.params.push((name, rest_as_type(cursor)?));
-                return Ok(());
-            }
+            "param" => return self.param(place, cursor),
             "mode" => {
                 let (Some(name), Some(block)) = (cursor.name(), cursor.eat_group(Delimiter::Brace))
                 else {
@@ -119,6 +107,34 @@ impl Reader<'_> {
             None => self.spec.soft.extend(terminals),
         }
         Ok(())
+    }
+
+    fn param(&mut self, place: Place, cursor: &mut Cursor<'_>) -> Reading<()> {
+        if cursor.is_word("mut") && cursor.after(1).word().is_some() {
+            let help = "remove it; for a value that actions change, write `param name: &mut Type;`";
+            return mistake(cursor.span(), "a param takes no `mut`", help);
+        }
+        let (Some(name), true) = (cursor.ident(), cursor.eat(":")) else {
+            return mistake(place, "a param has a name and a type", "write `param name: Type;`");
+        };
+        if name != "_" && self.spec.params.iter().any(|other| other.name == name) {
+            let message = format!("`parse` has an argument `{name}` already");
+            return mistake(name.span(), message, "rename this one");
+        }
+        let name = self.variable(name);
+        let ty = self.rest_as_type(cursor)?;
+        self.spec.params.push(Param { name, ty });
+        Ok(())
+    }
+
+    /// A type runs to the end of the statement or, if its `;` is missing, to a word that starts the next.
+    fn rest_as_type(&mut self, cursor: &mut Cursor<'_>) -> Reading<RustType> {
+        if cursor.is_empty() {
+            return mistake(cursor.last, "expected a type after this", "write one before the `;`");
+        }
+        let whole = *cursor;
+        let words = (1..whole.rest.len()).filter(|&index| whole.after(index).word().is_some());
+        Ok(self.rust_type(cursor, [whole.rest.len()].into_iter().chain(words), whole.rest.len()))
     }
 
     /// Where the next statement starts in a list of terminals whose `;` is missing or in a comment.
@@ -180,7 +196,7 @@ impl Reader<'_> {
                 },
                 TokenTree::Group(group) => {
                     let (open, close) = brackets(group.delimiter());
-                    if !flatten(group.stream()).is_empty() {
+                    if !self.contents(group).cursor(place.first).is_empty() {
                         let help =
                             format!("write them one by one, with brackets quoted: `\"{open}\"`");
                         self.error(place, "terminals are listed without brackets", help);
@@ -266,46 +282,4 @@ fn expected(cursor: &mut Cursor<'_>) -> Reading<Expected> {
         counts[index] = value;
     }
     Ok(Expected { shift_reduce: counts[0], reduce_reduce: counts[1] })
-}
-
-/// A type runs to the end of the statement. Two names in a row show that its `;` is missing.
-fn rest_as_type(cursor: &mut Cursor<'_>) -> Reading<TokenStream> {
-    if cursor.is_empty() {
-        return mistake(cursor.last, "expected a type after this", "write one before the `;`");
-    }
-    let ends_type = |index: &usize| {
-        let (before, own) = (cursor.after(index - 1), cursor.after(*index));
-        let is_prefix = ["mut", "dyn", "impl", "const", "as", "unsafe", "for", "extern"]
-            .iter()
-            .any(|it| before.is_word(it));
-        let is_lifetime = *index >= 2 && cursor.after(index - 2).run() == "'";
-        before.word().is_some()
-            && own.word().is_some()
-            && !is_prefix
-            && !is_lifetime
-            && !own.is_word("as")
-    };
-    let length = (1..cursor.rest.len()).find(ends_type).unwrap_or(cursor.rest.len());
-    Ok(cursor.take(length).stream())
-}
-
-fn generics(cursor: &mut Cursor<'_>) -> Reading<Vec<TokenStream>> {
-    let place = cursor.place();
-    let length = cursor.eat("<").then(|| cursor.find_outside_angles(">")).flatten();
-    let Some(mut inner) = length.map(|length| cursor.take(length)) else {
-        return mistake(place, "expected generic parameters", "write `generics <'a, T: Bound>;`");
-    };
-    cursor.take(1);
-    let mut parameters = Vec::new();
-    while !inner.is_empty() {
-        let parameter = inner.take(inner.find_outside_angles(",").unwrap_or(inner.rest.len()));
-        let is_lifetime = parameter.run() == "'";
-        if parameter.after(usize::from(is_lifetime)).word().is_none() {
-            let message = format!("expected a generic parameter, found {}", parameter.found());
-            return mistake(parameter.span(), message, "write `generics <'a, T: Bound>;`");
-        }
-        parameters.push(parameter.stream());
-        inner.eat(",");
-    }
-    Ok(parameters)
 }

@@ -1,11 +1,13 @@
-//! The text that a Rust literal stands for. The Rust lexer has already checked its escapes.
+//! The text that a Rust literal stands for.
 
 use proc_macro2::Literal;
+use syn::Lit;
 
 pub(super) enum Text {
     /// A plain string or a character.
     Quoted(String),
     Raw(String),
+    /// As it is written.
     Number(String),
     /// Bytes, a C string, or a string with a suffix.
     Other,
@@ -13,46 +15,14 @@ pub(super) enum Text {
 
 pub(super) fn text_of(literal: &Literal) -> Text {
     let written = literal.to_string();
-    let between =
-        |text: &str, quote: char| Some(text.strip_prefix(quote)?.strip_suffix(quote)?.to_owned());
-    let text = match written.as_bytes()[0] {
-        b'0'..=b'9' | b'-' => Some(Text::Number(written)),
-        b'r' => between(written[1..].trim_matches('#'), '"').map(Text::Raw),
-        quote => between(&written, char::from(quote))
-            .filter(|_| matches!(quote, b'"' | b'\''))
-            .and_then(|inner| unescape(&inner))
-            .map(Text::Quoted),
-    };
-    text.unwrap_or(Text::Other)
-}
-
-fn unescape(mut rest: &str) -> Option<String> {
-    let mut text = String::new();
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        text += plain;
-        let from_hex =
-            |digits: &str| char::from_u32(u32::from_str_radix(&digits.replace('_', ""), 16).ok()?);
-        let kind = escape.chars().next()?;
-        rest = &escape[kind.len_utf8()..];
-        match kind {
-            'n' => text.push('\n'),
-            'r' => text.push('\r'),
-            't' => text.push('\t'),
-            '0' => text.push('\0'),
-            'x' => {
-                text.push(from_hex(rest.get(..2)?)?);
-                rest = &rest[2..];
-            }
-            'u' => {
-                let (digits, after) = rest.strip_prefix('{')?.split_once('}')?;
-                text.push(from_hex(digits)?);
-                rest = after;
-            }
-            '\n' | '\r' => rest = rest.trim_start_matches([' ', '\t', '\n', '\r']),
-            other => text.push(other),
-        }
+    match Lit::new(literal.clone()) {
+        Lit::Int(_) | Lit::Float(_) => Text::Number(written),
+        suffixed if !suffixed.suffix().is_empty() => Text::Other,
+        Lit::Str(string) if written.starts_with('r') => Text::Raw(string.value()),
+        Lit::Str(string) => Text::Quoted(string.value()),
+        Lit::Char(character) => Text::Quoted(character.value().to_string()),
+        _ => Text::Other,
     }
-    Some(text + rest)
 }
 
 /// Whether literal text has the marks of a regular expression, such as `[a-z]`, `\d+` or `#.*`.

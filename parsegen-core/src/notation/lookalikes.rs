@@ -1,6 +1,7 @@
 //! Spellings from other tools, and comments that were not meant, which would otherwise be misread.
 
-use super::cursor::{Cursor, brackets, flatten, for_each_leaf};
+use super::cursor::{Cursor, brackets};
+use super::flat::for_each_leaf;
 use super::literal::{Text, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Symbol};
 use crate::diagnostic::Diagnostic;
@@ -15,7 +16,7 @@ impl Reader<'_> {
             "*," | "+," | "?," => &run[..1],
             _ => return,
         };
-        if self.touches(cursor.last, cursor.span()) != Some(true) {
+        if !self.is_attached(*cursor) {
             return;
         }
         let (symbol, repeated) = match &start.rest[0] {
@@ -47,9 +48,7 @@ impl Reader<'_> {
         };
         cursor.take(length);
         let mut suffix = cursor.run();
-        if !["*", "+", "?"].contains(&suffix.as_str())
-            || self.touches(cursor.last, cursor.span()) != Some(true)
-        {
+        if !["*", "+", "?"].contains(&suffix.as_str()) || !self.is_attached(*cursor) {
             suffix.clear();
         }
         cursor.take(suffix.len());
@@ -63,7 +62,8 @@ impl Reader<'_> {
 
     /// Square brackets with a range and no space in them: how many tokens that is, and what they hold.
     fn class(&self, cursor: Cursor<'_>) -> Option<(usize, String)> {
-        let tokens = flatten(cursor.group(Delimiter::Bracket)?.stream());
+        let contents = self.contents(cursor.group(Delimiter::Bracket)?);
+        let tokens = contents.cursor(cursor.span()).rest;
         let is_plain = |token: &TokenTree| match token {
             TokenTree::Literal(literal) => matches!(text_of(literal), Text::Number(_)),
             TokenTree::Punct(punct) => punct.as_char() != '$',
@@ -98,8 +98,8 @@ impl Reader<'_> {
                     "write `${name}:`; for the keyword and a colon, leave a space: `{name} :`"
                 );
                 self.error(word.place.to(colon.place), "a binding starts with `$`", help);
-                let binding =
-                    Binding { name: Ident::new(name, word.place.first), mutability: None };
+                let name = self.variable(Ident::new(name, word.place.first));
+                let binding = Binding { name, mutability: None };
                 let element = Element { binding: Some(binding), ..bound.clone() };
                 alternative.elements.splice(index..index + 3, [element]);
             }
@@ -121,6 +121,9 @@ impl Reader<'_> {
             }
             let Some(rest) = self.source.rest_of_line(span) else { continue };
             let Some(comment) = rest.trim_start().strip_prefix("//") else { continue };
+            if comment.starts_with('/') {
+                continue;
+            }
             let comment = comment.trim();
             let has_binding = comment.starts_with('$') && comment.contains(':');
             let is_rule_end =
@@ -153,7 +156,7 @@ fn quoted_range(cursor: Cursor<'_>) -> Option<(usize, String)> {
     is_range.then(|| (dots.len() + 2, format!("{first}-{last}")))
 }
 
-fn is_variable_of_action(name: &str, alternative: &Alternative) -> bool {
+pub(super) fn is_variable_of_action(name: &str, alternative: &Alternative) -> bool {
     let Some(action) = &alternative.action else { return false };
     let (mut is_mentioned, mut is_member) = (false, false);
     for_each_leaf(action.stream(), |token| {

@@ -5,17 +5,24 @@ mod alternatives;
 mod ast;
 mod cursor;
 mod declarations;
+mod flat;
+mod habits;
 mod literal;
 mod lookalikes;
+mod repetitions;
 mod rules;
+mod rust;
 mod statements;
 mod symbols;
 mod tokens;
+mod unusable;
 
 use crate::diagnostic::Diagnostic;
 pub use ast::*;
 pub(crate) use cursor::brackets;
-use proc_macro2::{Span, TokenStream};
+use flat::Flat;
+use proc_macro2::{Group, Span, TokenStream};
+pub use rust::parse_type;
 use std::collections::BTreeSet;
 
 /// A run of the user's tokens.
@@ -46,6 +53,14 @@ pub trait Source {
     fn extent(&self, span: Span) -> Option<(Position, Position)>;
     /// What follows a token on its line.
     fn rest_of_line(&self, span: Span) -> Option<String>;
+
+    /// Whether `right` starts where `left` ends; `None` if positions do not tell.
+    fn touches(&self, left: Span, right: Span) -> Option<bool> {
+        let left = self.extent(left)?;
+        let right = self.extent(right)?;
+        // A procedural macro that writes a grammar gives all its tokens one span.
+        (left != right).then_some(left.1 == right.0)
+    }
 }
 
 /// For tokens with no known text.
@@ -65,15 +80,24 @@ impl Source for NoSource {
 const DEEPEST_RUST: usize = 256;
 
 pub fn read(tokens: TokenStream, source: &dyn Source) -> (Spec, Vec<Diagnostic<Place>>) {
-    let (spec, diagnostics, templates) = Default::default();
-    let mut reader = Reader { source, spec, diagnostics, templates, depth: 0, rule_start: None };
-    match cursor::too_deep(tokens.clone(), DEEPEST_RUST) {
+    let mut reader = Reader {
+        source,
+        spec: Spec::default(),
+        diagnostics: Vec::new(),
+        templates: BTreeSet::new(),
+        habits: Vec::new(),
+        depth: 0,
+        rule_start: None,
+    };
+    match flat::too_deep(tokens.clone(), DEEPEST_RUST) {
         None => reader.body(tokens),
         Some(span) => {
             let message = format!("brackets nest deeper than the limit of {DEEPEST_RUST}");
             reader.error(span, message, "move the inner ones to a rule or a function of their own");
         }
     }
+    reader.report_habits();
+    reader.refuse_unusable_types();
     (reader.spec, reader.diagnostics)
 }
 
@@ -83,6 +107,8 @@ struct Reader<'a> {
     diagnostics: Vec<Diagnostic<Place>>,
     /// After these names, parentheses hold arguments and are no terminals.
     templates: BTreeSet<String>,
+    /// They are reported once all names are known.
+    habits: Vec<habits::Habit>,
     /// How many brackets are open.
     depth: usize,
     /// Where the rule that is being read starts.
@@ -110,8 +136,16 @@ impl Reader<'_> {
         self.diagnostics.push(Diagnostic::error(place.into(), message).help(help));
     }
 
-    /// Whether `right` starts where `left` ends; `None` if positions are not known.
     fn touches(&self, left: Span, right: Span) -> Option<bool> {
-        Some(self.source.extent(left)?.1 == self.source.extent(right)?.0)
+        self.source.touches(left, right)
+    }
+
+    /// Whether the cursor's next token is known to touch the one before it.
+    fn is_attached(&self, cursor: cursor::Cursor<'_>) -> bool {
+        !cursor.is_empty() && self.touches(cursor.last, cursor.span()) == Some(true)
+    }
+
+    fn contents(&self, group: &Group) -> Flat {
+        Flat::new(group.stream(), self.source)
     }
 }

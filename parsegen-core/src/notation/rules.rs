@@ -1,10 +1,10 @@
 //! Reads a rule: its header, and where its alternatives part.
 
-use super::cursor::{Cursor, flatten};
+use super::cursor::Cursor;
 use super::literal::{Text, text_of};
-use super::statements::{is_description, is_rule, skip_modifiers};
-use super::{Attributes, DECLARATIONS, Name, Place, Reader, Reading, Rule, mistake};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use super::statements::{is_description, is_rule, skip_modifiers, starts_type};
+use super::{Attributes, DECLARATIONS, Name, Place, Reader, Reading, Rule, RustType, mistake};
+use proc_macro2::{Delimiter, TokenTree};
 
 impl Reader<'_> {
     pub(super) fn rule(&mut self, attributes: Attributes, mut cursor: Cursor<'_>) -> Reading<()> {
@@ -17,7 +17,10 @@ impl Reader<'_> {
             let help = "write `pub`, and put the macro in a module to narrow what is seen";
             return mistake(cursor.span(), "`pub` takes no restriction here", help);
         }
-        let params = cursor.eat_group(Delimiter::Parenthesis).map_or(Ok(Vec::new()), params)?;
+        let params = match cursor.eat_group(Delimiter::Parenthesis) {
+            Some(group) => params(self.contents(group).cursor(group.span()))?,
+            None => Vec::new(),
+        };
         let description = description(&mut cursor)?;
         let ty = self.type_and_arrow(&name, &mut cursor)?;
         let next_statement = self.find_next_statement(cursor).map(|length| {
@@ -53,24 +56,22 @@ impl Reader<'_> {
         &mut self,
         name: &Name,
         cursor: &mut Cursor<'_>,
-    ) -> Reading<Option<TokenStream>> {
+    ) -> Reading<Option<RustType>> {
         let run = cursor.run();
         if cursor.eat("->") {
             return Ok(None);
         }
-        let arrow = find_arrow(cursor.after(1)).filter(|_| run.starts_with(':') && run != "::=");
-        if let Some(length) = arrow {
+        let typed = cursor.after(1);
+        if let Some(first_arrow) = typed.arrows().next().filter(|_| starts_type(*cursor)) {
             cursor.take(1);
-            let ty = cursor.take(length);
-            cursor.take(2);
-            if ty.is_empty() {
-                return mistake(
-                    ty.last,
-                    "expected a type after `:`",
-                    "write one, or remove the `:`",
-                );
+            if first_arrow == 0 {
+                let help = "write one, or remove the `:`";
+                return mistake(cursor.last, "expected a type after `:`", help);
             }
-            return Ok(Some(ty.stream()));
+            // The rule's own arrow comes after those of function types.
+            let ty = self.rust_type(cursor, typed.arrows().rev(), first_arrow);
+            cursor.take(2);
+            return Ok(Some(ty));
         }
         let name = &name.text;
         let message = format!("expected `->` after `{name}`, found {}", cursor.found());
@@ -87,7 +88,7 @@ impl Reader<'_> {
 
     /// Where another statement starts among a rule's symbols, if its `;` was left out.
     fn find_next_statement(&self, body: Cursor<'_>) -> Option<usize> {
-        let has_arrow = body.find_outside_angles("->").is_some() || body.find_run("->").is_some();
+        let has_arrow = body.arrows().next().is_some();
         (0..body.rest.len()).find(|&index| {
             let (TokenTree::Ident(_), rest) = (&body.rest[index], body.after(index)) else {
                 return false;
@@ -122,21 +123,8 @@ fn is_pattern(cursor: Cursor<'_>) -> bool {
     matches!(cursor.rest.first(), Some(TokenTree::Literal(it)) if matches!(text_of(it), Text::Raw(_)))
 }
 
-/// The length of the type before a rule's arrow. That of a function type is passed over.
-fn find_arrow(cursor: Cursor<'_>) -> Option<usize> {
-    let mut length = cursor.find_outside_angles("->")?;
-    while length >= 2
-        && ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| cursor.after(length - 2).is_word(word))
-        && let Some(more) = cursor.after(length + 2).find_outside_angles("->")
-    {
-        length += 2 + more;
-    }
-    Some(length)
-}
-
-fn params(group: &Group) -> Reading<Vec<Name>> {
-    let tokens = flatten(group.stream());
-    let (mut cursor, mut names) = (Cursor::new(&tokens, group.span()), Vec::<Name>::new());
+fn params(mut cursor: Cursor<'_>) -> Reading<Vec<Name>> {
+    let mut names: Vec<Name> = Vec::new();
     while names.is_empty() || cursor.eat(",") && !cursor.is_empty() {
         let Some(name) = cursor.name() else { break };
         if names.iter().any(|other| other.text == name.text) {

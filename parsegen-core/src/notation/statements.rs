@@ -1,7 +1,9 @@
 //! Cuts the body into statements, and tells rules from declarations.
 
-use super::cursor::{Cursor, flatten, for_each_leaf, word_of};
-use super::{Attributes, DECLARATIONS, Name, Reader, Reading, mistake};
+use super::cursor::{Cursor, word_of};
+use super::flat::{Flat, for_each_leaf};
+use super::habits::{help_for_attribute, help_for_statement};
+use super::{Attributes, DECLARATIONS, Name, Place, Reader, Reading, RustType, mistake};
 use crate::spelling::nearest;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -12,8 +14,8 @@ struct Statement<'t> {
 
 impl Reader<'_> {
     pub(super) fn body(&mut self, stream: TokenStream) {
-        let tokens = flatten(stream);
-        let statements = self.split(Cursor::new(&tokens, Span::call_site()));
+        let tokens = Flat::new(stream, self.source);
+        let statements = self.split(tokens.cursor(Span::call_site()));
         for Statement { tokens, .. } in &statements {
             let mut header = skip_modifiers(*tokens);
             if is_rule(*tokens) {
@@ -21,11 +23,15 @@ impl Reader<'_> {
                 self.templates.extend(name.map(|name| name.text));
             } else if tokens.is_word("extern") && self.spec.extern_type.is_none() {
                 // It decides how tokens are declared, also those before it.
-                self.spec.extern_type = Some(TokenStream::new());
+                self.spec.extern_type = Some(RustType::Faulty);
             }
         }
-        for statement in statements {
-            self.statement(statement.attributes, statement.tokens, None);
+        for Statement { attributes, tokens } in statements {
+            if let Some(word) = tokens.word().filter(|_| !is_rule(tokens)) {
+                let start = attributes.start.unwrap_or(tokens.span());
+                self.spec.declarations.push((word, Place::from(start).to(tokens.place())));
+            }
+            self.statement(attributes, tokens, None);
         }
     }
 
@@ -62,11 +68,12 @@ impl Reader<'_> {
             length += more;
             let next = cursor.after(length + 1);
             let goes_on = match next.rest.first() {
+                Some(_) if !next.docs().is_empty() && next.run() != "|" => false,
                 Some(TokenTree::Punct(punct)) => !matches!(punct.as_char(), '#' | ';'),
                 Some(TokenTree::Ident(_)) | None => false,
                 Some(_) => true,
             };
-            if !(goes_on && is_rule(cursor.clone().take(length))) {
+            if !(goes_on && is_rule(cursor.first(length))) {
                 return length;
             }
             length += 1;
@@ -77,10 +84,13 @@ impl Reader<'_> {
     fn attributes(&mut self, cursor: &mut Cursor<'_>) -> Attributes {
         let mut attributes = Attributes::default();
         loop {
+            attributes.docs.extend(cursor.docs().iter().cloned());
+            attributes.start = attributes.start.or(cursor.docs().first().map(TokenTree::span));
             let run = cursor.run();
             let group = cursor.after(run.len()).group(Delimiter::Bracket);
             let (Some(group), "#" | "#!") = (group, run.as_str()) else { return attributes };
             let written = cursor.take(run.len() + 1);
+            attributes.start.get_or_insert(written.span());
             let mut words = Vec::new();
             for_each_leaf(group.stream(), |token| {
                 if let TokenTree::Ident(ident) = token {
@@ -95,11 +105,11 @@ impl Reader<'_> {
                     attributes.allows_unused = true
                 }
                 (Some("allow"), _) if words.iter().any(is_unused) => self.spec.allows_unused = true,
-                _ => self.error(
-                    written.place(),
-                    "a grammar takes no attribute but doc comments and `#[allow(unused)]`",
-                    "put it on a module round the macro",
-                ),
+                (word, _) => {
+                    let message =
+                        "a grammar takes no attribute but doc comments and `#[allow(unused)]`";
+                    self.error(written.place(), message, help_for_attribute(word.unwrap_or("")));
+                }
             }
         }
     }
@@ -151,8 +161,8 @@ impl Reader<'_> {
                 self.spec.modes.len()
             }
         };
-        let tokens = flatten(block.stream());
-        for statement in self.split(Cursor::new(&tokens, block.span_open())) {
+        let tokens = self.contents(block);
+        for statement in self.split(tokens.cursor(block.span_open())) {
             self.statement(statement.attributes, statement.tokens, Some(number as u32));
         }
     }
@@ -168,6 +178,9 @@ impl Reader<'_> {
             return mistake(cursor.span(), message, help);
         };
         let next = cursor.after(1);
+        if let Some(help) = help_for_statement(&word, next) {
+            return mistake(cursor.span(), format!("there is no declaration `{word}`"), help);
+        }
         let is_header = !next.run().is_empty() && next.run().starts_with([':', '=']);
         let is_item = ["use", "fn", "struct", "enum", "type", "const", "static", "impl", "let"]
             .iter()
@@ -209,8 +222,12 @@ pub(super) fn is_rule(cursor: Cursor<'_>) -> bool {
         return false;
     }
     header.eat_group(Delimiter::Parenthesis);
-    let run = header.run();
-    run.starts_with("->")
-        || (run.starts_with(':') || is_description(header))
-            && header.find_outside_angles("->").is_some()
+    header.run().starts_with("->")
+        || (starts_type(header) || is_description(header)) && header.arrows().next().is_some()
+}
+
+/// Whether the `:` before a rule's type comes next, and not the `::` of `error ::std::fmt::Error;`.
+pub(super) fn starts_type(cursor: Cursor<'_>) -> bool {
+    let run = cursor.run();
+    run.starts_with(':') && run != "::" && run != "::="
 }

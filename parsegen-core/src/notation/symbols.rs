@@ -1,24 +1,22 @@
 //! Reads the symbols of an alternative: what is written stands for itself, and `$` starts what does not.
 
-use super::cursor::{Cursor, brackets, flatten, word_of};
+use super::cursor::{Cursor, brackets, word_of};
 use super::literal::{Text, looks_like_pattern, text_of};
-use super::{Alternative, Binding, Element, Place, Reader, Repetition, Spelling, Symbol};
-use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use super::{Alternative, Binding, Element, Place, Reader, Symbol};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
 
 /// Reading recurses on brackets, and so do later passes.
 const DEEPEST_NESTING: usize = 48;
 
 impl Reader<'_> {
     pub(super) fn symbols(&mut self, mut cursor: Cursor<'_>, alternative: &mut Alternative) {
+        let whole = cursor;
         while !cursor.is_empty() {
-            if is_doc_comment(cursor) {
-                cursor.take(2);
-                continue;
-            }
             let start = cursor.span();
             let binding = self.binding(&mut cursor);
             let count = alternative.elements.len();
             if !cursor.is_empty() {
+                self.note_habit(whole, whole.rest.len() - cursor.rest.len(), alternative);
                 self.symbol(&mut cursor, alternative);
             }
             if let Some(binding) = binding {
@@ -41,7 +39,21 @@ impl Reader<'_> {
             return None;
         }
         *cursor = ahead;
-        Some(Binding { name, mutability })
+        Some(Binding { name: self.variable(name), mutability })
+    }
+
+    /// Checks that Rust allows `name` for a variable. Returns it, or else one to go on with.
+    pub(super) fn variable(&mut self, name: Ident) -> Ident {
+        let word = name.to_string();
+        // These are reserved in some editions only.
+        let may_be_free = ["_", "async", "await", "dyn", "gen", "try"].contains(&word.as_str());
+        if may_be_free || syn::parse2::<Ident>(TokenTree::Ident(name.clone()).into()).is_ok() {
+            return name;
+        }
+        let stand_in = format!("{word}_");
+        let message = format!("`{word}` is a keyword of Rust, and cannot name a variable");
+        self.error(name.span(), message, format!("choose another name, such as `{stand_in}`"));
+        Ident::new(&stand_in, name.span())
     }
 
     /// Binds the one element from `count` on.
@@ -58,10 +70,11 @@ impl Reader<'_> {
                 binding.name
             );
             self.error(place, "a binding names just one symbol", help);
-            alternative.elements.push(Element { binding: None, symbol: Symbol::Faulty, place });
+            alternative.elements.push(Element::unbound(Symbol::Faulty, place));
         }
         if let Some(element) = alternative.elements.last_mut() {
-            element.binding = Some(binding);
+            element.is_dropped = binding.name == "_";
+            element.binding = Some(binding).filter(|_| !element.is_dropped);
         }
     }
 
@@ -86,7 +99,7 @@ impl Reader<'_> {
             }
         };
         let place = Place::from(start.span()).to(cursor.last);
-        alternative.elements.extend(symbol.map(|symbol| Element { binding: None, symbol, place }));
+        alternative.elements.extend(symbol.map(|symbol| Element::unbound(symbol, place)));
         if !matches!(start.rest[0], TokenTree::Punct(_)) {
             self.check_bare_suffix(start, cursor);
         }
@@ -177,19 +190,17 @@ impl Reader<'_> {
             self.error(group.span_open(), message, "move the inner ones to a rule of their own");
             return None;
         }
-        let tokens = flatten(group.stream());
+        let tokens = self.contents(group);
         self.depth += 1;
-        let result = read(self, Cursor::new(&tokens, group.span_open()));
+        let result = read(self, tokens.cursor(group.span_open()));
         self.depth -= 1;
         Some(result)
     }
 
     fn bare_brackets(&mut self, group: &Group, alternative: &mut Alternative) {
         let (open, close) = brackets(group.delimiter());
-        let terminal = |text: &str, span: proc_macro2::Span| Element {
-            binding: None,
-            symbol: Symbol::Literal(text.to_owned()),
-            place: span.into(),
+        let terminal = |text: &str, span: proc_macro2::Span| {
+            Element::unbound(Symbol::Literal(text.to_owned()), span.into())
         };
         alternative.elements.push(terminal(open, group.span_open()));
         self.inside(group, |reader, cursor| reader.symbols(cursor, alternative));
@@ -245,8 +256,8 @@ impl Reader<'_> {
 
     fn prec(&mut self, dollar: Place, cursor: &mut Cursor<'_>, alternative: &mut Alternative) {
         let group = cursor.eat_group(Delimiter::Parenthesis);
-        let tokens = group.map(|group| flatten(group.stream())).unwrap_or_default();
-        let mut names = self.spellings(Cursor::new(&tokens, cursor.last));
+        let tokens = group.map(|group| self.contents(group)).unwrap_or_default();
+        let mut names = self.spellings(tokens.cursor(cursor.last));
         if group.is_none() {
             cursor.name();
         }
@@ -260,7 +271,8 @@ impl Reader<'_> {
 
     fn group(&mut self, group: &Group, cursor: &mut Cursor<'_>) -> Symbol {
         let choices = self.inside(group, |reader, inner| reader.alternatives(inner, false));
-        let repetition = self.repetition(cursor);
+        let is_choice = choices.as_ref().is_some_and(|choices| choices.len() > 1);
+        let repetition = self.repetition(cursor, is_choice);
         let Some(mut choices) = choices else { return Symbol::Faulty };
         if group.stream().is_empty() {
             self.error(group.span(), "this group is empty", "put symbols in it, or remove it");
@@ -284,70 +296,4 @@ impl Reader<'_> {
             }
         }
     }
-
-    /// The suffix after a group: a separator, perhaps, and then `*`, `+` or `?`.
-    fn repetition(&mut self, cursor: &mut Cursor<'_>) -> Option<Repetition> {
-        let (mut ahead, mut separator, mut all_touch) = (*cursor, None, true);
-        let mut pass = |ahead: &mut Cursor<'_>, count| {
-            all_touch &= self.touches(ahead.last, ahead.span()) != Some(false);
-            ahead.take(count).place()
-        };
-        let run = ahead.run();
-        let length = run.find(['*', '+', '?']).unwrap_or(run.len());
-        if let [TokenTree::Literal(literal), ..] = ahead.rest {
-            let Text::Quoted(text) = text_of(literal) else { return None };
-            separator = Some(Spelling { text, is_literal: true, place: pass(&mut ahead, 1) });
-        } else if length > 0 && run != "$" {
-            let text = run[..length].to_owned();
-            separator = Some(Spelling { text, is_literal: true, place: pass(&mut ahead, length) });
-        }
-        let is_joined = length < run.len();
-        let sign = ahead.run().chars().next().filter(|sign| matches!(sign, '*' | '+' | '?'))?;
-        let is_lone = ahead.run().len() == 1;
-        let sign_place = pass(&mut ahead, 1);
-        let is_bare = separator.is_some() && !run.is_empty();
-        let text = separator.as_ref().map_or("", |separator| &separator.text);
-        if !all_touch {
-            // Apart from the group, only a lone sign or a comma's reads like a suffix.
-            if !is_lone
-                || !(separator.is_none()
-                    || text == ","
-                        && (is_joined || self.touches(cursor.last, cursor.span()) == Some(true)))
-            {
-                return None;
-            }
-            let help = format!(
-                "to repeat, close the gap: `$( … ){text}{sign}`; to match it, quote it: `\"{sign}\"`"
-            );
-            self.error(sign_place, format!("is this `{sign}` a repetition or a terminal?"), help);
-        } else if is_bare && [";", "|", "->", "=>"].iter().any(|own| text.contains(own)) {
-            let help = format!("quote it: `$( … ){text:?}{sign}`");
-            self.error(
-                cursor.span(),
-                format!("`{text}` is spelled with the notation's own signs"),
-                help,
-            );
-        } else if separator.is_some() && sign == '?' {
-            let help = "remove it, or repeat with `*` or `+`";
-            self.error(
-                Place::from(cursor.span()).to(sign_place),
-                "an optional has no separator",
-                help,
-            );
-        }
-        *cursor = ahead;
-        let separator = separator.filter(|separator| !separator.text.is_empty());
-        Some(match sign {
-            '?' => Repetition::Optional,
-            _ => Repetition::List { at_least_one: sign == '+', separator },
-        })
-    }
-}
-
-fn is_doc_comment(cursor: Cursor<'_>) -> bool {
-    let Some(group) = cursor.after(1).group(Delimiter::Bracket) else { return false };
-    let tokens = flatten(group.stream());
-    let is_doc =
-        matches!(&tokens[..], [TokenTree::Ident(doc), _, TokenTree::Literal(_)] if doc == "doc");
-    is_doc && cursor.run() == "#"
 }

@@ -1,10 +1,12 @@
 //! Reads `token` and `skip`.
 
-use super::cursor::{Cursor, flatten, word_of};
+use super::cursor::{Cursor, word_of};
 use super::declarations::expect_end;
+use super::flat::Flat;
 use super::literal::{Text, looks_like_pattern, text_of};
 use super::rules::description;
-use super::{Definition, Matcher, Place, Reader, Reading, Spelling, Switch, Token, mistake};
+use super::{Definition, Matcher, Place, Reader, Reading, RustType, Spelling, Switch};
+use super::{Source, Token, mistake};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Reader<'_> {
@@ -43,9 +45,7 @@ impl Reader<'_> {
         mut cursor: Cursor<'_>,
     ) -> Reading<()> {
         token.description = description(&mut cursor)?;
-        let ty = cursor
-            .eat(":")
-            .then(|| cursor.take(cursor.find_outside_angles("=").unwrap_or(cursor.rest.len())));
+        let ty = cursor.eat(":").then(|| self.token_type(&mut cursor));
         let is_extern = self.spec.extern_type.is_some();
         let is_literal = token.name.as_ref().is_some_and(|name| name.is_literal);
         if let Some(name) = token.name.as_ref().filter(|_| is_extern || !is_literal)
@@ -61,15 +61,24 @@ impl Reader<'_> {
             token.definition = extern_definition(ty, cursor)?;
             return Ok(());
         }
-        if let Some(ty) = ty {
+        if let Some((_, place)) = ty {
             let help = "its value is its text: convert that in a rule, `Number: i64 -> $n:Num => { n.parse()? };`";
-            return mistake(ty.place(), "only an `extern` token has a type", help);
+            return mistake(place, "only an `extern` token has a type", help);
         }
         token.place = if is_literal { start.span() } else { cursor.span() }.into();
         let matcher = if is_literal { matcher(&mut start.clone())? } else { matcher(&mut cursor)? };
-        let (switch, extend) = effects(&mut cursor)?;
+        let (switch, extend) = effects(&mut cursor, self.source)?;
         token.definition = Definition::Text { matcher, switch, extend };
         expect_end(cursor)
+    }
+
+    /// The type reaches up to the first `=` that is not inside it.
+    fn token_type(&mut self, cursor: &mut Cursor<'_>) -> (RustType, Place) {
+        let start = *cursor;
+        let ends = (0..start.rest.len()).filter(|&index| start.is_sign_at(index, '='));
+        let otherwise = ends.clone().next().unwrap_or(start.rest.len());
+        let ty = self.rust_type(cursor, ends, otherwise);
+        (ty, Place::from(start.span()).to(cursor.last))
     }
 }
 
@@ -124,15 +133,18 @@ fn matcher(cursor: &mut Cursor<'_>) -> Reading<Matcher> {
     Ok(matcher)
 }
 
-fn effects(cursor: &mut Cursor<'_>) -> Reading<(Option<Switch>, Option<TokenStream>)> {
+fn effects(
+    cursor: &mut Cursor<'_>,
+    source: &dyn Source,
+) -> Reading<(Option<Switch>, Option<TokenStream>)> {
     let (mut switch, mut extend) = (None, None);
     while let Some(word) =
         cursor.word().filter(|word| matches!(word.as_str(), "push" | "pop" | "extend"))
     {
         let start = cursor.take(1).place();
         let argument =
-            cursor.eat_group(Delimiter::Parenthesis).map(|group| flatten(group.stream()));
-        let mut argument = argument.as_deref().map(|tokens| Cursor::new(tokens, cursor.last));
+            cursor.eat_group(Delimiter::Parenthesis).map(|group| Flat::new(group.stream(), source));
+        let mut argument = argument.as_ref().map(|tokens| tokens.cursor(cursor.last));
         let is_first = match (word.as_str(), &mut argument) {
             ("pop", None) => switch.replace(Switch::Pop).is_none(),
             ("push", Some(mode)) if mode.rest.len() == 1 => {
@@ -154,7 +166,7 @@ fn effects(cursor: &mut Cursor<'_>) -> Reading<(Option<Switch>, Option<TokenStre
     Ok((switch, extend))
 }
 
-fn extern_definition(ty: Option<Cursor<'_>>, mut cursor: Cursor<'_>) -> Reading<Definition> {
+fn extern_definition(ty: Option<(RustType, Place)>, mut cursor: Cursor<'_>) -> Reading<Definition> {
     let whole = cursor.place();
     let mut pattern = cursor.take(cursor.find_run("=>").unwrap_or(cursor.rest.len()));
     let guard =
@@ -172,9 +184,9 @@ fn extern_definition(ty: Option<Cursor<'_>>, mut cursor: Cursor<'_>) -> Reading<
     let action = cursor.eat("=>").then(|| cursor.eat_group(Delimiter::Brace));
     let value = match (ty, action) {
         (None, None) => None,
-        (Some(ty), Some(Some(action))) if !ty.is_empty() => Some((ty.stream(), action.clone())),
-        _ => {
-            let place = ty.map_or(whole, |ty| Place::from(ty.span()).to(whole));
+        (Some((ty, _)), Some(Some(action))) => Some((ty, action.clone())),
+        (ty, _) => {
+            let place = ty.map_or(whole, |(_, place)| place.to(whole));
             let help = "write `token Num: i64 = Token::Num(n) => { n };`";
             return mistake(
                 place,

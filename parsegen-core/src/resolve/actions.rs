@@ -1,10 +1,10 @@
-//! The functions that actions become. An action's tokens stay as they are, but for `$span`.
+//! The functions that actions become. An action's tokens are opaque, but for those after a `$`.
 
-use super::{Action, Alternative, Outcome, Resolver, TypeId, Want};
+use super::{Action, Alternative, Argument, Body, Code, Fragment, Outcome, Resolver, TypeId, Want};
 use crate::diagnostic::Diagnostic;
-use crate::notation::{self, Binding, Place};
+use crate::notation::{self, Place, RustType};
 use crate::spelling::nearest;
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
 /// A written alternative, and the types of its arguments and result.
 pub(super) type Signature = ((usize, usize), Vec<TypeId>, Option<TypeId>);
@@ -17,15 +17,13 @@ impl Resolver<'_> {
         written: &notation::Alternative,
         body: &Group,
     ) -> Outcome {
-        let (mut positions, mut arguments) = (Vec::new(), Vec::<(Binding, TypeId)>::new());
+        let mut positions = Vec::new();
+        let mut arguments: Vec<Argument> = Vec::new();
         for (position, element) in written.elements.iter().enumerate() {
-            let Some(binding) = element.binding.as_ref().filter(|binding| binding.name != "_")
-            else {
-                continue;
-            };
+            let Some(binding) = &element.binding else { continue };
             let name = &binding.name;
-            let is_param = self.spec.params.iter().any(|(param, _)| param == name);
-            if is_param || arguments.iter().any(|(other, _)| other.name == *name) {
+            let is_param = self.spec.params.iter().any(|param| param.name == *name);
+            if is_param || names(&arguments).any(|other| other == name) {
                 let what = if is_param { "a param" } else { "bound" };
                 let error =
                     Diagnostic::error(name.span().into(), format!("`{name}` is {what} already"));
@@ -34,18 +32,24 @@ impl Resolver<'_> {
             }
             let ty = self.value_type(written, &alternative.elements[position], Want::Direct);
             positions.push(position);
-            arguments.extend(ty.map(|ty| (binding.clone(), ty)));
+            arguments.extend(ty.map(|ty| Argument { binding: Some(binding.clone()), ty }));
         }
         for element in &written.elements {
             if let notation::Symbol::Group { choices, .. } = &element.symbol {
                 // These are refused already; naming them keeps the action free of further errors.
                 let inner =
                     choices.iter().flat_map(|it| &it.elements).filter_map(|it| it.binding.clone());
-                let unknown = self.model.terms.add_type(super::Type::Unknown);
-                arguments.extend(inner.map(|binding| (binding, unknown)));
+                let ty = self.model.terms.add_type(super::Type::Unknown);
+                arguments.extend(inner.map(|binding| Argument { binding: Some(binding), ty }));
             }
         }
-        Outcome::Call(self.action(instance, alternative, written, Some(body), arguments), positions)
+        let mut scanner = Scanner::new(&arguments);
+        let body = Body::Block(scanner.code(body));
+        let Scanner { spans, errors, .. } = scanner;
+        for error in errors {
+            self.report(written, error);
+        }
+        Outcome::Call(self.action(instance, alternative, body, arguments, spans), positions)
     }
 
     /// The default action of an alternative whose one value is not written as the rule's type.
@@ -53,12 +57,13 @@ impl Resolver<'_> {
         &mut self,
         instance: usize,
         alternative: &Alternative,
-        written: &notation::Alternative,
-        (position, ty): (usize, TypeId),
+        position: usize,
+        ty: TypeId,
     ) -> Outcome {
-        let name = Ident::new("value", alternative.elements[position].place.first);
-        let arguments = vec![(Binding { name, mutability: None }, ty)];
-        Outcome::Call(self.action(instance, alternative, written, None, arguments), vec![position])
+        let body = Body::Argument(alternative.elements[position].place.first);
+        let arguments = vec![Argument { binding: None, ty }];
+        let action = self.action(instance, alternative, body, arguments, Vec::new());
+        Outcome::Call(action, vec![position])
     }
 
     /// Instances of a template share an action where their types agree.
@@ -66,116 +71,107 @@ impl Resolver<'_> {
         &mut self,
         instance: usize,
         alternative: &Alternative,
-        written: &notation::Alternative,
-        body: Option<&Group>,
-        arguments: Vec<(Binding, TypeId)>,
+        body: Body,
+        arguments: Vec<Argument>,
+        spans: Vec<Option<usize>>,
     ) -> usize {
         let instance = &self.model.instances[instance];
-        let (result, is_plain) = (instance.ty, instance.arguments.is_empty());
-        let written_result = self.model.rules[instance.rule].ty.clone().filter(|_| is_plain);
-        let key = (alternative.written, arguments.iter().map(|&(_, ty)| ty).collect(), result);
-        let fresh = self.model.actions.len();
-        let index = *self.names.actions.entry(key).or_insert(fresh);
-        if index == fresh {
-            let mut rewriter =
-                Rewriter { arguments: &arguments, spans: Vec::new(), errors: Vec::new() };
-            let body = body.map(|body| rewriter.group(body));
-            let Rewriter { spans, errors, .. } = rewriter;
-            errors.into_iter().for_each(|error| self.report(written, error));
-            let written = alternative.written;
-            self.model.actions.push(Action {
-                body,
-                arguments,
-                spans,
-                result,
-                written_result,
-                written,
-            });
-        }
-        index
+        let result = instance.ty;
+        let written = alternative.written;
+        let key = (written, arguments.iter().map(|argument| argument.ty).collect(), result);
+        *self.names.actions.entry(key).or_insert_with(|| {
+            let is_plain = instance.arguments.is_empty();
+            let written_result = self.model.rules[instance.rule].ty.clone().filter(|_| is_plain);
+            let action = Action { body, arguments, spans, result, written_result, written };
+            self.model.actions.push(action);
+            self.model.actions.len() - 1
+        })
     }
 
     pub(super) fn token_action(
         &mut self,
         body: &Group,
-        written: &TokenStream,
+        written: &RustType,
         result: Option<TypeId>,
     ) -> Action {
-        let mut rewriter = Rewriter { arguments: &[], spans: Vec::new(), errors: Vec::new() };
-        let body = Some(rewriter.group(body));
-        self.diagnostics.extend(rewriter.errors);
-        let (spans, written_result) = (rewriter.spans, Some(written.clone()));
-        Action { body, arguments: Vec::new(), spans, result, written_result, written: (0, 0) }
+        let mut scanner = Scanner::new(&[]);
+        let body = Body::Block(scanner.code(body));
+        self.diagnostics.extend(scanner.errors);
+        Action {
+            body,
+            arguments: Vec::new(),
+            spans: scanner.spans,
+            result,
+            written_result: Some(written.clone()),
+            written: (0, 0),
+        }
     }
 }
 
-struct Rewriter<'a> {
-    arguments: &'a [(Binding, TypeId)],
-    spans: Vec<(Ident, Option<usize>)>,
+fn names(arguments: &[Argument]) -> impl Iterator<Item = &Ident> {
+    arguments.iter().filter_map(|argument| Some(&argument.binding.as_ref()?.name))
+}
+
+/// Finds what the `$` signs of an action stand for.
+struct Scanner<'a> {
+    arguments: &'a [Argument],
+    spans: Vec<Option<usize>>,
     errors: Vec<Diagnostic<Place>>,
 }
 
-impl Rewriter<'_> {
-    fn group(&mut self, group: &Group) -> Group {
-        self.rewritten(group).unwrap_or_else(|| group.clone())
+impl<'a> Scanner<'a> {
+    fn new(arguments: &'a [Argument]) -> Self {
+        Self { arguments, spans: Vec::new(), errors: Vec::new() }
     }
 
-    /// `None` if there is no `$` in it.
-    fn rewritten(&mut self, group: &Group) -> Option<Group> {
+    fn code(&mut self, group: &Group) -> Code {
         let tokens: Vec<_> = group.stream().into_iter().collect();
-        let (mut out, mut rest, mut has_changed) = (Vec::new(), tokens.as_slice(), false);
+        let mut rest = tokens.as_slice();
+        let mut fragments = Vec::new();
+        let mut has_dollar = false;
         while let Some(token) = rest.first() {
-            let (length, replacement) = match rest {
+            let mut length = 1;
+            match rest {
                 // The `$` of a macro that the action defines is that macro's own.
-                [TokenTree::Ident(word), _, _, _, ..] if word == "macro_rules" => (4, None),
+                [TokenTree::Ident(word), _, _, _, ..] if word == "macro_rules" => {
+                    length = 4;
+                    fragments.extend(rest[..length].iter().cloned().map(Fragment::Token));
+                }
                 [TokenTree::Punct(dollar), after @ ..] if dollar.as_char() == '$' => {
-                    let (length, replacement) = self.dollar(token.span(), after);
-                    (length + 1, Some(replacement))
+                    let (taken, fragment) = self.dollar(token.span(), after);
+                    length += taken;
+                    has_dollar = true;
+                    fragments.push(fragment);
                 }
                 [TokenTree::Group(inner), ..] => {
-                    (1, self.rewritten(inner).map(|it| vec![it.into()]))
+                    let inner = self.code(inner);
+                    has_dollar |= inner.fragments.is_some();
+                    fragments.push(Fragment::Group(inner));
                 }
-                _ => (1, None),
-            };
-            has_changed |= replacement.is_some();
-            out.extend(replacement.unwrap_or_else(|| rest[..length].to_vec()));
+                _ => fragments.push(Fragment::Token(token.clone())),
+            }
             rest = &rest[length..];
         }
-        has_changed.then(|| {
-            let mut rewritten = Group::new(group.delimiter(), out.into_iter().collect());
-            rewritten.set_span(group.span());
-            rewritten
-        })
+        Code { group: group.clone(), fragments: has_dollar.then_some(fragments) }
     }
 
     /// How many tokens after a `$` belong to it, and what stands for all of them.
-    fn dollar(&mut self, dollar: Span, after: &[TokenTree]) -> (usize, Vec<TokenTree>) {
-        let names = || self.arguments.iter().map(|(binding, _)| binding.name.to_string());
+    fn dollar(&mut self, dollar: Span, after: &[TokenTree]) -> (usize, Fragment) {
         let place = Place::from(dollar).to(after.first().map_or(dollar, TokenTree::span));
         let (message, help) = match after {
             [TokenTree::Ident(word), TokenTree::Group(group), ..]
                 if word == "span" && group.delimiter() == Delimiter::Parenthesis =>
             {
-                let name = group.stream().to_string();
-                let argument = names().position(|bound| bound == name);
-                if argument.is_none() {
-                    let names: Vec<_> = names().collect();
-                    let help = match nearest(&name, names.iter().map(String::as_str)) {
-                        Some(meant) => format!("did you mean `{meant}`?"),
-                        None => "bind the symbol, like `$x:Expr`, and write `$span(x)`".to_owned(),
-                    };
-                    let message = format!("this alternative binds no `{name}`");
-                    self.errors.push(Diagnostic::error(group.span().into(), message).help(help));
-                }
+                let argument = self.argument(group);
                 return (2, self.span(argument, word.span()));
             }
             [TokenTree::Ident(word), ..] if word == "span" => {
                 return (1, self.span(None, word.span()));
             }
-            [TokenTree::Ident(word), ..] if names().any(|bound| *word == bound) => {
+            [TokenTree::Ident(word), ..] if names(self.arguments).any(|bound| bound == word) => {
                 let error = Diagnostic::error(place, "in an action, a binding is a plain variable");
                 self.errors.push(error.help(format!("write `{word}`")));
-                return (1, vec![word.clone().into()]);
+                return (1, Fragment::Token(word.clone().into()));
             }
             [token, ..] => (
                 format!("`${token}` is not how values are named"),
@@ -184,22 +180,30 @@ impl Rewriter<'_> {
             [] => ("a `$` ends this action".to_owned(), "write `$span`, or remove it"),
         };
         self.errors.push(Diagnostic::error(place, message).help(help));
-        (after.len().min(1), vec![Ident::new(super::UNKNOWN_VALUE, Span::mixed_site()).into()])
+        (after.len().min(1), Fragment::Faulty)
     }
 
-    /// `span.clone()`, for a variable that only the macro can name.
-    fn span(&mut self, argument: Option<usize>, written: Span) -> Vec<TokenTree> {
-        let name = format!("span{}", argument.map_or(0, |index| index + 1));
-        if self.spans.iter().all(|(_, known)| *known != argument) {
-            self.spans.push((Ident::new(&name, Span::mixed_site()), argument));
+    /// The argument that `$span(…)` names.
+    fn argument(&mut self, parentheses: &Group) -> Option<usize> {
+        let name = parentheses.stream().to_string();
+        let names: Vec<_> = names(self.arguments).map(Ident::to_string).collect();
+        let argument = names.iter().position(|bound| *bound == name);
+        if argument.is_none() {
+            let help = match nearest(&name, names.iter().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "bind the symbol, like `$x:Expr`, and write `$span(x)`".to_owned(),
+            };
+            let message = format!("this alternative binds no `{name}`");
+            self.errors.push(Diagnostic::error(parentheses.span().into(), message).help(help));
         }
-        let mut call: Vec<TokenTree> = vec![
-            Ident::new(&name, written).into(),
-            Punct::new('.', Spacing::Alone).into(),
-            Ident::new("clone", written).into(),
-            Group::new(Delimiter::Parenthesis, TokenStream::new()).into(),
-        ];
-        call.iter_mut().for_each(|token| token.set_span(Span::mixed_site().located_at(written)));
-        call
+        argument
+    }
+
+    fn span(&mut self, argument: Option<usize>, written: Span) -> Fragment {
+        let index = self.spans.iter().position(|known| *known == argument).unwrap_or_else(|| {
+            self.spans.push(argument);
+            self.spans.len() - 1
+        });
+        Fragment::Span(index, written)
     }
 }

@@ -59,7 +59,7 @@ impl Resolver<'_> {
                 alternative.elements[position].want = Want::Plain;
                 return match own == ty {
                     true => Outcome::Pass(position),
-                    false => self.conversion(instance, alternative, written, (position, own)),
+                    false => self.conversion(instance, alternative, position, own),
                 };
             }
             _ if valued.iter().any(|&(_, own)| own == unknown) => return Outcome::Nothing,
@@ -71,7 +71,8 @@ impl Resolver<'_> {
             [] => ("none of its symbols has a value".to_owned(), "add one: `=> { … }`"),
             _ => (
                 format!("{} of its symbols have a value", valued.len()),
-                "bind those that you need, like `$left:Expr`, and add one: `=> { … }`",
+                "bind those that you need, like `$left:Expr`, and add one: `=> { … }`; \
+                 or drop all values but one, like `$_:Newline`",
             ),
         };
         let message = format!("this alternative needs an action to make its `{wanted}`: {problem}");
@@ -103,6 +104,11 @@ impl Resolver<'_> {
     }
 
     fn term(&mut self, instance: usize, element: &notation::Element) -> TermId {
+        let term = self.symbol_term(instance, element);
+        if element.is_dropped { self.model.terms.add(Term::Dropped(term)) } else { term }
+    }
+
+    fn symbol_term(&mut self, instance: usize, element: &notation::Element) -> TermId {
         let term = match &element.symbol {
             Symbol::Word(word) => return self.word(instance, word, element),
             Symbol::Literal(text) => return self.literal_term(text, element.place),
@@ -123,9 +129,7 @@ impl Resolver<'_> {
                     Some(Repetition::Optional) => Term::Optional(self.model.terms.add(group)),
                     Some(Repetition::List { at_least_one, separator }) => Term::List {
                         item: self.model.terms.add(group),
-                        separator: separator
-                            .as_ref()
-                            .map(|it| self.literal_term(&it.text, it.place)),
+                        separator: separator.as_ref().map(|it| self.term(instance, it)),
                         at_least_one: *at_least_one,
                     },
                 }
@@ -193,6 +197,7 @@ impl Resolver<'_> {
                         "remove it: `parse` always reads to the end; to match the word, quote it: `\"{word}\"`"
                     )
                 }
+                None if word == "SOI" => "remove it: `parse` always starts at the start".to_owned(),
                 None => format!(
                     "add a rule, `{word} -> …;`, or a token, `token {word} = …;`; to match the word, quote it: `\"{word}\"`"
                 ),

@@ -3,7 +3,7 @@
 use super::{Resolver, Term};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{
-    Alternative, DECLARATIONS, Definition, Element, Place, Spec, Switch, Symbol,
+    Alternative, DECLARATIONS, Definition, Element, Place, Repetition, Spec, Switch, Symbol,
 };
 use crate::spelling::{distance, is_keyword, nearest};
 use crate::theory::{BitSet, Grammar, Table};
@@ -15,6 +15,13 @@ const ALLOW: &str = "remove it, or put `#[allow(unused)]` before it";
 fn for_each_element<'s>(alternative: &'s Alternative, visit: &mut impl FnMut(&'s Element)) {
     for element in &alternative.elements {
         visit(element);
+        if let Symbol::Group {
+            repetition: Some(Repetition::List { separator: Some(separator), .. }),
+            ..
+        } = &element.symbol
+        {
+            visit(separator);
+        }
         if let Symbol::Group { choices: inner, .. } | Symbol::Apply { arguments: inner, .. } =
             &element.symbol
         {

@@ -2,25 +2,25 @@
 
 mod actions;
 mod alternatives;
+mod entries;
 mod instances;
 mod lints;
 mod model;
 mod terminals;
 mod terms;
 mod types;
+mod written_type;
 
 use crate::diagnostic::Diagnostic;
 use crate::notation::{Place, Spec};
 use crate::theory::TerminalId;
+pub use entries::EntryNames;
 pub(crate) use lints::idle_precedence;
 pub use model::*;
 use proc_macro2::Span;
 use std::collections::{BTreeMap, BTreeSet};
 pub use terms::{Branch, Term, TermId, Terms};
 pub use types::{Making, Type, TypeId, Want};
-
-/// The constant that stands in an action for what was refused there. Its type raises no further error.
-pub const UNKNOWN_VALUE: &str = "__UNKNOWN";
 
 pub fn resolve(spec: &Spec, diagnostics: &mut Vec<Diagnostic<Place>>) -> Model {
     let has_values = |rule: &crate::notation::Rule| {
@@ -33,6 +33,7 @@ pub fn resolve(spec: &Spec, diagnostics: &mut Vec<Diagnostic<Place>>) -> Model {
     resolver.declare_rules();
     resolver.declare_precedence();
     resolver.instantiate_all();
+    resolver.refuse_clashing_entries();
     resolver.declare_soft();
     resolver.lint();
     if spec.rules.is_empty() && !resolver.diagnostics.iter().any(Diagnostic::is_error) {

@@ -2,9 +2,9 @@
 
 use super::{TermId, Terms, TypeId, Want};
 use crate::lexer::Pattern;
-use crate::notation::{Binding, Name, Place};
+use crate::notation::{Binding, Name, Place, RustType};
 use crate::theory::{Precedence, TerminalId, TerminalKind};
-use proc_macro2::{Group, Ident, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
 pub struct Model {
@@ -65,7 +65,7 @@ pub struct Rule {
     pub is_pub: bool,
     pub is_inline: bool,
     pub description: Option<String>,
-    pub ty: Option<TokenStream>,
+    pub ty: Option<RustType>,
     pub docs: TokenStream,
 }
 
@@ -114,14 +114,41 @@ pub enum Outcome {
 
 /// A function to emit.
 pub struct Action {
-    /// The user's block, with `$span` replaced. With none, the one argument is passed on, and the Rust
-    /// compiler checks that its type is the rule's.
-    pub body: Option<Group>,
-    pub arguments: Vec<(Binding, TypeId)>,
-    /// The variable that stands for each `$span`, and the argument that it is about, if any.
-    pub spans: Vec<(Ident, Option<usize>)>,
+    pub body: Body,
+    pub arguments: Vec<Argument>,
+    /// For each different `$span`, the argument that it is about, if any.
+    pub spans: Vec<Option<usize>>,
     pub result: Option<TypeId>,
     /// That type as its own rule writes it, which is where errors should point.
-    pub written_result: Option<TokenStream>,
+    pub written_result: Option<RustType>,
     pub written: (usize, usize),
+}
+
+pub struct Argument {
+    /// `None` for the value that an alternative with no action passes on.
+    pub binding: Option<Binding>,
+    pub ty: TypeId,
+}
+
+pub enum Body {
+    Block(Code),
+    /// The one argument, whose symbol stands here. The Rust compiler checks that its type is the rule's.
+    Argument(Span),
+}
+
+/// A group of an action's tokens.
+pub struct Code {
+    pub group: Group,
+    /// What stands in it, if there is a `$` at any depth. Taking a group apart costs the invisible groups
+    /// in it their meaning, so all others stay whole.
+    pub fragments: Option<Vec<Fragment>>,
+}
+
+pub enum Fragment {
+    Token(TokenTree),
+    Group(Code),
+    /// A `$span`, by its index in [`Action::spans`], and where it stands.
+    Span(usize, Span),
+    /// A mistake is reported here.
+    Faulty,
 }

@@ -21,6 +21,8 @@ pub enum Term {
     Rule(usize, Option<TypeId>),
     Group(Vec<Branch>),
     Optional(TermId),
+    /// A term after `$_:`, which has no value.
+    Dropped(TermId),
     List {
         item: TermId,
         separator: Option<TermId>,
@@ -99,7 +101,7 @@ impl Term {
             Self::Group(branches) => {
                 branches.iter().flat_map(|branch| branch.terms.clone()).collect()
             }
-            Self::Optional(inner) | Self::Homonyms(inner) => vec![*inner],
+            Self::Optional(inner) | Self::Homonyms(inner) | Self::Dropped(inner) => vec![*inner],
             Self::List { item, separator, .. } => [*item].into_iter().chain(*separator).collect(),
             Self::Literal(_) | Self::Token(..) | Self::Rule(..) | Self::Unknown => Vec::new(),
         }
@@ -128,11 +130,16 @@ impl Model {
                 format!("$({})", branches.iter().map(spell_branch).collect::<Vec<_>>().join(" | "))
             }
             Term::Homonyms(group) => self.spell(*group),
+            Term::Dropped(inner) => format!("$_:{}", self.spell(*inner)),
             Term::Optional(inner) => self.spell(*inner) + "?",
             Term::List { item, separator, at_least_one } => {
+                let is_named = separator.is_some_and(|it| {
+                    matches!(self.terms.get(it), Term::Token(..) | Term::Rule(..))
+                });
                 let mut separator = separator.map(|term| self.spell(term)).unwrap_or_default();
                 if separator.contains(|c: char| "*+?".contains(c) || c.is_alphanumeric())
                     && !separator.starts_with('"')
+                    && !is_named
                 {
                     separator = format!("{separator:?}");
                 }

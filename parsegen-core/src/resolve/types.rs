@@ -1,9 +1,11 @@
 //! The type of a term's value. Rust types are only compared as text; the Rust compiler does the rest.
 
+use super::written_type::{mark_parameters, words};
 use super::{Branch, Term, TermId, Terms};
+use crate::notation::RustType;
 use crate::numbering::Numbering;
 use crate::theory::index_type;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use rustc_hash::FxHashMap;
 
 index_type!(TypeId);
@@ -14,7 +16,7 @@ pub enum Type {
     Text,
     /// `parsegen::Error`
     Error,
-    /// The user's tokens, as text, with the types of the template parameters among them.
+    /// The user's tokens, as text, and the type for each template parameter in them, which is marked `$X`.
     Written(String, Vec<(String, TypeId)>),
     Option(TypeId),
     List(TypeId),
@@ -65,23 +67,22 @@ impl Terms {
         &self.types.tokens[text]
     }
 
-    pub(super) fn written_type(
-        &mut self,
-        tokens: &TokenStream,
-        params: &[(String, TypeId)],
-    ) -> TypeId {
-        let mut words = Vec::new();
-        spell(tokens.clone(), &mut words);
+    /// `params` are those of the template in which `ty` stands, each with the type of its argument.
+    pub(super) fn written_type(&mut self, ty: &RustType, params: &[(String, TypeId)]) -> TypeId {
+        let RustType::Read(ty) = ty else { return self.add_type(Type::Unknown) };
+        let tokens = mark_parameters(ty, params.iter().map(|(name, _)| name.as_str()).collect());
+        let words = words(tokens.clone());
+        let is_used = |(name, _): &&(String, TypeId)| words.contains(&format!("${name}"));
+        let used: Vec<_> = params.iter().filter(is_used).cloned().collect();
         let text = words.join(" ");
-        if let Some((_, argument)) = params.iter().find(|(name, _)| *name == text) {
-            return *argument;
+        match used[..] {
+            [(_, argument)] if words.len() == 1 => argument,
+            _ if text == "& ' input str" => self.add_type(Type::Text),
+            _ => {
+                self.types.tokens.entry(text.clone()).or_insert(tokens);
+                self.add_type(Type::Written(text, used))
+            }
         }
-        if text == "& ' input str" {
-            return self.add_type(Type::Text);
-        }
-        let used = params.iter().filter(|(name, _)| words.contains(name)).cloned().collect();
-        self.types.tokens.entry(text.clone()).or_insert_with(|| tokens.clone());
-        self.add_type(Type::Written(text, used))
     }
 
     /// A type for messages, and for telling whether two are the same.
@@ -101,7 +102,8 @@ impl Terms {
             Type::Written(text, params) => {
                 let mut spelled = String::new();
                 for word in text.split(' ') {
-                    let param = params.iter().find(|(name, _)| name == word);
+                    let param =
+                        params.iter().find(|(name, _)| word.strip_prefix('$') == Some(name));
                     let word = param.map_or(word.to_owned(), |&(_, ty)| self.spell_type(ty));
                     let is_name = |c: char| c.is_alphanumeric() || c == '_';
                     if spelled.ends_with(',')
@@ -121,7 +123,7 @@ impl Terms {
         let ty = match (self.get(id), want) {
             (_, Want::Nothing) => return Ok(None),
             (Term::Literal(_) | Term::Homonyms(_), Want::Direct) => Some(self.add_type(Type::Text)),
-            (Term::Literal(_) | Term::Homonyms(_), _) => None,
+            (Term::Literal(_) | Term::Homonyms(_) | Term::Dropped(_), _) => None,
             (Term::Token(_, ty) | Term::Rule(_, ty), _) => *ty,
             (Term::Unknown, _) => Some(self.add_type(Type::Unknown)),
             (&Term::Optional(inner), _) => {
@@ -186,19 +188,5 @@ impl Terms {
             Some(&other) => Err(Mismatch(first, other)),
             None => Ok((first, makings)),
         }
-    }
-}
-
-/// One word for each token, whatever the spaces between them were.
-fn spell(tokens: TokenStream, words: &mut Vec<String>) {
-    for token in tokens {
-        let TokenTree::Group(group) = token else {
-            words.push(token.to_string());
-            continue;
-        };
-        let (open, close) = crate::notation::brackets(group.delimiter());
-        words.push(open.to_owned());
-        spell(group.stream(), words);
-        words.push(close.to_owned());
     }
 }

@@ -1,6 +1,6 @@
 //! Conflicts with one cause are one error, and large or odd grammars still get their example.
 
-use crate::remedies::Parsed;
+use crate::source::Parsed;
 use parsegen_core::conflicts::Explanation;
 use parsegen_core::{Options, compile};
 

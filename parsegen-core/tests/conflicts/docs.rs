@@ -1,6 +1,6 @@
 //! `docs/conflicts.md` shows the grammars and the output of the snapshots, and cures that work.
 
-use crate::remedies::Parsed;
+use crate::source::Parsed;
 use parsegen_core::{Options, compile};
 use std::fs::{read_dir, read_to_string};
 use std::path::Path;

@@ -4,3 +4,4 @@ mod causes;
 mod docs;
 mod examples;
 mod remedies;
+mod source;

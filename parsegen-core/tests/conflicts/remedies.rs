@@ -1,23 +1,10 @@
 //! On random grammars in the notation, doing what a `help` line says has the effect that it promises.
 
+use crate::source::Parsed;
 use fastrand::Rng;
 use parsegen_core::conflicts::Explanation;
-use parsegen_core::notation::{Position, Source};
 use parsegen_core::{Options, Parser, compile};
-use proc_macro2::Span;
 use std::collections::BTreeMap;
-
-pub struct Parsed;
-
-impl Source for Parsed {
-    fn extent(&self, span: Span) -> Option<(Position, Position)> {
-        Some([span.start(), span.end()].map(|at| (at.line, at.column + 1)).into())
-    }
-
-    fn rest_of_line(&self, _: Span) -> Option<String> {
-        None
-    }
-}
 
 fn build(lines: &[String]) -> Option<Parser> {
     compile(lines.join("\n").parse().unwrap(), &Parsed, Options::default()).parser

@@ -40,9 +40,13 @@ impl<'a> Probe<'a> {
     }
 
     /// Whether those terminals could come next.
-    pub fn takes(mut self, (first, second): Ahead) -> Result<bool, OutOfFuel> {
-        Ok(self.step(first)? != Outcome::Refused
-            && second.map(|second| self.step(second)).transpose()? != Some(Outcome::Refused))
+    pub fn takes(mut self, terminals: &[u32]) -> Result<bool, OutOfFuel> {
+        for &terminal in terminals {
+            if self.step(terminal)? == Outcome::Refused {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The index of the top entry.

@@ -1,7 +1,6 @@
 //! Where a driver gets its tokens.
 
 use super::builder::Payload;
-use super::probe::Ahead;
 use super::window::View;
 use alloc::string::String;
 use core::ops::Range;
@@ -38,7 +37,7 @@ pub(crate) trait Source<K, E> {
 }
 
 /// Says whether the parser could take these terminals next.
-pub(crate) type Takes<'a> = &'a mut dyn FnMut(Ahead) -> bool;
+pub(crate) type Takes<'a> = &'a mut dyn FnMut(&[u32]) -> bool;
 
 /// A place between tokens.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,6 +9,8 @@ record! {
     Lexicon from LexiconParts {
         /// The first state of each mode.
         starts: Numbers,
+        /// By mode: 1 if the input may not end in it.
+        must_close: Numbers,
         ascii_classes: Numbers,
         /// Where each range of other characters starts, in order, and its class.
         range_starts: Numbers,
@@ -17,7 +19,7 @@ record! {
         moves: Matrix,
         /// By state: the best pattern that ends there, or 0.
         winners: Numbers,
-        /// By state: the patterns that are next best while the better ones are soft.
+        /// By state: the other patterns that end there and can win because they, or the better ones, are soft.
         runners_up: Lists,
         /// By state: the only terminal that can still match, or 0.
         attempts: Numbers,

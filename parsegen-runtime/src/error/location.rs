@@ -6,13 +6,22 @@ pub(crate) struct Locator<'s> {
     offset: usize,
     line: usize,
     column: usize,
+    #[cfg(feature = "miette")]
+    pub last_character: Option<core::ops::Range<usize>>,
 }
 
 impl<'s> Locator<'s> {
     pub fn new(source: &'s str) -> Self {
         // A byte-order mark takes no column.
         let offset = source.len() - source.strip_prefix('\u{feff}').unwrap_or(source).len();
-        Self { source, offset, line: 1, column: 1 }
+        Self {
+            source,
+            offset,
+            line: 1,
+            column: 1,
+            #[cfg(feature = "miette")]
+            last_character: super::miette::last_character(source),
+        }
     }
 
     pub fn locate(&mut self, offset: usize) -> (usize, usize) {

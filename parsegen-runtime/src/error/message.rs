@@ -16,8 +16,8 @@ const MOST_REPAIRS_NAMED: usize = 4;
 impl<E: Display> Error<E> {
     /// What `Display` says, without the place and the repairs: for an editor, which shows those itself.
     pub fn message(&self) -> String {
-        let (details, user_error) = &*self.0;
-        match (user_error, details.kind) {
+        let details = &self.0.0;
+        match (self.user_error(), details.kind) {
             (Some(error), _) => printable(&error.to_string()),
             (None, ErrorKind::TooDeep | ErrorKind::TooLong) => details.words.clone(),
             (None, _) => match list(&details.expected) {

@@ -6,6 +6,7 @@ mod message;
 mod miette;
 mod render;
 mod repair;
+pub mod source;
 mod text;
 
 use crate::Terminal;
@@ -49,7 +50,16 @@ pub enum ErrorKind {
 ///
 /// It owns its data. `Display` gives one line; [`render`](Self::render) draws the place.
 #[derive(Clone)]
-pub struct Error<E = BoxError>(Box<(Details, Option<E>)>);
+pub struct Error<E = BoxError>(Box<(Details, Option<Failure<E>>)>);
+
+/// What an action failed with.
+#[derive(Clone)]
+struct Failure<E> {
+    error: E,
+    as_source: AsSource<E>,
+}
+
+pub(crate) type AsSource<E> = fn(&E) -> source::Source<'_>;
 
 #[derive(Clone)]
 pub(crate) struct Details {
@@ -64,6 +74,9 @@ pub(crate) struct Details {
     pub expected: Expected,
     pub repairs: Vec<Repair>,
     pub fell_back: bool,
+    /// The last character of the source that is no white space.
+    #[cfg(feature = "miette")]
+    last_character: Option<Range<usize>>,
 }
 
 impl<E> Error<E> {
@@ -115,17 +128,19 @@ impl<E> Error<E> {
 
     /// What the action failed with, if one did.
     pub fn user_error(&self) -> Option<&E> {
-        self.0.1.as_ref()
+        self.0.1.as_ref().map(|failure| &failure.error)
     }
 
     /// Like [`user_error`](Self::user_error), by value.
     pub fn into_user_error(self) -> Option<E> {
-        self.0.1
+        self.0.1.map(|failure| failure.error)
     }
 
     pub(crate) fn locate_with(&mut self, locator: &mut Locator<'_>) {
         let details = &mut self.0.0;
         (details.line, details.column) = locator.locate(details.span.start);
+        #[cfg(feature = "miette")]
+        details.last_character.clone_from(&locator.last_character);
         let text = locator.source.get(details.span.clone());
         if let Some(text) = text.filter(|text| details.lacks_text && !text.trim().is_empty()) {
             details.words = quote(text);
@@ -135,8 +150,9 @@ impl<E> Error<E> {
 
 #[cold]
 #[inline(never)]
-pub(crate) fn action_failed<E>(error: E, span: Range<usize>) -> Error<E> {
-    Error(Box::new((Details::new(ErrorKind::Action, span, String::new()), Some(error))))
+pub(crate) fn action_failed<E>(error: E, as_source: AsSource<E>, span: Range<usize>) -> Error<E> {
+    let details = Details::new(ErrorKind::Action, span, String::new());
+    Error(Box::new((details, Some(Failure { error, as_source }))))
 }
 
 impl Details {
@@ -152,6 +168,8 @@ impl Details {
             expected,
             repairs,
             fell_back: false,
+            #[cfg(feature = "miette")]
+            last_character: None,
         }
     }
 
@@ -229,4 +247,10 @@ impl<E: fmt::Display> fmt::Debug for Error<E> {
     }
 }
 
-impl<E: fmt::Display + fmt::Debug> core::error::Error for Error<E> {}
+impl<E: fmt::Display + fmt::Debug> core::error::Error for Error<E> {
+    /// What an action failed with, if the grammar's `error` type is an error itself or a boxed one, and
+    /// uses none of its generics.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.1.as_ref().and_then(|failure| (failure.as_source)(&failure.error))
+    }
+}

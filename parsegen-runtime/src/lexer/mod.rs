@@ -6,6 +6,7 @@
 mod automaton;
 mod modes;
 pub mod scan;
+pub(crate) mod soft;
 pub(crate) mod source;
 pub(crate) mod tables;
 #[cfg(all(

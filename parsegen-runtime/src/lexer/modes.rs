@@ -3,28 +3,40 @@
 use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// Stack 0 is `main` alone. Stack `n` is entry `n - 1`: a mode on top of another stack.
+/// Stack 0 is `main` alone. Stack `n` is entry `n - 1`.
 #[derive(Default)]
 pub(super) struct ModeStacks {
-    stacks: Vec<(usize, u32)>,
+    stacks: Vec<Pushed>,
     numbers: Rare<BTreeMap<(usize, u32), usize>>,
+}
+
+/// A mode on top of another stack.
+pub(super) struct Pushed {
+    pub below: usize,
+    pub mode: u32,
+    /// The text that made this stack most recently.
+    pub opener: Range<usize>,
 }
 
 impl ModeStacks {
     #[inline]
+    pub fn top(&self, stack: usize) -> Option<&Pushed> {
+        Some(&self.stacks[stack.checked_sub(1)?])
+    }
+
+    #[inline]
     pub fn mode(&self, stack: usize) -> u32 {
-        stack.checked_sub(1).map_or(0, |index| self.stacks[index].1)
+        self.top(stack).map_or(0, |top| top.mode)
     }
 
-    pub fn pushed(&mut self, stack: usize, mode: u32) -> usize {
-        *self.numbers.get_mut().entry((stack, mode)).or_insert_with(|| {
-            self.stacks.push((stack, mode));
+    pub fn pushed(&mut self, below: usize, mode: u32, opener: Range<usize>) -> usize {
+        let stack = *self.numbers.get_mut().entry((below, mode)).or_insert_with(|| {
+            self.stacks.push(Pushed { below, mode, opener: 0..0 });
             self.stacks.len()
-        })
-    }
-
-    pub fn popped(&self, stack: usize) -> Option<usize> {
-        Some(self.stacks[stack.checked_sub(1)?].0)
+        });
+        self.stacks[stack - 1].opener = opener;
+        stack
     }
 }

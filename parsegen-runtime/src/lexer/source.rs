@@ -4,7 +4,7 @@ use super::tables::TableLexer;
 use super::{RETRY, SKIPPED};
 use crate::driver::END;
 use crate::driver::builder::Payload;
-use crate::driver::probe::{Ahead, Memo, Probe, SHALLOW, ask};
+use crate::driver::probe::{Memo, Probe, SHALLOW, ask};
 use crate::driver::source::{Cursor, Found, Piece, Rewind, Source, Takes, Token};
 use crate::driver::stack::Entry;
 use crate::driver::window::View;
@@ -54,7 +54,7 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
             self.quick.lex(self.tables.window, self.position, self.tables.mode);
         if terminal != RETRY {
             self.position = end;
-        } else if start == self.tables.text.len() {
+        } else if start == self.tables.text.len() && self.tables.modes == 0 {
             (terminal, self.position) = (END, start);
         } else {
             let end;
@@ -69,7 +69,8 @@ impl<'a, 'i, Q: QuickLexer> TextSource<'a, 'i, Q> {
 
     fn cursor_before(&self, token: Token) -> Cursor {
         let last = self.tables.last_read;
-        let modes = if last.position == token.start { last.modes } else { self.tables.modes };
+        let is_last = last.position == token.start && token.terminal != END;
+        let modes = if is_last { last.modes } else { self.tables.modes };
         Cursor { position: token.start, modes }
     }
 }
@@ -84,7 +85,7 @@ fn read(
 ) -> (u32, usize) {
     let at = Cursor { position, modes: tables.modes };
     let mut asked = core::mem::take(&mut tables.asked);
-    let mut takes = |ahead| {
+    let mut takes = |ahead: &[u32]| {
         stack.as_ref().is_some_and(|stack| takes(machine, stack.entries(), &mut asked, ahead))
     };
     let (token, after) = tables.piece(at, &mut takes);
@@ -97,13 +98,14 @@ fn takes(
     machine: &Machine,
     stack: &[Entry],
     (memo, end): &mut (Memo, usize),
-    ahead: Ahead,
+    ahead: &[u32],
 ) -> bool {
     Probe { fuel: SHALLOW, ..Probe::new(machine, stack) }.takes(ahead).unwrap_or_else(|_| {
         // Whatever was pushed or reduced since then ends no earlier than the stack did.
         memo.changed_from(stack.partition_point(|entry| entry.end < *end));
         *end = stack[stack.len() - 1].end;
-        ask(machine, stack, memo, ahead).is_some()
+        // The memo knows two terminals at most. Further ones only decide which error is reported.
+        ask(machine, stack, memo, (ahead[0], ahead.get(1).copied())).is_some()
     })
 }
 
@@ -151,8 +153,8 @@ impl<Q: QuickLexer> Rewind for TextSource<'_, '_, Q> {
 
     fn describe(&mut self, token: Token) -> Found {
         if token.terminal == self.machine.invalid() {
-            let (words, end) = self.tables.describe_invalid(self.cursor_before(token), token.end);
-            return Found { words: Some(words), lacks_text: false, span: token.start..end };
+            let (words, span) = self.tables.describe_invalid(self.cursor_before(token), token.end);
+            return Found { words: Some(words), lacks_text: false, span };
         }
         let words = (token.terminal != END).then(|| quote(&self.tables.text[token.span()]));
         Found { words, lacks_text: false, span: token.span() }

@@ -2,6 +2,7 @@
 
 use super::automaton::DeadEnds;
 use super::modes::ModeStacks;
+use super::soft::InputEnd;
 use super::{Extend, SKIPPED};
 use crate::driver::END;
 use crate::driver::probe::Memo;
@@ -13,12 +14,12 @@ use crate::rare::Rare;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
+use core::ops::Range;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// A pattern and where its match ends.
-type Match = (u32, usize);
+pub(super) type Match = (u32, usize);
 
 /// Why a match is invalid after all.
 #[derive(Clone, Copy)]
@@ -33,13 +34,11 @@ pub(crate) struct TableLexer<'i> {
     /// What the generated lexer may read: nothing where it could run into a dead end that it does not know.
     pub window: &'i [u8],
     pub mode: u32,
-    lexicon: &'static Lexicon,
+    pub(super) lexicon: &'static Lexicon,
     extenders: &'static [Extend],
-    vocabulary: &'static Vocabulary,
-    /// The input is a beginning, so its end tells nothing about a soft token before it: this says
-    /// whether that token wins.
-    pub soft_wins_at_end: Option<bool>,
-    /// Whether that has mattered.
+    pub(super) vocabulary: &'static Vocabulary,
+    pub input_end: InputEnd,
+    /// Whether a choice between soft tokens has come to the end of the input.
     pub met_soft_at_end: bool,
     /// The stack of modes that the parser has come to.
     pub modes: usize,
@@ -49,8 +48,8 @@ pub(crate) struct TableLexer<'i> {
     pub asked: (Memo, usize),
     stacks: ModeStacks,
     dead_ends: DeadEnds,
-    /// By where the match starts: what is wrong with it, where it ends, and where the token does.
-    faults: Rare<BTreeMap<Cursor, (Fault, usize, usize)>>,
+    /// By where the match starts: what is wrong, the text to point at, and where the token ends.
+    faults: Rare<BTreeMap<Cursor, (Fault, Range<usize>, usize)>>,
 }
 
 impl<'i> TableLexer<'i> {
@@ -62,7 +61,7 @@ impl<'i> TableLexer<'i> {
     ) -> Self {
         let (asked, stacks, dead_ends, faults) = Default::default();
         let last_read = Cursor { position: usize::MAX, modes: 0 };
-        let (soft_wins_at_end, met_soft_at_end, modes) = (None, false, 0);
+        let (met_soft_at_end, modes) = (false, 0);
         Self {
             text,
             window: &[],
@@ -70,7 +69,7 @@ impl<'i> TableLexer<'i> {
             lexicon,
             extenders,
             vocabulary,
-            soft_wins_at_end,
+            input_end: InputEnd::Sentence,
             met_soft_at_end,
             modes,
             last_read,
@@ -94,38 +93,59 @@ impl<'i> TableLexer<'i> {
     pub fn piece(&mut self, at: Cursor, takes: Takes<'_>) -> (Token, Cursor) {
         let start = at.position;
         let (terminal, after) = if start == self.text.len() {
-            (END, at)
+            self.end_of_input(at)
         } else if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
             (SKIPPED, Cursor { position: BYTE_ORDER_MARK.len_utf8(), ..at })
         } else {
             match self.longest(at) {
-                Some(best) if !self.effects(best.0).is_soft => self.complete(at, best),
-                Some(_) => self.choose(at, takes),
+                Some((best, false)) => self.complete(at, best),
+                Some((_, true)) => self.choose(at, takes),
                 None => (self.vocabulary.count(), self.after_invalid_run(at)),
             }
         };
         (Token { terminal, start, end: after.position }, after)
     }
 
-    fn effects(&self, pattern: u32) -> Effects {
+    /// The end marker, unless a skipped construct is still open. That gives an empty invalid token.
+    fn end_of_input(&mut self, at: Cursor) -> (u32, Cursor) {
+        let mut outermost = None;
+        let mut stack = at.modes;
+        while let Some(top) = self.stacks.top(stack) {
+            if self.lexicon.must_close.get(top.mode as usize) != 0 {
+                outermost = Some(top);
+            }
+            stack = top.below;
+        }
+        let Some(open) = outermost else { return (END, at) };
+        self.faults.get_mut().insert(at, (Fault::NeverClosed, open.opener.clone(), at.position));
+        (self.vocabulary.count(), Cursor { modes: open.below, ..at })
+    }
+
+    pub(super) fn effects(&self, pattern: u32) -> Effects {
         Effects::decode(self.lexicon.effects.get(pattern as usize))
     }
 
-    fn keyword(&self, start: usize, (host, end): Match) -> Option<Match> {
+    pub(super) fn keyword(&self, start: usize, (host, end): Match) -> Option<Match> {
         let keyword = self.lexicon.keywords.find(self.text.as_bytes(), start, end, host)?;
         Some((u32::from(keyword.pattern), end))
     }
 
-    fn walk(&mut self, at: Cursor, matched: impl FnMut(u32, usize)) {
+    pub(super) fn walk(&mut self, at: Cursor, matched: impl FnMut(u32, usize)) {
         let mode = self.stacks.mode(at.modes);
         self.lexicon.walk(self.text, at.position, mode, &mut self.dead_ends, matched);
     }
 
-    fn longest(&mut self, at: Cursor) -> Option<Match> {
+    /// The best match, and whether a soft token is as long.
+    fn longest(&mut self, at: Cursor) -> Option<(Match, bool)> {
         let mut last = None;
         self.walk(at, |state, end| last = Some((state, end)));
-        let found = last.map(|(state, end)| (self.lexicon.winners.get(state as usize), end))?;
-        Some(self.keyword(at.position, found).unwrap_or(found))
+        let (state, end) = last?;
+        let winner = (self.lexicon.winners.get(state as usize), end);
+        let best = self.keyword(at.position, winner).unwrap_or(winner);
+        let is_contested = self.effects(best.0).is_soft
+            || self.effects(winner.0).is_soft
+            || self.lexicon.runners_up.get(state).next().is_some();
+        Some((best, is_contested))
     }
 
     fn after_invalid_run(&mut self, mut at: Cursor) -> Cursor {
@@ -146,64 +166,8 @@ impl<'i> TableLexer<'i> {
         self.lexicon.attempt(self.text, at.position, self.stacks.mode(at.modes))
     }
 
-    /// The matches at `at`, best first, up to the first that is not soft.
-    fn candidates(&mut self, at: Cursor) -> Vec<Match> {
-        let (mut ends, mut candidates) = (Vec::new(), Vec::new());
-        self.walk(at, |state, end| ends.push((state, end)));
-        for &(state, end) in ends.iter().rev() {
-            let winner = self.lexicon.winners.get(state as usize);
-            for host in [winner].into_iter().chain(self.lexicon.runners_up.get(state)) {
-                for found in self.keyword(at.position, (host, end)).into_iter().chain([(host, end)])
-                {
-                    if candidates.iter().all(|&(pattern, _)| pattern != found.0) {
-                        candidates.push(found);
-                    }
-                    if !self.effects(found.0).is_soft {
-                        return candidates;
-                    }
-                }
-            }
-        }
-        candidates
-    }
-
-    /// Of the candidates that the parser can take, the best after which it can take another token.
-    fn choose(&mut self, at: Cursor, takes: Takes<'_>) -> (u32, Cursor) {
-        let mut fitting = self.candidates(at);
-        let last = *fitting.last().expect("something matched");
-        fitting.retain(|&(pattern, _)| match self.lexicon.terminals.get(pattern as usize) {
-            SKIPPED => true,
-            terminal => takes((terminal, None)),
-        });
-        let last = fitting.pop().unwrap_or(last);
-        for candidate in fitting {
-            let (terminal, after) = self.complete(at, candidate);
-            if terminal != self.vocabulary.count() && self.goes_on(terminal, after, takes) {
-                return (terminal, after);
-            }
-        }
-        self.complete(at, last)
-    }
-
-    fn goes_on(&mut self, terminal: u32, mut at: Cursor, takes: Takes<'_>) -> bool {
-        while at.position < self.text.len() {
-            let candidates = self.candidates(at);
-            let terminals = &self.lexicon.terminals;
-            let mut followers = candidates.iter().map(|found| terminals.get(found.0 as usize));
-            if followers.any(|next| next != SKIPPED && takes((terminal, Some(next)))) {
-                return true;
-            }
-            match candidates.last().map(|&last| self.complete(at, last)) {
-                Some((SKIPPED, after)) => at = after,
-                _ => return false,
-            }
-        }
-        self.met_soft_at_end = true;
-        self.soft_wins_at_end.unwrap_or_else(|| takes((terminal, Some(END))))
-    }
-
     /// Carries out the effects of a match.
-    fn complete(&mut self, at: Cursor, (pattern, matched): Match) -> (u32, Cursor) {
+    pub(super) fn complete(&mut self, at: Cursor, (pattern, matched): Match) -> (u32, Cursor) {
         let (effects, mut after) = (self.effects(pattern), Cursor { position: matched, ..at });
         let mut fault = None;
         if let Some(index) = effects.extends {
@@ -216,27 +180,27 @@ impl<'i> TableLexer<'i> {
             }
         }
         if effects.pops && fault.is_none() {
-            match self.stacks.popped(at.modes) {
-                Some(modes) => after.modes = modes,
+            match self.stacks.top(at.modes) {
+                Some(top) => after.modes = top.below,
                 None => fault = Some(Fault::NothingToPop),
             }
         }
         if let Some(fault) = fault {
-            self.faults.get_mut().insert(at, (fault, matched, after.position));
+            self.faults.get_mut().insert(at, (fault, at.position..matched, after.position));
             return (self.vocabulary.count(), after);
         }
         if let Some(mode) = effects.pushes {
-            after.modes = self.stacks.pushed(after.modes, mode);
+            after.modes = self.stacks.pushed(after.modes, mode, at.position..after.position);
         }
         (self.lexicon.terminals.get(pattern as usize), after)
     }
 
-    /// What to call the invalid text from `at` to `end`, and where the part to point at ends.
-    pub fn describe_invalid(&mut self, at: Cursor, end: usize) -> (String, usize) {
-        if let Some(&(fault, matched, _)) =
-            self.faults.get().and_then(|it| it.get(&at)).filter(|fault| fault.2 == end)
+    /// What to call the invalid text from `at` to `end`, and the part to point at.
+    pub fn describe_invalid(&mut self, at: Cursor, end: usize) -> (String, Range<usize>) {
+        if let Some((fault, matched, _)) =
+            self.faults.get().and_then(|it| it.get(&at)).filter(|fault| fault.2 == end).cloned()
         {
-            let opening = quote(&self.text[at.position..matched]);
+            let opening = quote(&self.text[matched.clone()]);
             let words = match fault {
                 Fault::NeverClosed => format!("{opening}, which is never closed"),
                 Fault::NothingToPop => format!("{opening}, which closes nothing"),
@@ -253,6 +217,6 @@ impl<'i> TableLexer<'i> {
             Some(attempt) => format!("{text}, which starts {attempt} but does not complete it"),
             None => format!("invalid text {text}"),
         };
-        (words, end)
+        (words, at.position..end)
     }
 }

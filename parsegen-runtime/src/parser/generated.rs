@@ -191,8 +191,12 @@ pub const fn find_literal(literals: &[&str], text: &str) -> usize {
 
 /// The error of the action whose alternative covers `span`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn failed<T, E>(error: E, span: Range<usize>) -> Result<T, Error<E>> {
-    Err(crate::error::action_failed(error, span))
+pub fn failed<T, E>(
+    error: E,
+    as_source: crate::error::AsSource<E>,
+    span: Range<usize>,
+) -> Result<T, Error<E>> {
+    Err(crate::error::action_failed(error, as_source, span))
 }
 
 /// Stands for a value in code that never runs.

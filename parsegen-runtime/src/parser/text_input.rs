@@ -10,6 +10,7 @@ use crate::driver::source::{Piece, Source, Token};
 use crate::driver::stack::Stack;
 use crate::driver::window::View;
 use crate::error::Details;
+use crate::lexer::soft::InputEnd;
 use crate::lexer::source::{TablesOnly, TextSource};
 use crate::lexer::tables::TableLexer;
 use crate::recovery::{Recovered, recover};
@@ -77,11 +78,13 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     {
         let (grammar, is_plain) = (self.input.0, S::Builder::IS_LOSSLESS);
         let (mut check, lexer) = (self.check(is_plain, !is_plain), &mut self.lexer(input));
+        lexer.input_end = InputEnd::AfterPrefix;
         let source = &mut TextSource::new(TablesOnly, check.machine, lexer);
         let (_, end) = check.longest_sentence(source).map_err(|error| located(*error, input))?;
 
         let (machine, lexer) = (grammar.machine(is_plain), &mut self.lexer(input));
         let (mut stack, mut builder) = (self.stack(machine, !is_plain), S::begin(grammar, input)?);
+        lexer.input_end = InputEnd::AfterPrefix;
         let source = &mut UpTo(TextSource::new(grammar, machine, lexer), end);
         match run::<false, _, _, _, _, _, _>(
             grammar,
@@ -104,7 +107,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         // A last word that is both a soft token and another goes on as either.
         for soft_wins in [true, false] {
             let (mut check, mut lexer) = (self.check(false, false), self.lexer(input));
-            lexer.soft_wins_at_end = Some(soft_wins);
+            lexer.input_end = InputEnd::Open { takes_best: soft_wins };
             let source = &mut TextSource::new(TablesOnly, check.machine, &mut lexer);
             match check.expected_at_end(source) {
                 Ok(terminals) => expected.extend(terminals),

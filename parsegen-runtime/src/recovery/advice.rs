@@ -51,7 +51,10 @@ pub(super) fn repairs(
         end = token.end;
         let (terminal, span) = (vocabulary.terminal(token.terminal), token.span());
         if edit == Edit::Delete {
-            repairs.push(deletion(terminal, span));
+            // A comment that is never closed ends in invalid text of no length, which is no advice.
+            if terminal.is_some() || !span.is_empty() || text.is_none() {
+                repairs.push(deletion(terminal, span));
+            }
             continue;
         }
         // The probe only follows along, so that soft tokens are read as the search read them.

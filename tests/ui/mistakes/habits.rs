@@ -4,7 +4,7 @@ parsegen::grammar! {
     Digits -> [0-9]+;
     Word -> $([a-zA-Z_])+;
     Letter -> 'a'..'z' | 'A'..='Z';
-    Fine -> [a - z] [x-y] "a".."z" '('..')';
+    Fine -> [a - z] [x-y] "a" ".." "z" '('..')';
 }
 
 fn main() {}

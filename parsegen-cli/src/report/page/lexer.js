@@ -1,6 +1,7 @@
 // Lexes by the grammar's own automaton, and chooses among soft tokens as the runtime does.
 
 const INVALID = -1;
+const MOST_TOKENS_TRIED = 12;
 const { lexer } = data;
 const ranges = pairs(lexer.ranges);
 const moves = lexer.states.map((state) => new Map(pairs(state.moves)));
@@ -8,7 +9,7 @@ const keywordKey = (host, text) => `${host} ${lexer.ignoresCase ? text.replace(/
 const keywords = new Map(lexer.keywords.map(([host, text, pattern]) => [keywordKey(host, text), pattern]));
 const characterAt = (text, at) => String.fromCodePoint(text.codePointAt(at));
 
-/** The matches at `start`, best first, up to the first that is not soft. `modes` is a stack. */
+/** The matches at `start`, best first: soft ones, the first that is not, and soft ones as long as that. */
 function candidates(text, start, modes) {
   const ends = [];
   for (let state = lexer.starts[modes.at(-1)], end = start; state && end < text.length; ) {
@@ -18,40 +19,56 @@ function candidates(text, start, modes) {
     if (lexer.states[state].matches.length) ends.push([state, end]);
   }
   const found = new Map();
+  let hasHard = false;
   for (const [state, end] of ends.reverse()) {
     for (const host of lexer.states[state].matches) {
       for (const pattern of [keywords.get(keywordKey(host, text.slice(start, end))) ?? host, host]) {
-        if (!found.has(pattern)) found.set(pattern, matched(lexer.patterns[pattern], end, modes));
-        if (!lexer.patterns[pattern].isSoft) return [...found.values()];
+        const { isSoft } = lexer.patterns[pattern];
+        if (!found.has(pattern) && (isSoft || !hasHard)) {
+          found.set(pattern, { ...matched(lexer.patterns[pattern], end, modes), isSoft });
+        }
+        hasHard ||= !isSoft;
       }
     }
+    if (hasHard) break;
   }
   return [...found.values()];
 }
 
-/** Skipped text has no terminal. */
+/** Skipped text has no terminal. `modes` is a stack. */
 function matched({ terminal, pops, pushes }, end, modes) {
   if (pops && modes.length === 1) return { terminal: INVALID, end, modes };
   return { terminal, end, modes: [...(pops ? modes.slice(0, -1) : modes), ...(pushes === null ? [] : [pushes])] };
 }
 
-/** Whether the parser can take another token after `match`. */
-function goesOn(text, match, stack) {
+/** How far the parser gets after `match` before it fails; `Infinity` if it gets past the reading's goal. */
+function failure(text, match, stack, reading) {
+  if (match.terminal === null) return Infinity;
   stack = afterTaking(stack, match.terminal);
-  while (stack && match.end < text.length) {
+  let furthest = match.end;
+  while (match.end < text.length) {
+    furthest = Math.max(furthest, match.end);
     const followers = candidates(text, match.end, match.modes);
-    if (followers.some(({ terminal }) => terminal !== null && afterTaking(stack, terminal))) return true;
-    match = followers.at(-1);
-    if (match?.terminal !== null) return false;
+    for (const next of followers.filter(({ terminal }) => terminal !== null && afterTaking(stack, terminal))) {
+      if (reading.triesLeft-- <= 0 || next.end > reading.goal) return Infinity;
+      furthest = Math.max(furthest, failure(text, next, stack, reading));
+    }
+    match = followers.find(({ terminal }) => terminal === null);
+    if (!match) return furthest;
   }
-  return stack && afterTaking(stack, END);
+  return afterTaking(stack, END) ? Infinity : match.end;
 }
 
 function choose(text, all, stack) {
-  if (all.length === 1 || !stack) return all.at(-1);
-  const fitting = all.filter(({ terminal }) => terminal === null || afterTaking(stack, terminal));
-  const last = fitting.pop() ?? all.at(-1);
-  return fitting.find((match) => goesOn(text, match, stack)) ?? last;
+  let best = all.find(({ isSoft }) => !isSoft) ?? all.at(-1);
+  if (all.length === 1 || !stack) return best;
+  let goal = 0;
+  for (const match of all.filter(({ terminal }) => terminal === null || afterTaking(stack, terminal))) {
+    const reached = failure(text, match, stack, { goal, triesLeft: MOST_TOKENS_TRIED });
+    if (reached === Infinity) return match;
+    if (goal === 0 || reached > goal || (reached === goal && best.isSoft)) [best, goal] = [match, reached];
+  }
+  return best;
 }
 
 /** The token after `previous`, for a parser with `stack`. */
@@ -64,5 +81,5 @@ function nextToken(text, previous, stack) {
     if (match.terminal !== null) return { ...match, text: text.slice(start, match.end) };
     ({ end: start, modes } = match);
   }
-  return { terminal: END, text: "" };
+  return { terminal: modes.some((mode) => lexer.mustClose[mode]) ? INVALID : END, text: "" };
 }

@@ -1,0 +1,126 @@
+//! Types that no generated item could hold. The compiler would refuse them once for each such item,
+//! and suggest changes to code that the user never wrote.
+
+use super::{Definition, Place, Reader, RustType};
+use crate::diagnostic::Diagnostic;
+use proc_macro2::Span;
+use syn::visit_mut::{self, VisitMut};
+
+impl Reader<'_> {
+    pub(super) fn refuse_unusable_types(&mut self) {
+        let spec = &mut self.spec;
+        // The `generics` may be among what could not be read.
+        if !spec.unread_words.is_empty() {
+            return;
+        }
+        let mut declared = vec!["input".to_owned(), "static".to_owned()];
+        declared.extend(spec.generics.lifetimes().map(|it| it.lifetime.ident.to_string()));
+
+        let mut of_values: Vec<_> = spec.rules.iter_mut().filter_map(|it| it.ty.as_mut()).collect();
+        for token in &mut spec.tokens {
+            if let Definition::Extern { value: Some((ty, _)), .. } = &mut token.definition {
+                of_values.push(ty);
+            }
+        }
+        of_values.extend(spec.extern_type.iter_mut().chain(&mut spec.error_type));
+        let of_values = of_values.into_iter().map(|ty| (ty, Role::Field));
+        let of_params = spec.params.iter_mut().map(|param| (&mut param.ty, Role::Parameter));
+
+        for (ty, role) in of_params.chain(of_values) {
+            let RustType::Read(syntax) = ty else { continue };
+            let mut checker = Checker { role, lifetimes: declared.clone(), fault: None };
+            checker.visit_type_mut(syntax);
+            if let Some(fault) = checker.fault {
+                self.diagnostics.push(fault);
+                *ty = RustType::Faulty;
+            }
+        }
+    }
+}
+
+/// Where Rust has the same rules for a type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Field,
+    /// Lifetimes may be left out, and `impl Trait` is allowed.
+    Parameter,
+    /// Inside `fn(…) -> …` or `Fn(…) -> …`, where lifetimes may be left out.
+    Signature,
+}
+
+struct Checker {
+    role: Role,
+    /// Those that are in scope.
+    lifetimes: Vec<String>,
+    /// The first one.
+    fault: Option<Diagnostic<Place>>,
+}
+
+impl Checker {
+    fn refuse(&mut self, span: Span, message: impl Into<String>, help: impl AsRef<str>) {
+        self.fault.get_or_insert_with(|| Diagnostic::error(span.into(), message).help(help));
+    }
+
+    fn refuse_elision(&mut self, span: Span, remedy: &str) {
+        if self.role == Role::Field {
+            let help = format!("to borrow the text, write `{remedy}`; else name another lifetime");
+            self.refuse(span, "this type needs a lifetime, as a field of a struct would", help);
+        }
+    }
+
+    fn in_signature(&mut self, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.role, Role::Signature);
+        visit(self);
+        self.role = outer;
+    }
+}
+
+impl VisitMut for Checker {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut syn::Lifetime) {
+        let name = lifetime.ident.to_string();
+        if name == "_" {
+            self.refuse_elision(lifetime.ident.span(), "'input");
+        } else if !self.lifetimes.contains(&name) {
+            let help =
+                format!("to borrow the text, write `'input`; else add `generics <'{name}>;`");
+            let message = format!("the lifetime `'{name}` is not declared");
+            self.refuse(lifetime.ident.span(), message, help);
+        }
+    }
+
+    /// A lifetime of `for<'a>` counts for the rest of the type. The compiler refuses the few that stray.
+    fn visit_lifetime_param_mut(&mut self, parameter: &mut syn::LifetimeParam) {
+        self.lifetimes.push(parameter.lifetime.ident.to_string());
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        if reference.lifetime.is_none() {
+            self.refuse_elision(reference.and_token.span, "&'input");
+        }
+        visit_mut::visit_type_reference_mut(self, reference);
+    }
+
+    fn visit_type_fn_ptr_mut(&mut self, function: &mut syn::TypeFnPtr) {
+        self.in_signature(|this| visit_mut::visit_type_fn_ptr_mut(this, function));
+    }
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        signature: &mut syn::ParenthesizedGenericArguments,
+    ) {
+        self.in_signature(|it| visit_mut::visit_parenthesized_generic_arguments_mut(it, signature));
+    }
+
+    fn visit_type_impl_trait_mut(&mut self, ty: &mut syn::TypeImplTrait) {
+        if self.role != Role::Parameter {
+            let help = "name the type, or write `Box<dyn Trait>`";
+            self.refuse(ty.impl_token.span, "only a param's type can be `impl Trait`", help);
+        }
+        visit_mut::visit_type_impl_trait_mut(self, ty);
+    }
+
+    fn visit_type_infer_mut(&mut self, ty: &mut syn::TypeInfer) {
+        let help = "write it out; a token's is `&'input str`";
+        self.refuse(ty.underscore_token.span, "a type in a grammar is not inferred", help);
+    }
+}
