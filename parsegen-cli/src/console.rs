@@ -89,8 +89,16 @@ impl Source {
 
     pub fn render(&self, diagnostic: &Diagnostic, renderer: &Renderer) -> String {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-        let (helps, notes): (Vec<_>, Vec<_>) =
-            diagnostic.notes.iter().partition(|note| note.starts_with("help: "));
+        let mut notes = Vec::new();
+        let mut helps: Vec<String> = Vec::new();
+        for note in &diagnostic.notes {
+            // An indented line goes on with the help above it.
+            match (note.strip_prefix("help: "), note.strip_prefix("      "), helps.last_mut()) {
+                (Some(help), ..) => helps.push(printable(help)),
+                (_, Some(more), Some(help)) => *help += &format!("\n{}", printable(more)),
+                _ => notes.push(note),
+            }
+        }
         let lines: Vec<_> =
             [&diagnostic.message].into_iter().chain(notes).map(|line| printable(line)).collect();
         let related = diagnostic.related.iter().map(|(place, text)| {
@@ -100,8 +108,7 @@ impl Source {
             .path(&self.name)
             .annotation(AnnotationKind::Primary.span(diagnostic.place.clone()))
             .annotations(related);
-        let helps =
-            helps.iter().map(|help| Level::HELP.message(printable(&help["help: ".len()..])));
+        let helps = helps.into_iter().map(|help| Level::HELP.message(help));
         renderer.render(&[level.secondary_title(lines.join("\n")).element(snippet).elements(helps)])
     }
 

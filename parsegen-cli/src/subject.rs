@@ -7,11 +7,11 @@ use crate::document::{Diagnostic, Document};
 use crate::names::counted;
 use crate::read::text::{Decoded, decode_grammar};
 use crate::read::{Syntax, bison, bnf, notation, useless};
-use parsegen_core::Options;
 use parsegen_core::conflicts::{self, Expected, Explanation};
 use parsegen_core::diagnostic::Severity;
 use parsegen_core::theory::lr::{DEFAULT_MAX_STATES, TooManyStates};
-use parsegen_core::theory::{Algorithm, Grammar, Sets, Table, TerminalKind};
+use parsegen_core::theory::{Algorithm, Grammar, Sets, Table, TerminalKind, usable};
+use parsegen_core::{Options, checks};
 use std::io::Read;
 use std::path::Path;
 
@@ -176,6 +176,18 @@ impl Subject {
     pub fn placed(&self, explanation: &Explanation) -> Diagnostic {
         let places = &self.document.places.productions;
         explanation.diagnostic.clone().map_places(|id| places[id.index()].clone())
+    }
+
+    /// For a `grammar!`, the compiler has done this already.
+    pub fn warn_of_unusable(&mut self, table: &Table) {
+        let Document { grammar, places, details, compiled: None, .. } = &mut self.document else {
+            return;
+        };
+        for production in usable::unusable(grammar, table, usable::Conflicts::Settled) {
+            let warning = checks::never_matches(places.productions[production.index()].clone());
+            self.source.show(&warning);
+            details.warnings.push(warning);
+        }
     }
 
     /// For a command that goes on despite conflicts. Returns whether there are none to mind.

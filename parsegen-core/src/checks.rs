@@ -90,6 +90,14 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
     errors
 }
 
+/// The warning for an alternative that the parser can never complete.
+pub fn never_matches<P>(place: P) -> Diagnostic<P> {
+    let message = "this alternative can never match, because of how conflicts are settled";
+    Diagnostic::warning(place, message).help(
+        "take out `$shift`, precedence or the expected count to see the conflicts, and mend the rules instead",
+    )
+}
+
 /// The error for a table whose conflicts were settled so that it would push entries forever.
 pub fn endless(grammar: &Grammar, sets: &Sets, table: &Table) -> Option<Diagnostic<ProductionId>> {
     let (production, terminal) = match table {

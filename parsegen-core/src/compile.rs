@@ -8,9 +8,11 @@ use crate::limits::Limit;
 use crate::lower::{Lowered, Lowerer};
 use crate::notation::{self, Place, Source, Spec};
 use crate::resolve::{self, Model};
-use crate::theory::{Algorithm, Sets, Table, TerminalId, TerminalKind};
+use crate::theory::{Algorithm, ProductionId, Sets, Table, TerminalId, TerminalKind};
+use crate::theory::{reachable, usable};
 use parsegen_runtime::private::{Effects, SKIPPED};
 use proc_macro2::{Span, TokenStream};
+use std::collections::BTreeSet;
 
 /// Writing optionals out stops after this many rounds or added productions: by then the conflict is real.
 const MOST_ROUNDS: usize = 64;
@@ -160,6 +162,7 @@ fn judge(
     if is_accepted {
         diagnostics.extend(checks::endless(grammar, sets, table).map(|error| lowered.place(error)));
         diagnostics.extend(resolve::idle_precedence(spec, grammar, table));
+        diagnostics.extend(unusable_alternatives(spec, lowered, table));
     } else if !options.skips_explanations {
         let mut takes = |other| {
             build_table(spec, model, other, &mut Vec::new())
@@ -175,4 +178,24 @@ fn judge(
         );
         diagnostics.extend(explanations.iter().map(|it| lowered.place(it.diagnostic.clone())));
     }
+}
+
+/// A warning for each alternative of which no production can be completed.
+fn unusable_alternatives(spec: &Spec, lowered: &Lowered, table: &Table) -> Vec<Diagnostic<Place>> {
+    let grammar = &lowered.grammar;
+    let unusable = usable::unusable(grammar, table, usable::Conflicts::Settled);
+    if unusable.is_empty() || spec.allows_unused {
+        return Vec::new();
+    }
+    let written = |id: ProductionId| lowered.productions[id.index()].written.iter().copied();
+    let mut lost: BTreeSet<_> = unusable.iter().copied().flat_map(written).collect();
+    let reachable = reachable(grammar);
+    for id in grammar.production_ids() {
+        if reachable.contains(grammar[id].head.index()) && unusable.binary_search(&id).is_err() {
+            written(id).for_each(|alternative| _ = lost.remove(&alternative));
+        }
+    }
+    lost.retain(|&(rule, _)| !spec.rules[rule].attributes.allows_unused);
+    let place = |(rule, index): (usize, usize)| spec.rules[rule].alternatives[index].place;
+    lost.into_iter().map(place).map(checks::never_matches).collect()
 }

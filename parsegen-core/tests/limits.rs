@@ -135,9 +135,10 @@ fn check_type(notation: String, words: &'static str) {
 cases! {
     check_type;
 
-    a_type_that_nests: format!("S: {} -> a => {{}};", nested(100_000, "Vec<", "u8", ">")) => "limit";
-    references_that_nest: format!("param p: {}u8; S -> a;", "&".repeat(100_000)) => "limit";
-    functions_that_nest: format!("param p: {}u8; S -> a;", "fn() -> ".repeat(2_000)) => "limit";
-    a_type_within_the_limit: format!("S: {} -> a => {{}};", nested(128, "Vec<", "u8", ">")) => "";
-    a_tuple_within_the_limit: format!("S: {} -> a => {{}};", nested(128, "(", "u8", ",)")) => "";
+    a_type_that_nests: format!("S: {} -> a => {{}};", nested(100_000, "Vec<", "u8", ">")) => "";
+    references_that_nest: format!("param p: {}u8; S -> a;", "&".repeat(100_000)) => "";
+    functions_that_nest: format!("param p: {}u8; S -> a;", "fn() -> ".repeat(2_000)) => "";
+    bounds_that_nest: format!("generics <T: {}>; S -> a;", nested(1_000, "From<", "u8", ">")) => "limit";
+    the_deepest_type_that_is_read: format!("S: {} -> a => {{}};", nested(64, "Vec<", "_", ">")) => "inferred";
+    the_deepest_tuple_that_is_read: format!("S: {} -> a => {{}};", nested(64, "(", "_", ",)")) => "inferred";
 }

@@ -4,8 +4,9 @@ use crate::code;
 use crate::generics::lifetime;
 use crate::types::type_tokens;
 use parsegen_core::notation::{self, RustType};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::format_ident;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident};
+use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Lifetime, Type};
 
@@ -92,13 +93,33 @@ impl VisitMut for Namer<'_> {
             let name = format_ident!("__Impl{}", self.implied.len());
             let bounds = anonymous.bounds.clone();
             self.implied.push(GenericParam::Type(syn::TypeParam { bounds, ..name.clone().into() }));
-            *ty = Type::Verbatim(quote::quote!(#name));
+            *ty = Type::Verbatim(name.into_token_stream());
         }
     }
 
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if lifetime.ident == "_" {
             *lifetime = self.fresh_lifetime();
+        }
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        let parser = |input: ParseStream<'_>| {
+            let mut tokens = TokenStream::new();
+            // Whatever reads as a type among a macro's arguments is taken for one.
+            while !input.is_empty() {
+                if input.fork().parse::<Type>().is_ok() {
+                    let mut ty = input.parse()?;
+                    self.visit_type_mut(&mut ty);
+                    ty.to_tokens(&mut tokens);
+                } else {
+                    input.parse::<TokenTree>()?.to_tokens(&mut tokens);
+                }
+            }
+            Ok(tokens)
+        };
+        if let Ok(tokens) = parser.parse2(call.tokens.clone()) {
+            call.tokens = tokens;
         }
     }
 

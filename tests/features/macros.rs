@@ -19,7 +19,7 @@ fn an_expression_stays_one_operand_beside_a_span() {
     assert_eq!(value_of!($x = -3_i32; $x.abs()), 3);
     assert_eq!(value_of!($x = 1..4; $x.sum()), 6);
     assert_eq!(value_of!($x = |n: i32| n + 1; $x(1)), 2);
-    assert_eq!(value_of!($x = true || false; i32::from($x && false)), 0);
+    assert_eq!(value_of!($x = 1 | 2; $x & 2), 2);
     assert_eq!(value_of!($x = 255_u8 as i8; i32::from($x < 0)), 1);
     assert_eq!(value_of!($x = 1 + 2; [0; $x].len().try_into()?), 3);
 }

@@ -27,7 +27,7 @@ fn ielr_keeps_the_language_that_merging_states_changes() {
     under! { [ielr lr1] { left a; S -> a X a | b X b; X -> a | a a; } {
         assert!(["aaa", "bab", "baab"].iter().all(|input| parse(input).is_ok()));
     }}
-    under! { [lalr] { left a; S -> a X a | b X b; X -> a | a a; } {
+    under! { [lalr] { #![allow(unused)] left a; S -> a X a | b X b; X -> a | a a; } {
         assert_eq!(message(parse("baab")), "1:3: expected `b`, found `a`");
     }}
 }
@@ -64,6 +64,7 @@ fn error_can_have_a_precedence() {
 fn expected_conflicts_are_resolved_as_yacc_does() {
     parsegen::grammar! {
         expect shift_reduce = 1, reduce_reduce = 2;
+        #![allow(unused)]
         E: String -> $l:E + $r:E => { format!("({l}+{r})") } | A | B;
         A: String -> n => { "a".into() };
         B: String -> n => { "b".into() };

@@ -113,3 +113,17 @@ fn a_guard_may_start_with_a_block() {
     assert_eq!(parse(unspanned([4])).unwrap(), 4);
     assert!(parse(unspanned([0])).is_err());
 }
+
+#[test]
+fn a_macro_may_stand_for_a_type() {
+    macro_rules! map {
+        ($key:ty => $value:ty) => { Vec<($key, $value)> };
+    }
+    parsegen::grammar! {
+        param known: &map!(&str => u8);
+        S: map!(u8 => u8) -> Twice(One);
+        Twice(X): map!(X => X) -> $x:X => { vec![(x, x)] };
+        One: u8 -> one => { known[0].1 };
+    }
+    assert_eq!(parse("one", &vec![("one", 1)]).unwrap(), [(1, 1)]);
+}

@@ -13,10 +13,13 @@ use std::io::Write;
 
 pub fn run(options: &Common, out: &mut Out) -> Outcome {
     check_format(options, &[])?;
-    let subject = Subject::read_strictly(options)?;
+    let mut subject = Subject::read_strictly(options)?;
     let table = subject.table()?;
     let verdict = subject.verdict(&table);
     let fine = matches!(verdict, Verdict::Fine);
+    if fine {
+        subject.warn_of_unusable(&table);
+    }
     let is_json = options.format == Format::Json;
     let explanations = if fine && !is_json { Vec::new() } else { subject.explanations(&table) };
     if let Verdict::Miscounted(error) = &verdict {

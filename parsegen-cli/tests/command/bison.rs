@@ -108,3 +108,9 @@ fn no_prefix_of_a_file_panics() {
         }
     }
 }
+
+#[test]
+fn a_rule_that_precedence_makes_useless_is_a_warning() {
+    let file = "%left 'x'\n%%\ns: a 'x';\na: 'x'\n | 'x' 'x' 'y';";
+    piped("check", file).exits(0).says("can never match").says("<stdin>:5:");
+}

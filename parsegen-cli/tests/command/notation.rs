@@ -88,3 +88,10 @@ fn a_grammar_goes_by_its_start_rule_after_a_param_with_an_arrow() {
     let file = "mod a { grammar! { param f: fn() -> u8; First -> a; } } mod b { grammar! { Second -> b; } }";
     piped("check --from rust --grammar First", file).exits(0);
 }
+
+#[test]
+fn the_lines_of_a_remedy_stand_under_it() {
+    let run = piped("check --from grammar", "E -> id | E + E | E * E;").exits(1);
+    let mut lines = run.err.lines().skip_while(|line| !line.ends_with("tightest:")).skip(1);
+    assert_eq!([lines.next(), lines.next()].map(|it| it.unwrap().trim()), ["left +;", "left *;"]);
+}

@@ -1,16 +1,18 @@
 //! Explains the conflicts of a table: an example for each cause, and a remedy that was tried.
 //!
 //! `lr` and `ll` sort the conflicting cells by cause, try remedies and word the messages.
-//! `examples` finds the sentences for both, and `report` lays them out.
+//! `examples` finds the sentences for both, `report` lays them out, and `costs` checks each remedy.
 
 mod algorithms;
 mod budget;
+mod costs;
 mod examples;
 mod expect;
 mod grouping;
 mod ll;
 mod lr;
 mod provenance;
+mod queue;
 mod report;
 mod spelling;
 
@@ -20,10 +22,23 @@ pub use provenance::{Notation, Origin, Provenance};
 
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
+use budget::Budget;
 use std::collections::BTreeSet;
 
 /// The steps for all the tables that are built to try remedies.
 const TRIAL_STEPS: usize = 600_000;
+
+/// Remedies and their costs are paid for apart, so that a long search costs no other cause its remedy.
+struct Budgets {
+    trials: Budget,
+    costs: Budget,
+}
+
+impl Budgets {
+    fn new() -> Self {
+        Self { trials: Budget::new(TRIAL_STEPS), costs: Budget::new(costs::COST_STEPS) }
+    }
+}
 
 /// The conflicts that have one cause.
 #[derive(Clone, Debug)]
@@ -107,6 +122,27 @@ impl Subject<'_> {
             }
         }
         crate::lower::shift::spread(grammar, &self.provenance.origins);
+    }
+
+    /// Given the productions that are unusable before and after a remedy: those that it costs, of
+    /// alternatives that have none left.
+    fn lost_alternatives(
+        &self,
+        before: &[ProductionId],
+        after: &[ProductionId],
+    ) -> Vec<ProductionId> {
+        let kept = self.grammar.production_ids().filter(|id| !after.contains(id));
+        let kept: BTreeSet<_> = kept.map(|id| self.alternative(id)).collect();
+        let is_lost = |id: &ProductionId| {
+            self.is_written(*id) && !before.contains(id) && !kept.contains(&self.alternative(*id))
+        };
+        after.iter().copied().filter(is_lost).collect()
+    }
+
+    fn has_action(&self, rule: NonterminalId) -> bool {
+        let mut alternatives =
+            self.grammar[rule].productions.iter().map(|&id| self.alternative(id));
+        alternatives.any(|alternative| self.provenance.with_actions.contains(&alternative))
     }
 
     fn alternative(&self, production: ProductionId) -> usize {

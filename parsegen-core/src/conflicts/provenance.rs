@@ -27,6 +27,8 @@ pub struct Provenance {
     pub notation: Notation,
     /// By production: any number that is equal just for those made of one written alternative.
     pub alternatives: Vec<usize>,
+    /// Those of these numbers whose alternative runs an action.
+    pub with_actions: BTreeSet<usize>,
     /// By nonterminal.
     pub origins: Vec<Origin>,
     /// The generated `$(X)+` that the user only ever wrote as `$(X)*`.
@@ -39,6 +41,7 @@ impl Provenance {
         Self {
             notation,
             alternatives: (0..grammar.productions.len()).collect(),
+            with_actions: BTreeSet::new(),
             origins: vec![Origin::Rule; grammar.nonterminals.len()],
             starred: BTreeSet::new(),
         }

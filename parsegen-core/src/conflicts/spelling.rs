@@ -2,7 +2,7 @@
 
 use super::{Notation, Subject};
 use crate::notation::DECLARATIONS;
-use crate::theory::{Symbol, TerminalId, TerminalKind};
+use crate::theory::{Production, ProductionId, Symbol, TerminalId, TerminalKind};
 
 /// How many things a message lists before it only counts them.
 const MOST_LISTED: usize = 6;
@@ -46,6 +46,13 @@ impl Subject<'_> {
 
     pub(super) fn written_all(&self, symbols: &[Symbol]) -> String {
         symbols.iter().map(|&symbol| self.written(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub(super) fn rule_text(&self, production: ProductionId) -> String {
+        let Production { head, body, .. } = &self.grammar[production];
+        let body: Vec<_> = body.iter().map(|&symbol| self.shown(symbol)).collect();
+        let body = if body.is_empty() { "ε".to_owned() } else { body.join(" ") };
+        format!("{} -> {body}", self.grammar[*head].name)
     }
 
     /// `terminals` in running text: `` `a`, `b` or the end of the input ``.

@@ -60,7 +60,8 @@ impl Pass<'_, '_> {
             Outcome::Call(action, positions) => Combine::Call(*action, positions.clone()),
         };
         let Alternative { prec, prefers_shift, .. } = *alternative;
-        let shape = Sequence { parts: Vec::new(), combine, prec, prefers_shift, described };
+        let written = Some(alternative.written);
+        let shape = Sequence { prec, prefers_shift, described, written, ..Sequence::new(combine) };
         self.sequence(&alternative.elements, &shape, context)
     }
 
@@ -228,8 +229,7 @@ impl Pass<'_, '_> {
                 .map(|(at, &term)| Element { term, want: want(at), place })
                 .collect();
             let Branch { prec, prefers_shift, .. } = *branch;
-            let shape =
-                Sequence { parts: Vec::new(), combine, prec, prefers_shift, described: None };
+            let shape = Sequence { prec, prefers_shift, ..Sequence::new(combine) };
             variants.extend(self.sequence(&elements, &shape, context)?);
         }
         Ok(variants)

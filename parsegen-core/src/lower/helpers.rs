@@ -142,14 +142,7 @@ impl Pass<'_, '_> {
             separator.map(|term| (term, Want::Nothing)).into_iter().chain([(item, own.want)]);
         let elements: Vec<_> =
             terms.map(|(term, want)| Element { term, want, place: own.place }).collect();
-        let combine = Combine::Pick(vec![elements.len() - 1]);
-        let shape = Sequence {
-            parts: Vec::new(),
-            combine,
-            prec: None,
-            prefers_shift: false,
-            described: None,
-        };
+        let shape = Sequence::new(Combine::Pick(vec![elements.len() - 1]));
         let context = self.root(Step::Helper(own.term, 2), own.place);
         for Variant { mut piece, .. } in self.sequence(&elements, &shape, context)? {
             if rest.is_none() {

@@ -15,7 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
 use crate::numbering::Numbering;
-use crate::resolve::{Model, TermId, TypeId, Want};
+use crate::resolve::{Body, Model, TermId, TypeId, Want};
 use crate::theory::{Algorithm, Grammar, GrammarBuilder, NonterminalId, Symbol};
 use expand::{Context, Path, Step};
 use helpers::Helper;
@@ -44,6 +44,8 @@ pub struct Made {
     pub node: Option<usize>,
     /// The runs of its symbols that stand for an instance with a description.
     pub described: Vec<(Range<usize>, usize)>,
+    /// The alternatives that it was made of, those of `inline` rules too, by their places in the `Spec`.
+    pub written: Vec<(usize, usize)>,
     /// Where it holds an optional as a rule of its own.
     optionals: Vec<(usize, Path, TermId)>,
 }
@@ -155,6 +157,7 @@ impl<'l, 'm> Pass<'l, 'm> {
             recipe: Recipe::default(),
             node: None,
             described,
+            written: Vec::new(),
             optionals: Vec::new(),
         });
         self.alternatives.push(usize::MAX - self.made.len());
@@ -235,8 +238,8 @@ impl<'l, 'm> Pass<'l, 'm> {
         let production = self.builder.production(head, flat.body);
         (production.precedence, production.prefers_shift) = (flat.precedence, flat.prefers_shift);
         self.alternatives.push(self.sources.number(&source) as usize);
-        let Flat { recipe, described, optionals, .. } = flat;
-        self.made.push(Made { place, recipe, node: None, described, optionals });
+        let Flat { recipe, described, written, optionals, .. } = flat;
+        self.made.push(Made { place, recipe, node: None, described, written, optionals });
         self.made.last_mut().expect("it was just pushed")
     }
 
@@ -253,7 +256,13 @@ impl<'l, 'm> Pass<'l, 'm> {
         shift::spread(&mut grammar, &self.origins);
         let made =
             self.of_term.iter().filter(|(key, _)| key.0.index() >= self.lowerer.written_terms);
+        let actions = &self.lowerer.model.actions;
+        let runs_action = |made: &Made| {
+            made.recipe.calls.iter().any(|call| matches!(actions[call.action].body, Body::Block(_)))
+        };
+        let with_actions = self.made.iter().zip(&self.alternatives).filter(|it| runs_action(it.0));
         let provenance = Provenance {
+            with_actions: with_actions.map(|(_, &alternative)| alternative).collect(),
             starred: made.map(|(_, &head)| head).collect(),
             notation: Notation::Parsegen,
             alternatives: self.alternatives,

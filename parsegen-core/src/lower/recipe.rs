@@ -79,6 +79,22 @@ pub(super) struct Sequence {
     pub prec: Option<Precedence>,
     pub prefers_shift: bool,
     pub described: Option<usize>,
+    /// The alternative that it spells, if it is one.
+    pub written: Option<(usize, usize)>,
+}
+
+impl Sequence {
+    /// One with no parts yet, and no marks.
+    pub fn new(combine: Combine) -> Self {
+        Self {
+            parts: Vec::new(),
+            combine,
+            prec: None,
+            prefers_shift: false,
+            described: None,
+            written: None,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -99,13 +115,7 @@ impl Piece {
     }
 
     pub fn of(parts: Vec<Self>, combine: Combine) -> Self {
-        Self::Sequence(Rc::new(Sequence {
-            parts,
-            combine,
-            prec: None,
-            prefers_shift: false,
-            described: None,
-        }))
+        Self::Sequence(Rc::new(Sequence { parts, ..Sequence::new(combine) }))
     }
 }
 
@@ -117,6 +127,7 @@ pub(super) struct Flat {
     pub prefers_shift: bool,
     pub recipe: Recipe,
     pub described: Vec<(Range<usize>, usize)>,
+    pub written: Vec<(usize, usize)>,
     pub optionals: Vec<(usize, Path, TermId)>,
 }
 
@@ -164,6 +175,7 @@ impl Flat {
             let from = self.body.len();
             parts.push((self.add(part, model), from..self.body.len()));
         }
+        self.written.extend(sequence.written);
         // An inner `$prec` or `$shift` counts unless a terminal or any symbol, in turn, follows it.
         self.precedence = sequence.prec.or(self.precedence);
         self.prefers_shift |= sequence.prefers_shift;

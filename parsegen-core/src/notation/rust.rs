@@ -10,8 +10,8 @@ use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
 
-/// `syn` recurses on a type, and so does the compiler, whose default limit this is.
-const DEEPEST_TYPE: usize = 128;
+/// Unoptimised, `syn` takes some 40 kB of stack for each level of a type.
+const DEEPEST_TYPE: usize = 64;
 /// Trying every place where a type could end would be quadratic in a statement that is all wrong.
 const MOST_ENDS_TRIED: usize = 64;
 
@@ -64,10 +64,14 @@ pub(super) fn generics(cursor: &mut Cursor<'_>) -> Reading<syn::Generics> {
     }
 }
 
-/// The type that `tokens` are, whatever expressions stand in it.
+/// The type that `tokens` are, whatever expressions stand in it. One that nests too deeply for `syn` is
+/// left to the compiler as it is.
 pub fn parse_type(tokens: TokenStream) -> syn::Result<syn::Type> {
     let mut expressions = Expressions::default();
-    let mut ty = syn::parse2(expressions.set_aside(tokens, 0)?)?;
+    let Ok(outline) = expressions.set_aside(tokens.clone(), 0) else {
+        return Ok(syn::Type::Verbatim(tokens));
+    };
+    let mut ty = syn::parse2(outline)?;
     expressions.visit_type_mut(&mut ty);
     Ok(ty)
 }
@@ -77,7 +81,7 @@ pub fn parse_type(tokens: TokenStream) -> syn::Result<syn::Type> {
 struct Expressions(Vec<TokenStream>);
 
 impl Expressions {
-    /// `depth` counts the types round these tokens.
+    /// `depth` counts the types round these tokens. Fails if they nest too deeply.
     fn set_aside(&mut self, stream: TokenStream, depth: usize) -> syn::Result<TokenStream> {
         let mut nesting = Nesting { depth, outer: vec![depth] };
         let mut kept = TokenStream::new();

@@ -20,14 +20,19 @@ struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    /// In a macro's arguments and in an expression, any such name may be a type, unless it is part of a path.
+    /// In a macro's arguments and in an expression, any such name may be a type, unless it is part of a path
+    /// or is given a value.
     fn mark_opaque(&self, tokens: TokenStream) -> TokenStream {
         let mut marked = TokenStream::new();
-        let mut colons = 0;
-        for token in tokens {
-            let is_colon = matches!(&token, TokenTree::Punct(it) if it.as_char() == ':');
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        for (index, token) in tokens.iter().cloned().enumerate() {
+            let is_sign = |index: usize, sign: char| matches!(tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == sign);
+            let is_in_path = index >= 2 && is_sign(index - 2, ':') && is_sign(index - 1, ':');
+            let is_assigned = is_sign(index + 1, '=') && !is_sign(index + 2, '>');
             match token {
-                TokenTree::Ident(name) if colons < 2 && self.is_parameter(&name) => {
+                TokenTree::Ident(name)
+                    if !is_in_path && !is_assigned && self.is_parameter(&name) =>
+                {
                     marked.extend(with_mark(name));
                 }
                 TokenTree::Group(group) => {
@@ -37,7 +42,6 @@ impl Marker<'_> {
                 }
                 token => marked.extend([token]),
             }
-            colons = if is_colon { colons + 1 } else { 0 };
         }
         marked
     }

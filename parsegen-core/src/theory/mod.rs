@@ -10,6 +10,7 @@ mod grammar;
 pub mod ll;
 pub mod lr;
 mod sets;
+pub mod usable;
 
 pub use algorithm::{Algorithm, Table};
 pub use bitset::BitSet;

@@ -9,3 +9,4 @@ mod notation;
 mod recovery;
 mod support;
 mod tables;
+mod types;

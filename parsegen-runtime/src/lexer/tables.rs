@@ -29,6 +29,14 @@ enum Fault {
     NothingToPop,
 }
 
+#[derive(Clone)]
+struct Spoilt {
+    fault: Fault,
+    /// The text to point at.
+    matched: Range<usize>,
+    token_end: usize,
+}
+
 pub(crate) struct TableLexer<'i> {
     pub text: &'i str,
     /// What the generated lexer may read: nothing where it could run into a dead end that it does not know.
@@ -48,8 +56,8 @@ pub(crate) struct TableLexer<'i> {
     pub asked: (Memo, usize),
     stacks: ModeStacks,
     dead_ends: DeadEnds,
-    /// By where the match starts: what is wrong, the text to point at, and where the token ends.
-    faults: Rare<BTreeMap<Cursor, (Fault, Range<usize>, usize)>>,
+    /// By where the token starts.
+    faults: Rare<BTreeMap<Cursor, Spoilt>>,
 }
 
 impl<'i> TableLexer<'i> {
@@ -117,7 +125,14 @@ impl<'i> TableLexer<'i> {
             stack = top.below;
         }
         let Some(open) = outermost else { return (END, at) };
-        self.faults.get_mut().insert(at, (Fault::NeverClosed, open.opener.clone(), at.position));
+        self.faults.get_mut().insert(
+            at,
+            Spoilt {
+                fault: Fault::NeverClosed,
+                matched: open.opener.clone(),
+                token_end: at.position,
+            },
+        );
         (self.vocabulary.count(), Cursor { modes: open.below, ..at })
     }
 
@@ -186,7 +201,10 @@ impl<'i> TableLexer<'i> {
             }
         }
         if let Some(fault) = fault {
-            self.faults.get_mut().insert(at, (fault, at.position..matched, after.position));
+            self.faults.get_mut().insert(
+                at,
+                Spoilt { fault, matched: at.position..matched, token_end: after.position },
+            );
             return (self.vocabulary.count(), after);
         }
         if let Some(mode) = effects.pushes {
@@ -197,8 +215,8 @@ impl<'i> TableLexer<'i> {
 
     /// What to call the invalid text from `at` to `end`, and the part to point at.
     pub fn describe_invalid(&mut self, at: Cursor, end: usize) -> (String, Range<usize>) {
-        if let Some((fault, matched, _)) =
-            self.faults.get().and_then(|it| it.get(&at)).filter(|fault| fault.2 == end).cloned()
+        if let Some(Spoilt { fault, matched, .. }) =
+            self.faults.get().and_then(|it| it.get(&at)).filter(|it| it.token_end == end).cloned()
         {
             let opening = quote(&self.text[matched.clone()]);
             let words = match fault {

@@ -1,9 +1,9 @@
 //! Puts a phrase into a whole sentence: finds a stack that leads to it, then finishes what is open.
 
 use super::derivation::Reading;
-use super::queue::Queue;
 use super::shortest::{SYMBOL_COST, Shortest};
 use crate::conflicts::budget::Budget;
+use crate::conflicts::queue::Queue;
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{NonterminalId, Symbol, TerminalId};
 use rustc_hash::FxHashSet;

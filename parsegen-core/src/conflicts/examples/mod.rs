@@ -4,7 +4,6 @@ mod contexts;
 mod derivation;
 mod footing;
 mod pending;
-mod queue;
 mod replay;
 mod shortest;
 mod unify;

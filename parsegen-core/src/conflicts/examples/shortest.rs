@@ -1,7 +1,7 @@
 //! The shortest derivations of a grammar, which fill in what an example leaves open.
 
 use super::derivation::Move;
-use super::queue::Queue;
+use crate::conflicts::queue::Queue;
 use crate::conflicts::{Origin, Provenance};
 use crate::theory::lr::Item;
 use crate::theory::{

@@ -1,13 +1,14 @@
 //! LL(1) conflicts: left recursion, alternatives that begin alike, and FIRST against FOLLOW.
 
 mod causes;
+mod costs;
 mod rewriting;
 
 use super::algorithms::{self, stronger_tables};
-use super::budget::Budget;
+use super::costs::{Remedy, offer};
 use super::examples::{self, Fork, Request};
 use super::report::{self, Report, labelled};
-use super::{Explanation, Notation, Subject, TRIAL_STEPS};
+use super::{Budgets, Explanation, Notation, Subject};
 use crate::diagnostic::Diagnostic;
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{Algorithm, ProductionId, Symbol, ll};
@@ -50,15 +51,15 @@ pub(super) fn explain(
             .collect();
         examples = examples::find(subject, lr0, &requests);
     }
-    let mut budget = Budget::new(TRIAL_STEPS);
+    let mut budgets = Budgets::new();
     let cost = 5 * items + 3 * table.rows.iter().map(|row| row.len()).sum::<usize>();
     let explain = |(cause, example): (&Cause, Option<_>)| {
         let report = example.as_ref().map(|example| Report::new(subject, example));
-        let trial = Trial { subject, table, cause, cost };
+        let trial = Trial { subject, table, cause, cost, lr_tables: &lr_tables };
         let diagnostic = trial.diagnostic(report.as_ref());
         report::explanation(
             example.as_ref(),
-            trial.remedies(diagnostic, report.as_ref(), taker, &mut budget),
+            trial.remedies(diagnostic, report.as_ref(), taker, &mut budgets),
         )
     };
     causes.iter().zip(examples).map(explain).collect()
@@ -130,7 +131,7 @@ impl Trial<'_> {
         if !cycle.is_empty() {
             diagnostic.notes.push(labelled(
                 "cycle",
-                &cycle.iter().map(|&id| self.rule_text(id)).collect::<Vec<_>>().join("; "),
+                &cycle.iter().map(|&id| subject.rule_text(id)).collect::<Vec<_>>().join("; "),
             ));
         }
         diagnostic.notes.extend(
@@ -162,35 +163,22 @@ impl Trial<'_> {
         diagnostic
     }
 
-    fn rule_text(&self, production: ProductionId) -> String {
-        let (grammar, shown) =
-            (self.subject.grammar, |&symbol: &Symbol| self.subject.shown(symbol));
-        let body: Vec<_> = grammar[production].body.iter().map(shown).collect();
-        format!("{} -> {}", grammar[grammar[production].head].name, body.join(" "))
-    }
-
     fn remedies(
         &self,
         diagnostic: Diagnostic<ProductionId>,
         report: Option<&Report<'_>>,
         taker: Option<Algorithm>,
-        budget: &mut Budget,
+        budgets: &mut Budgets,
     ) -> Diagnostic<ProductionId> {
         let notation = self.subject.provenance.notation;
         let is_ambiguous = report.is_some_and(Report::is_ambiguous);
         let rewriting = match self.cause.kind {
-            _ if budget.left() < self.cost => None,
-            Kind::LeftRecursion => {
-                self.repetition(budget).map(|it| format!("write it as a repetition: {it}"))
-            }
-            Kind::SameStart => {
-                self.factoring(budget).map(|it| format!("write the common beginning once: {it}"))
-            }
+            _ if budgets.trials.left() < self.cost => None,
+            Kind::LeftRecursion => self.repetition(budgets),
+            Kind::SameStart => self.factoring(budgets),
             // Where the grammar is not ambiguous, going on would lose the sentences that stop.
             Kind::EmptyOrNot if notation == Notation::Parsegen && is_ambiguous => {
-                self.prefer_shift(diagnostic.place, budget).then(|| {
-                    "to go on whenever possible, end this alternative with `$shift`".to_owned()
-                })
+                self.prefer_shift(diagnostic.place, budgets)
             }
             Kind::EmptyOrNot | Kind::BothEmpty => None,
         };
@@ -204,16 +192,20 @@ impl Trial<'_> {
             Kind::EmptyOrNot => "change the rules so that what follows begins with another token",
             Kind::BothEmpty => "let only one alternative be empty",
         };
-        let algorithm = taker.map(|algorithm| algorithms::takes_grammar(algorithm, notation));
-        match (rewriting, algorithm) {
-            (Some(rewriting), Some(algorithm)) => {
-                diagnostic.help(rewriting).help(format!("or leave LL(1): {algorithm}"))
-            }
-            (Some(rewriting), None) => diagnostic.help(rewriting),
-            (None, Some(algorithm)) => {
-                diagnostic.help(algorithm).help(format!("to stay with LL(1), {advice}"))
-            }
-            (None, None) => diagnostic.help(advice),
-        }
+        let algorithm = taker.map(|algorithm| {
+            let costs = self.costs_of_leaving(algorithm, budgets);
+            Remedy::new(algorithms::takes_grammar(algorithm, notation), costs)
+        });
+        let needs_advice = rewriting.as_ref().is_none_or(|it| it.costs.changes_language());
+        let advice = needs_advice.then(|| Remedy::advice(advice));
+        let remedies = match (rewriting, algorithm) {
+            (Some(rewriting), Some(algorithm)) => vec![rewriting, algorithm.after("leave LL(1): ")],
+            (None, Some(algorithm)) => [algorithm]
+                .into_iter()
+                .chain(advice.map(|it| it.after("to stay with LL(1), ")))
+                .collect(),
+            (rewriting, None) => rewriting.into_iter().chain(advice).collect(),
+        };
+        offer(self.subject, diagnostic, remedies)
     }
 }

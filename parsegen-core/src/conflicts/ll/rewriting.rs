@@ -2,11 +2,12 @@
 
 use super::causes::Cause;
 use crate::conflicts::budget::Budget;
+use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::grouping::sorted_set;
-use crate::conflicts::{Notation, Subject};
+use crate::conflicts::{Budgets, Notation, Subject};
 use crate::theory::{
     Algorithm, Grammar, Nonterminal, NonterminalId, Production, ProductionId, Sets, Symbol, Table,
-    ll,
+    ll, lr,
 };
 
 /// Factoring deeper than this would not be read.
@@ -18,6 +19,8 @@ pub(super) struct Trial<'a> {
     pub cause: &'a Cause,
     /// The steps that one rebuilt table takes.
     pub cost: usize,
+    /// The subject under the LR algorithms, weakest first.
+    pub lr_tables: &'a [(Algorithm, lr::Table)],
 }
 
 /// A grammar with some alternatives of one rule written anew.
@@ -30,20 +33,21 @@ struct Draft<'a> {
 }
 
 impl Trial<'_> {
-    /// Whether `$shift` on the alternative of `production` settles the cause.
-    pub fn prefer_shift(&self, production: ProductionId, budget: &mut Budget) -> bool {
+    /// `$shift` on the alternative of `production`, if that settles the cause.
+    pub fn prefer_shift(&self, production: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
         let mut grammar = self.subject.grammar.clone();
         self.subject.add_shift_mark(&mut grammar, production);
-        self.rebuild(&grammar, budget).is_some_and(|table| {
-            self.cause.clashes.iter().all(|clash| {
-                let cell = &table.rows[grammar[clash.productions[0]].head.index()][&clash.terminal];
-                !clash.productions.iter().all(|production| cell.contains(production))
-            })
-        })
+        let table = self.rebuild(&grammar, &mut budgets.trials)?;
+        let is_settled = self.cause.clashes.iter().all(|clash| {
+            let cell = &table.rows[grammar[clash.productions[0]].head.index()][&clash.terminal];
+            !clash.productions.iter().all(|production| cell.contains(production))
+        });
+        let text = "to go on whenever possible, end this alternative with `$shift`";
+        is_settled.then(|| Remedy::new(text, self.costs_of_shifting(&grammar, &table, budgets)))
     }
 
     /// `A -> A a | b` as `A -> b $(a)*`.
-    pub fn repetition(&self, budget: &mut Budget) -> Option<String> {
+    pub fn repetition(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let [only] = self.cause.cycle[..] else { return None };
         let (head, all) = (grammar[only].head, &grammar[grammar[only].head].productions);
@@ -61,18 +65,20 @@ impl Trial<'_> {
         };
         draft.rules =
             vec![(head, then_rest(&seeds)), (rest, [then_rest(&steps), vec![Vec::new()]].concat())];
-        if !self.is_mended(&draft.finish(all, false), head, budget) {
+        if !self.is_mended(&draft.finish(all, false), head, &mut budgets.trials) {
             return None;
         }
         let spell = |bodies: &[&[Symbol]]| -> Vec<_> {
             bodies.iter().map(|it| self.subject.written_all(it)).collect()
         };
         let repeated = format!("$({})*", spell(&steps).join(" | "));
-        Some(draft.spell(format!("{} {repeated}", choice(spell(&seeds))).trim_start()))
+        let rule = draft.spell(format!("{} {repeated}", choice(spell(&seeds))).trim_start());
+        let costs = self.with_merged_actions(all, Costs::default());
+        Some(Remedy::new(format!("write it as a repetition: {rule}"), costs))
     }
 
     /// `A -> a b | a c` as `A -> a $(b | c)`.
-    pub fn factoring(&self, budget: &mut Budget) -> Option<String> {
+    pub fn factoring(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let head = grammar[self.cause.clashes[0].productions[0]].head;
         let involved = self.cause.clashes.iter().flat_map(|clash| clash.productions);
@@ -84,14 +90,19 @@ impl Trial<'_> {
             return None;
         }
         draft.rules.sort_by_key(|rule| rule.0);
-        if self.is_mended(&draft.finish(&involved, false), head, budget) {
-            return Some(draft.spell(&text));
+        let remedy = |body: &str, costs| {
+            let text = format!("write the common beginning once: {}", draft.spell(body));
+            Remedy::new(text, self.with_merged_actions(&involved, costs))
+        };
+        if self.is_mended(&draft.finish(&involved, false), head, &mut budgets.trials) {
+            return Some(remedy(&text, Costs::default()));
         }
         let may_shift = self.subject.provenance.notation == Notation::Parsegen
             && !self.subject.is_generated(head)
             && draft.rules.len() == 2;
-        (may_shift && self.is_mended(&draft.finish(&involved, true), head, budget))
-            .then(|| draft.spell(&format!("{text} $shift")))
+        let shifting = draft.finish(&involved, true);
+        (may_shift && self.is_mended(&shifting, head, &mut budgets.trials))
+            .then(|| remedy(&format!("{text} $shift"), self.costs_of_factoring(&shifting, budgets)))
     }
 
     /// Whether the conflicts of `grammar` were all there before, and none is of this cause.

@@ -1,26 +1,30 @@
 //! Tries `inline`, which puts off a reduction until the parser has seen more.
 
 use super::causes::{Cause, Kind, causes};
-use super::precedence::{Trial, last_terminal};
-use crate::conflicts::algorithms::rebuild;
+use super::precedence::last_terminal;
+use super::trial::{Rewritten, Trial};
 use crate::conflicts::budget::Budget;
+use crate::conflicts::costs::Remedy;
 use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
-use crate::conflicts::{Notation, Provenance, Subject};
+use crate::conflicts::{Budgets, Notation, Provenance, Subject};
 use crate::theory::{
-    Algorithm, Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
+    Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
 };
 use std::collections::BTreeSet;
 
 /// How many productions inlining may add before it is worse than the conflict.
-const MOST_ADDED: usize = 500;
+pub(super) const MOST_ADDED: usize = 500;
 /// How many rules are marked at once, on each side.
 const LONGEST_CHAIN: usize = 3;
 
+/// A production, after the subject's from which it was made.
+pub(super) type Sourced = (ProductionId, Production);
+
 impl Trial<'_> {
     /// Which rules to inline so that the cause goes and no other comes.
-    pub fn inline_reduced(&self, report: &Report<'_>, budget: &mut Budget) -> Option<String> {
+    pub fn inline_reduced(&self, report: &Report<'_>, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let sides = if self.cause.kind == Kind::ReduceReduce { 2 } else { 1 };
         let chains: Vec<Vec<_>> = report.sides[..sides]
@@ -40,13 +44,13 @@ impl Trial<'_> {
         let mut candidates =
             alone.chain(together).filter(|it| !it.is_empty() && tried.insert(it.clone()));
         candidates.find_map(|rules| {
-            let inlined = self.inlined(&rules, budget)?;
-            self.is_improved(&inlined).then(|| self.spell_inline(&rules))
+            let inlined = self.inlined(&rules, &mut budgets.trials)?;
+            self.is_improved(&inlined).then(|| self.inline_remedy(&rules, &inlined, budgets))
         })
     }
 
     /// For `E -> E Op E`: the precedence of an operator reaches the alternative only if `Op` is inlined.
-    pub fn inline_operators(&self, budget: &mut Budget) -> Option<(String, Vec<String>)> {
+    pub fn inline_operators(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let bare = self.cause.reduced.iter().filter(|&&id| grammar[id].precedence.is_none());
         let rules = sorted_set(bare.filter_map(|&id| {
@@ -60,15 +64,14 @@ impl Trial<'_> {
                 _ => None,
             }
         }));
-        let inlined = self.inlined(Some(&rules).filter(|it| !it.is_empty())?, budget)?;
-        let inline = self.spell_inline(&rules);
+        let inlined =
+            self.inlined(Some(&rules).filter(|it| !it.is_empty())?, &mut budgets.trials)?;
         if self.is_improved(&inlined) {
-            return Some((
-                format!("{inline}, so that the precedence of its operators counts here"),
-                Vec::new(),
-            ));
+            let mut remedy = self.inline_remedy(&rules, &inlined, budgets);
+            remedy.text += ", so that the precedence of its operators counts here";
+            return Some(remedy);
         }
-        let Inlined { grammar, sets, table, sources } = &inlined;
+        let Rewritten { grammar, sets, table, sources } = &inlined;
         let alternatives = sources.iter().map(|&id| self.subject.alternative(id)).collect();
         let provenance = &Provenance { alternatives, ..self.subject.provenance.clone() };
         let subject = &Subject { grammar, sets, provenance, ..*self.subject };
@@ -77,8 +80,43 @@ impl Trial<'_> {
         };
         let heirs: Vec<_> = causes(subject, table).into_iter().filter(is_heir).collect();
         let [cause @ Cause { kind: Kind::Operators, .. }] = &heirs[..] else { return None };
-        let (rank, lines) = Trial { subject, table, cause }.rank_operators(budget)?;
-        Some((format!("{inline}, and {rank}"), lines))
+        let mut ranking = Trial { subject, table, cause }.rank_operators(budgets)?;
+        let mut costs = self.inline_remedy(&rules, &inlined, budgets).costs;
+        if ranking.costs.changes_language() {
+            costs.loss = ranking.costs.loss;
+            costs.unusable = ranking.costs.unusable.iter().map(|id| sources[id.index()]).collect();
+        }
+        costs.others.append(&mut ranking.costs.others);
+        let text = format!("{}, and {}", self.spell_inline(&rules), ranking.text);
+        Some(Remedy { text, lines: ranking.lines, costs })
+    }
+
+    fn inline_remedy(
+        &self,
+        rules: &[NonterminalId],
+        inlined: &Rewritten,
+        budgets: &mut Budgets,
+    ) -> Remedy {
+        let mut costs = self.costs_of_rewriting(inlined, budgets);
+        for &rule in rules {
+            if self.subject.has_action(rule) && self.is_followed(rule, rules) {
+                costs.others.push(format!(
+                    "the action of `{}` then runs later, after all of the alternative that uses it",
+                    self.subject.grammar[rule].name
+                ));
+            }
+        }
+        Remedy::new(self.spell_inline(rules), costs)
+    }
+
+    /// Whether a symbol comes after `rule` in some production, once `inlined` are all written out.
+    fn is_followed(&self, rule: NonterminalId, inlined: &[NonterminalId]) -> bool {
+        let symbol = Symbol::Nonterminal(rule);
+        self.subject.grammar.productions.iter().any(|Production { head, body, .. }| {
+            let Some((last, others)) = body.split_last() else { return false };
+            others.contains(&symbol)
+                || *last == symbol && inlined.contains(head) && self.is_followed(*head, inlined)
+        })
     }
 
     fn can_inline(&self, rule: NonterminalId) -> bool {
@@ -89,34 +127,33 @@ impl Trial<'_> {
             && !barring.any(|&id| grammar[id].body.contains(&symbol))
     }
 
-    fn inlined(&self, rules: &[NonterminalId], budget: &mut Budget) -> Option<Inlined> {
-        let (before, states) = (self.subject.grammar, &self.table.automaton.states);
-        let cost = states.iter().map(|it| 40 + 2 * it.shifts.len() + 12 * it.gotos.len()).sum();
-        if !budget.afford(cost) {
+    fn inlined(&self, rules: &[NonterminalId], budget: &mut Budget) -> Option<Rewritten> {
+        if budget.left() < self.table_steps() {
             return None;
         }
-        let written = before.production_ids().filter(|&id| !before.is_start(id));
-        let mut productions: Vec<_> = written.map(|id| (id, before[id].clone())).collect();
+        let grammar = self.subject.grammar;
+        let written = grammar.production_ids().filter(|&id| !grammar.is_start(id));
+        let mut productions: Vec<_> = written.map(|id| (id, grammar[id].clone())).collect();
         for &rule in rules {
-            productions = substitute(before, productions, rule)?;
+            budget.spend(productions.len());
+            productions = substitute(grammar, productions, rule)?;
         }
+        self.rebuilt(productions, budget)
+    }
+
+    /// The subject with `productions` in place of all but its start productions.
+    pub fn rebuilt(&self, productions: Vec<Sourced>, budget: &mut Budget) -> Option<Rewritten> {
+        let before = self.subject.grammar;
         let (sources, productions): (Vec<_>, Vec<_>) = productions.into_iter().unzip();
         let sources = [&before.starts[..1], &sources, &before.starts[1..]].concat();
         let grammar = before.with_productions(productions);
         let sets = Sets::new(&grammar);
-        // Canonical LR(1) has a conflict just where IELR(1) has one, in a far larger table.
-        let table =
-            rebuild(&grammar, &sets, self.subject.algorithm.min(Algorithm::Ielr), states.len());
-        let Some(table) = table else {
-            // Giving up took the longest that a trial can, and the next would fare no better.
-            budget.spend(usize::MAX);
-            return None;
-        };
-        Some(Inlined { grammar, sets, table, sources })
+        let table = self.table_of(&grammar, &sets, budget)?;
+        Some(Rewritten { grammar, sets, table, sources })
     }
 
     /// Whether each conflict that is left was there before, and is none of this cause.
-    fn is_improved(&self, inlined: &Inlined) -> bool {
+    pub fn is_improved(&self, inlined: &Rewritten) -> bool {
         let reductions = |cell: &lr::Conflict| -> Vec<(ProductionId, TerminalId)> {
             cell.reductions.iter().map(|&production| (production, cell.terminal)).collect()
         };
@@ -143,20 +180,12 @@ impl Trial<'_> {
     }
 }
 
-struct Inlined {
-    grammar: Grammar,
-    sets: Sets,
-    table: lr::Table,
-    /// By production: the one that it was made from.
-    sources: Vec<ProductionId>,
-}
-
 /// Replaces each use of `rule` by each of its bodies. Fails if it uses itself, or adds too much.
 fn substitute(
     grammar: &Grammar,
-    productions: Vec<(ProductionId, Production)>,
+    productions: Vec<Sourced>,
     rule: NonterminalId,
-) -> Option<Vec<(ProductionId, Production)>> {
+) -> Option<Vec<Sourced>> {
     let symbol = Symbol::Nonterminal(rule);
     let (own, mut open): (Vec<_>, Vec<_>) =
         productions.into_iter().partition(|it| it.1.head == rule);

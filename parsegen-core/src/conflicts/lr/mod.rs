@@ -2,18 +2,22 @@
 
 mod causes;
 mod inlining;
+mod lists;
 mod operators;
 mod precedence;
+mod trial;
 
 use super::algorithms::{self, stronger_tables};
-use super::budget::Budget;
+use super::costs::{Remedy, offer};
 use super::examples::{self, Evidence, Request};
 use super::report::{self, Report};
-use super::{Expected, Explanation, Notation, Subject, TRIAL_STEPS};
+use super::{Budgets, Expected, Explanation, Notation, Subject};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, ProductionId, Symbol, lr};
 use causes::{Cause, Kind};
-use precedence::Trial;
+use trial::Trial;
+
+const ONE_READING: &str = "change the rules so that only one of the two readings is left";
 
 /// An algorithm under which a cause is gone.
 #[derive(Clone, Copy)]
@@ -31,11 +35,11 @@ pub(super) fn explain(subject: &Subject<'_>, table: &lr::Table) -> Vec<Explanati
         .map(|(cause, cure)| Request { forks: &cause.forks, may_be_ambiguous: cure.is_none() })
         .collect();
     let examples = examples::find(subject, table, &requests);
-    let mut budget = Budget::new(TRIAL_STEPS);
+    let mut budgets = Budgets::new();
     let explain = |((cause, cure), example): ((&Cause, Option<Cure>), Option<_>)| {
         let report = example.as_ref().map(|example| Report::new(subject, example));
         let diagnostic =
-            Trial { subject, table, cause }.diagnostic(report.as_ref(), cure, &mut budget);
+            Trial { subject, table, cause }.diagnostic(report.as_ref(), cure, &mut budgets);
         report::explanation(example.as_ref(), diagnostic)
     };
     causes.iter().zip(cures).zip(examples).map(explain).collect()
@@ -50,12 +54,18 @@ fn cure(cause: &Cause, stronger: &[(Algorithm, lr::Table)]) -> Option<Cure> {
     Some(Cure { algorithm: *algorithm, takes_grammar })
 }
 
+/// A remedy that changes the language never stands alone.
+fn with_advice(remedy: Remedy, advice: &str) -> Vec<Remedy> {
+    let advice = remedy.costs.changes_language().then(|| Remedy::advice(advice));
+    [remedy].into_iter().chain(advice).collect()
+}
+
 impl Trial<'_> {
     fn diagnostic(
         &self,
         report: Option<&Report<'_>>,
         cure: Option<Cure>,
-        budget: &mut Budget,
+        budgets: &mut Budgets,
     ) -> Diagnostic<ProductionId> {
         let Self { subject, cause, .. } = *self;
         let (kind, labels) = match cause.kind {
@@ -87,28 +97,32 @@ impl Trial<'_> {
         let involved = involved.map(|id| (id, report::TAKES_PART.to_owned()));
         report::mark(subject, &mut diagnostic, other.into_iter().chain(involved));
 
+        if let Some(cure) = cure {
+            return self.change_algorithm(diagnostic, cure);
+        }
+        let place = diagnostic.place;
         // Operators are ambiguous by their shape, even where the search ran out before it showed that.
-        if cure.is_none()
-            && cause.kind == Kind::Operators
-            && let Some((remedy, lines)) =
-                self.inline_operators(budget).or_else(|| self.rank_operators(budget))
-        {
-            let first = match subject.provenance.notation {
-                Notation::Bnf => "make this a `grammar!` body with `parsegen convert`, then ",
-                _ => "",
-            };
-            diagnostic = diagnostic.help(format!("to say how operators group, {first}{remedy}"));
-            diagnostic.notes.extend(lines.iter().map(|line| format!("{:10}{line}", "")));
-            return diagnostic;
+        let remedies = self.group_operators(budgets).unwrap_or_else(|| match report {
+            Some(report) if report.is_ambiguous() => self.disambiguate(place, report, budgets),
+            Some(report) => self.put_off_choice(place, report, budgets),
+            None => Vec::new(),
+        });
+        offer(subject, diagnostic, remedies)
+    }
+
+    fn group_operators(&self, budgets: &mut Budgets) -> Option<Vec<Remedy>> {
+        if self.cause.kind != Kind::Operators {
+            return None;
         }
-        match (cure, report) {
-            (Some(cure), _) => self.change_algorithm(diagnostic, cure),
-            (None, Some(report)) if report.is_ambiguous() => {
-                self.disambiguate(diagnostic, report, budget)
-            }
-            (None, Some(report)) => self.put_off_choice(diagnostic, report, budget),
-            (None, None) => diagnostic,
-        }
+        let remedy = self.inline_operators(budgets).or_else(|| self.rank_operators(budgets))?;
+        let first = match self.subject.provenance.notation {
+            Notation::Bnf => "make this a `grammar!` body with `parsegen convert`, then ",
+            _ => "",
+        };
+        Some(with_advice(
+            remedy.after(&format!("to say how operators group, {first}")),
+            ONE_READING,
+        ))
     }
 
     fn change_algorithm(
@@ -133,85 +147,76 @@ impl Trial<'_> {
 
     fn disambiguate(
         &self,
-        diagnostic: Diagnostic<ProductionId>,
+        place: ProductionId,
         report: &Report<'_>,
-        budget: &mut Budget,
-    ) -> Diagnostic<ProductionId> {
-        let place = diagnostic.place;
+        budgets: &mut Budgets,
+    ) -> Vec<Remedy> {
         if report.is_duplicate() {
-            return diagnostic.help(
-                if report.sides[1].alternative().is_none_or(|it| {
-                    self.subject.alternative(it) == self.subject.alternative(place)
-                }) {
+            let is_own = |other| self.subject.alternative(other) == self.subject.alternative(place);
+            return vec![Remedy::advice(match report.sides[1].alternative().is_none_or(is_own) {
+                true => {
                     "two parts of this alternative can match the same symbols: let only one of them"
-                } else {
-                    "both alternatives match the same symbols: keep one of them"
-                },
-            );
+                }
+                false => "both alternatives match the same symbols: keep one of them",
+            })];
         }
         // Only precedence can make inlining settle an ambiguity.
         if !self.table.settled.is_empty()
-            && let Some(remedy) = self.inline_reduced(report, budget)
+            && let Some(remedy) = self.inline_reduced(report, budgets)
         {
-            return diagnostic.help(format!("to let precedence decide, {remedy}"));
+            return with_advice(remedy.after("to let precedence decide, "), ONE_READING);
         }
-        if let Some(remedy) = self.always_shift(place, budget) {
-            return diagnostic.help(format!("to {}, {remedy}", self.effect_of_shifting(report)));
+        if let Some(remedy) = self.always_shift(place, budgets) {
+            let purpose = format!("to {}, ", self.effect_of_shifting(report));
+            return with_advice(remedy.after(&purpose), ONE_READING);
         }
+        [Remedy::advice(ONE_READING)].into_iter().chain(self.expect_conflicts(budgets)).collect()
+    }
+
+    fn expect_conflicts(&self, budgets: &mut Budgets) -> Option<Remedy> {
+        let notation = self.subject.provenance.notation;
         let counts = Expected {
             shift_reduce: self.table.shift_reduce(),
             reduce_reduce: self.table.reduce_reduce(),
         };
         let winner = if self.cause.kind == Kind::ReduceReduce { "first" } else { "shift" };
-        let diagnostic =
-            diagnostic.help("change the rules so that only one of the two readings is left");
-        match self.subject.provenance.notation {
-            Notation::Bnf => diagnostic,
-            _ if winner == "first"
-                && self
-                    .table
-                    .conflicts
-                    .iter()
-                    .any(|it| it.shift.is_some() && self.cause.shows_in(it)) =>
-            {
-                diagnostic
-            }
-            // `%expect-rr` is for GLR parsers only.
-            Notation::Bison if counts.reduce_reduce > 0 => diagnostic,
-            notation => diagnostic.help(format!(
-                "or let `{winner}` win: `{}` accepts all the conflicts of this grammar",
-                counts.declaration(notation)
-            )),
+        let shifts = |cell: &lr::Conflict| cell.shift.is_some() && self.cause.shows_in(cell);
+        let is_beaten = winner == "first" && self.table.conflicts.iter().any(shifts);
+        // `%expect-rr` is for GLR parsers only.
+        let can_be_declared = notation == Notation::Parsegen
+            || notation == Notation::Bison && counts.reduce_reduce == 0;
+        if is_beaten || !can_be_declared {
+            return None;
         }
+        let text = format!(
+            "let `{winner}` win: `{}` accepts all the conflicts of this grammar",
+            counts.declaration(notation)
+        );
+        Some(Remedy::new(text, self.costs_of_expecting(budgets)))
     }
 
     fn put_off_choice(
         &self,
-        diagnostic: Diagnostic<ProductionId>,
+        place: ProductionId,
         report: &Report<'_>,
-        budget: &mut Budget,
-    ) -> Diagnostic<ProductionId> {
-        if let Some(remedy) = self.inline_reduced(report, budget) {
-            return diagnostic.help(format!("to put off the choice, {remedy}"));
+        budgets: &mut Budgets,
+    ) -> Vec<Remedy> {
+        const ADVICE: &str = "make the two differ by the token after `•`, or let one rule match both until they do differ";
+        let rewriting =
+            self.inline_reduced(report, budgets).or_else(|| self.repeat_lists(report, budgets));
+        if let Some(remedy) = rewriting {
+            return with_advice(remedy.after("to put off the choice, "), ADVICE);
         }
-        let diagnostic = diagnostic.help(
-            "make the two differ by the token after `•`, or let one rule match both until they do differ",
-        );
-        match self.always_shift(diagnostic.place, budget) {
-            Some(remedy) => {
-                diagnostic.help(format!("or, to give up input like the `reduce` line, {remedy}"))
-            }
-            None => diagnostic,
-        }
+        let shift = self.always_shift(place, budgets);
+        let shift = shift.map(|it| it.after("to give up input like the `reduce` line, "));
+        [Remedy::advice(ADVICE)].into_iter().chain(shift).collect()
     }
 
-    fn always_shift(&self, place: ProductionId, budget: &mut Budget) -> Option<String> {
+    fn always_shift(&self, place: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
         match (self.cause.kind, self.subject.provenance.notation) {
             (Kind::ReduceReduce, _) | (_, Notation::Bnf) => None,
-            (_, Notation::Bison) => self.bison_shift(budget),
-            (_, Notation::Parsegen) => self
-                .prefer_shift(place, budget)
-                .then(|| "end this alternative with `$shift`".to_owned()),
+            (_, Notation::Bison) => self.bison_shift(budgets),
+            (_, Notation::Parsegen) => self.prefer_shift(place, budgets),
         }
     }
 

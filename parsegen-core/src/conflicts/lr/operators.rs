@@ -11,13 +11,20 @@ pub(super) enum Rank {
     Binder,
     Assignment,
     Conditional,
+    Pipe,
+    Implication,
+    Coalescing,
     Or,
+    Xor,
     And,
     Not,
     Comparison,
+    Range,
     BitOr,
+    BitXor,
     BitAnd,
     Shift,
+    Concatenation,
     Sum,
     Product,
     Unfamiliar,
@@ -31,28 +38,47 @@ impl Rank {
     pub fn associativity(self) -> Associativity {
         use Rank::*;
         match self {
-            Binder | Assignment | Conditional | Not | Prefix | Power => Associativity::Right,
+            Binder | Assignment | Conditional | Implication | Not | Prefix | Power => {
+                Associativity::Right
+            }
             _ => Associativity::Left,
         }
     }
 
-    fn of_infix(name: &str) -> Self {
-        match name.to_ascii_lowercase().as_str() {
-            "," | ";" => Self::Sequence,
-            "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "%=" | "->" | "=>" => Self::Assignment,
-            "?" | ":" => Self::Conditional,
-            "||" | "or" => Self::Or,
-            "&&" | "and" => Self::And,
-            "==" | "!=" | "<>" | "<" | ">" | "<=" | ">=" => Self::Comparison,
+    /// A sign with two common meanings goes by which other signs the grammar has.
+    fn of_infix(grammar: &Grammar, terminal: TerminalId) -> Self {
+        let has =
+            |names: &[&str]| grammar.terminals.iter().any(|it| names.contains(&it.name.as_str()));
+        match grammar[terminal].name.to_ascii_lowercase().as_str() {
+            "," | ";" | "comma" => Self::Sequence,
+            "=" if has(&["==", "+=", "-=", "EQ"]) => Self::Assignment,
+            ":=" | "<-" | "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "^=" | "<<=" | ">>="
+            | "**=" | "//=" | "&&=" | "||=" | "??=" | "assign" => Self::Assignment,
+            "?" | ":" | "if" | "else" => Self::Conditional,
+            "|>" => Self::Pipe,
+            "->" | "=>" | "==>" | "implies" => Self::Implication,
+            "??" | "?:" => Self::Coalescing,
+            "||" if has(&["or", "OR"]) && !has(&["&&"]) => Self::Concatenation,
+            "||" | "or" | "orelse" => Self::Or,
+            "xor" => Self::Xor,
+            "&&" | "and" | "andalso" => Self::And,
+            "=" | "==" | "!=" | "===" | "!==" | "<>" | "~=" | "<" | ">" | "<=" | ">=" | "<=>"
+            | "=~" | "!~" | "in" | "is" | "like" | "ilike" | "between" | "instanceof"
+            | "matches" | "eq" | "ne" | "neq" | "lt" | "gt" | "le" | "ge" | "leq" | "geq" => {
+                Self::Comparison
+            }
+            ".." | "..=" | "..." | "..<" => Self::Range,
             "|" => Self::BitOr,
+            "^" if has(&["**"]) || has(&["&"]) && has(&["|"]) => Self::BitXor,
             "&" => Self::BitAnd,
-            "<<" | ">>" => Self::Shift,
+            "<<" | ">>" | ">>>" | "shl" | "shr" => Self::Shift,
+            "++" => Self::Concatenation,
             "+" | "-" | "plus" | "minus" => Self::Sum,
-            "*" | "/" | "%" | "//" | "times" | "star" | "slash" | "mul" | "div" | "mod" => {
+            "*" | "/" | "%" | "//" | "times" | "star" | "slash" | "mul" | "div" | "mod" | "rem" => {
                 Self::Product
             }
-            "^" | "**" => Self::Power,
-            "." => Self::Postfix,
+            "^" | "**" | "pow" => Self::Power,
+            "." | "?." => Self::Postfix,
             _ => Self::Unfamiliar,
         }
     }
@@ -63,7 +89,7 @@ pub(super) fn rank_after_operand(grammar: &Grammar, rival: Item, terminal: Termi
     let body = &grammar[rival.production].body;
     match body[1] {
         _ if body.len() == 2 && body[1] == body[0] => Rank::Application,
-        _ if body[body.len() - 1] == body[0] => Rank::of_infix(&grammar[terminal].name),
+        _ if body[body.len() - 1] == body[0] => Rank::of_infix(grammar, terminal),
         Symbol::Nonterminal(_) | Symbol::Terminal(_) => Rank::Postfix,
     }
 }
@@ -76,7 +102,7 @@ pub(super) fn rank_before_operand(
 ) -> Rank {
     let (body, name) = (&grammar[production].body, grammar[terminal].name.as_str());
     match body.len() {
-        _ if body[0] == body[body.len() - 1] => Rank::of_infix(name),
+        _ if body[0] == body[body.len() - 1] => Rank::of_infix(grammar, terminal),
         2 if name.eq_ignore_ascii_case("not") => Rank::Not,
         2 if !name.starts_with(char::is_lowercase) => Rank::Prefix,
         _ if name == ")" => Rank::Prefix,

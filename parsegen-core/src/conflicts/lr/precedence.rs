@@ -1,12 +1,13 @@
 //! Remedies that leave the productions as they are and tell the parser which action to take.
 
-use super::causes::Cause;
 use super::operators::{self, Rank};
-use crate::conflicts::budget::Budget;
+use super::trial::Trial;
+use crate::conflicts::costs::{Costs, Remedy};
+use crate::conflicts::examples::Fork;
 use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::spelling::in_words;
-use crate::conflicts::{Notation, Subject};
-use crate::theory::lr;
+use crate::conflicts::{Budgets, Notation};
+use crate::theory::lr::{self, Action};
 use crate::theory::{Associativity, Grammar, Precedence, ProductionId, Symbol, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,21 +19,14 @@ struct Line {
     name: Option<(String, Vec<ProductionId>)>,
 }
 
-/// Tries changes of precedence on the cells of a table. They leave its states and lookaheads alone.
-pub(super) struct Trial<'a> {
-    pub subject: &'a Subject<'a>,
-    pub table: &'a lr::Table,
-    pub cause: &'a Cause,
-}
-
 impl Trial<'_> {
-    /// Whether `change` settles the cause, and leaves as it is what was settled before.
-    fn succeeds(&self, budget: &mut Budget, change: impl FnOnce(&mut Grammar)) -> bool {
-        let (before, table) = (self.subject.grammar, self.table);
-        if !budget
-            .afford(before.productions.len() / 2 + table.settled.len() + self.cause.forks.len())
-        {
-            return false;
+    /// What `change` costs, if it settles the cause and leaves as it is what was settled before.
+    fn settle(&self, budgets: &mut Budgets, change: impl FnOnce(&mut Grammar)) -> Option<Costs> {
+        let before = self.subject.grammar;
+        let table = self.table;
+        let steps = before.productions.len() / 2 + table.settled.len() + self.cause.forks.len();
+        if !budgets.trials.afford(steps) {
+            return None;
         }
         let mut after = before.clone();
         change(&mut after);
@@ -40,25 +34,24 @@ impl Trial<'_> {
             let old = cell.outcome(before);
             old.1 || cell.outcome(&after) == old
         };
-        let is_settled = |fork: &crate::conflicts::examples::Fork| {
-            let find = |cells: &[lr::Conflict]| {
-                let at = cells.binary_search_by_key(&(fork.state, fork.terminal), |it| {
-                    (it.state, it.terminal)
-                });
-                at.ok().map(|at| !cells[at].outcome(&after).1)
-            };
-            find(&table.settled).or_else(|| find(&table.conflicts)) == Some(true)
+        // Two reductions that are left in the cell are a cause of their own.
+        let is_settled = |&Fork { state, terminal, .. }: &Fork| {
+            let left = table.automaton[state].cell(&after, state, terminal).unsettled(&after);
+            left.len() < 2 || matches!(left[0], Action::Reduce(_))
         };
-        self.cause.forks.iter().all(is_settled) && table.settled.iter().all(is_kept)
+        (self.cause.forks.iter().all(is_settled) && table.settled.iter().all(is_kept))
+            .then(|| self.costs_of_settling(&after, budgets))
     }
 
-    /// Whether `$shift` on the alternative of `production` settles the cause.
-    pub fn prefer_shift(&self, production: ProductionId, budget: &mut Budget) -> bool {
-        self.succeeds(budget, |grammar| self.subject.add_shift_mark(grammar, production))
+    /// `$shift` on the alternative of `production`, if that settles the cause.
+    pub fn prefer_shift(&self, production: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
+        let costs =
+            self.settle(budgets, |grammar| self.subject.add_shift_mark(grammar, production))?;
+        Some(Remedy::new("end this alternative with `$shift`", costs))
     }
 
     /// What Bison has in place of `$shift`: the lookaheads bind tighter than what would end.
-    pub fn bison_shift(&self, budget: &mut Budget) -> Option<String> {
+    pub fn bison_shift(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let (mut loose, mut tight) = (Line::default(), Line::default());
         tight.terminals.extend(self.unranked_lookaheads());
@@ -69,11 +62,11 @@ impl Trial<'_> {
             }
         }
         let at = |level| Precedence { level, associativity: Associativity::Unspecified };
-        let settles = self.succeeds(budget, |grammar| {
+        let costs = self.settle(budgets, |grammar| {
             change_precedence(grammar, |precedence| precedence.level += 1);
             loose.apply(grammar, at(0));
             tight.apply(grammar, at(u32::MAX));
-        });
+        })?;
         let spell = |line: &Line| format!("`{}`", self.spell(line, Associativity::Unspecified));
         let declare = match (loose.is_empty(), tight.is_empty(), highest_level(grammar).is_some()) {
             (false, false, false) => format!("{} and then {}", spell(&loose), spell(&tight)),
@@ -86,11 +79,11 @@ impl Trial<'_> {
         let mark = loose.name.map_or(String::new(), |(name, _)| {
             format!(", and end this alternative with `%prec {name}`")
         });
-        settles.then(|| format!("declare {declare}{mark}"))
+        Some(Remedy::new(format!("declare {declare}{mark}"), costs))
     }
 
-    /// The lines that rank the operators of the cause: a sentence, and what stands under it.
-    pub fn rank_operators(&self, budget: &mut Budget) -> Option<(String, Vec<String>)> {
+    /// The lines that rank the operators of the cause.
+    pub fn rank_operators(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let (grammar, lines) = (self.subject.grammar, self.operator_lines());
         let tied = self.cause.terminals.iter().filter(|&&terminal| {
             grammar[terminal].precedence.is_some_and(|it| {
@@ -99,7 +92,7 @@ impl Trial<'_> {
             })
         });
         let tied: Vec<_> = tied.copied().collect();
-        let settles = self.succeeds(budget, |changed| {
+        let costs = self.settle(budgets, |changed| {
             change_precedence(changed, |precedence| {
                 if tied.iter().any(|&terminal| grammar[terminal].precedence == Some(*precedence)) {
                     precedence.associativity = Associativity::Left;
@@ -108,8 +101,21 @@ impl Trial<'_> {
             for (level, (rank, line)) in (highest_level(grammar).unwrap_or(0) + 1..).zip(&lines) {
                 line.apply(changed, Precedence { level, associativity: rank.associativity() });
             }
-        });
-        settles.then(|| self.describe(&lines, &tied))
+        })?;
+        let (text, spelled) = self.describe(&lines, &tied);
+        let mut remedy = Remedy { text, lines: spelled, costs };
+        // With one line and no other, there is no order to guess.
+        if let Some(line) = lines.get(&Rank::Unfamiliar)
+            && lines.len() + line.terminals.len() > 2
+        {
+            let unfamiliar: Vec<_> = line.terminals.iter().copied().collect();
+            let names = self.subject.any_of(&unfamiliar);
+            remedy
+                .costs
+                .others
+                .push(format!("the place of {names} among the operators is a guess"));
+        }
+        Some(remedy)
     }
 
     fn operator_lines(&self) -> BTreeMap<Rank, Line> {

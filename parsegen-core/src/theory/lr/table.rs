@@ -79,6 +79,20 @@ impl Table {
         Some(if grammar.is_start(production) { Action::Accept } else { Action::Reduce(production) })
     }
 
+    /// The rows, with every action of each conflict in them.
+    pub fn rows_with_conflicts(&self) -> Vec<Row> {
+        let mut rows = self.rows.clone();
+        // A shift wins, so it is there already.
+        for Conflict { state, terminal, reductions, .. } in &self.conflicts {
+            for reduction in &mut rows[state.index()].reductions {
+                if reductions.contains(&reduction.production) {
+                    reduction.lookahead.insert(terminal.index());
+                }
+            }
+        }
+        rows
+    }
+
     /// Counted as Bison does: one for each cell with a shift and a reduction.
     pub fn shift_reduce(&self) -> usize {
         self.conflicts.iter().filter(|conflict| conflict.shift.is_some()).count()
@@ -102,6 +116,19 @@ impl Conflict {
             Some(Winner::Error) | None => None,
         };
         (action, usize::from(cell.shift) + cell.reductions.len() > 1)
+    }
+
+    /// The actions that the precedence of `grammar` leaves in this cell.
+    pub fn unsettled(&self, grammar: &Grammar) -> Vec<Action> {
+        let reductions = self.reductions.iter().copied();
+        let cell = resolve(grammar, self.terminal, self.shift.is_some(), reductions);
+        let shift = self.shift.filter(|_| cell.shift);
+        let actions = shift.into_iter().chain(cell.reductions.into_iter().map(Action::Reduce));
+        actions.filter(|_| !cell.forbidden).collect()
+    }
+
+    pub fn is_crowded(&self) -> bool {
+        usize::from(self.shift.is_some()) + self.reductions.len() > 1
     }
 
     pub fn actions(&self) -> impl Iterator<Item = Action> + '_ {
@@ -142,11 +169,18 @@ pub(super) fn crowded_cells(grammar: &Grammar, id: StateId, state: &State) -> Ve
         crowded.union_with(&again);
         taken.union_with(&reduction.lookahead);
     }
-    let cell = |terminal: TerminalId| {
-        let mut shift = state.target(Symbol::Terminal(terminal)).map(Action::Shift);
+    crowded.iter().map(|terminal| state.cell(grammar, id, TerminalId::new(terminal))).collect()
+}
+
+impl State {
+    /// The actions of this state, whose number is `id`, on `terminal` and before precedence.
+    pub fn cell(&self, grammar: &Grammar, id: StateId, terminal: TerminalId) -> Conflict {
+        let mut shift = self.target(Symbol::Terminal(terminal)).map(Action::Shift);
         let mut reductions = Vec::new();
-        for reduction in state.reductions.iter().filter(|r| r.lookahead.contains(terminal.index()))
-        {
+        for reduction in &self.reductions {
+            if !reduction.lookahead.contains(terminal.index()) {
+                continue;
+            }
             if grammar.is_start(reduction.production) {
                 shift = Some(Action::Accept);
             } else {
@@ -154,6 +188,5 @@ pub(super) fn crowded_cells(grammar: &Grammar, id: StateId, state: &State) -> Ve
             }
         }
         Conflict { state: id, terminal, shift, reductions }
-    };
-    crowded.iter().map(TerminalId::new).map(cell).collect()
+    }
 }

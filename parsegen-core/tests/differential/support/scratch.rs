@@ -24,9 +24,11 @@ fn checkout() -> PathBuf {
 impl Scratch {
     pub fn new(main: &str) -> Self {
         let folder = TempDir::new().unwrap();
+        // Tests that run at once share a target folder, so each program has a name of its own there.
+        let name = std::thread::current().name().unwrap_or("scratch").replace(':', "_");
         let manifest = format!(
             "package = {{ name = 'scratch', edition = '2024' }}\n\
-             bin = [{{ name = 'scratch', path = 'main.rs' }}]\n\
+             bin = [{{ name = '{name}', path = 'main.rs' }}]\n\
              profile.dev.debug = false\n\
              dependencies.parsegen.path = '{}'\n",
             checkout().display()

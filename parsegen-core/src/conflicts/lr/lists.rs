@@ -1,0 +1,145 @@
+//! Tries a repetition in place of a rule like `Vars -> "" | Vars Var`.
+//!
+//! Such a rule has to be reduced before its first item is seen, which is too early if what follows the list
+//! can start in the same way. `$(Var)*` reduces nothing until it has an item.
+
+use super::inlining::{MOST_ADDED, Sourced};
+use super::trial::Trial;
+use crate::conflicts::costs::Remedy;
+use crate::conflicts::grouping::sorted_set;
+use crate::conflicts::report::Report;
+use crate::conflicts::spelling::in_words;
+use crate::conflicts::{Budgets, Notation};
+use crate::theory::{BitSet, NonterminalId, Production, ProductionId, Symbol};
+
+impl Trial<'_> {
+    pub fn repeat_lists(&self, report: &Report<'_>, budgets: &mut Budgets) -> Option<Remedy> {
+        let grammar = self.subject.grammar;
+        let reduced = report.sides.iter().filter_map(|side| side.completed().next());
+        let culprit = reduced.map(|id| grammar[id].head).find(|&it| self.items_of(it).is_some())?;
+        let uses = |&id: &ProductionId| {
+            grammar[id].head != culprit && grammar[id].body.contains(&Symbol::Nonterminal(culprit))
+        };
+        let user = grammar.production_ids().find(uses)?;
+        // Its neighbours are changed too, so that the alternative reads as one piece.
+        let neighbours = sorted_set(grammar[user].body.iter().filter_map(|symbol| match *symbol {
+            Symbol::Nonterminal(id) if id != grammar[user].head => self.items_of(id).and(Some(id)),
+            _ => None,
+        }));
+        [neighbours, vec![culprit]].into_iter().find_map(|lists| {
+            if budgets.trials.left() < self.table_steps() || self.hold_each_other(&lists) {
+                return None;
+            }
+            let rewritten = self.rebuilt(self.with_repetitions(&lists)?, &mut budgets.trials)?;
+            if !self.is_improved(&rewritten) {
+                return None;
+            }
+            let mut costs = self.costs_of_rewriting(&rewritten, budgets);
+            if lists.iter().any(|&list| self.subject.has_action(list)) {
+                costs.others.push(
+                    "a repetition runs no action: its value is a `Vec` of the items".to_owned(),
+                );
+            }
+            Some(Remedy::new(self.spell_repetitions(&lists, user), costs))
+        })
+    }
+
+    /// The kinds of item of `rule`, each with its production, if the rule is a list that may be empty.
+    fn items_of(&self, rule: NonterminalId) -> Option<Vec<(ProductionId, &[Symbol])>> {
+        let grammar = self.subject.grammar;
+        let own = Symbol::Nonterminal(rule);
+        let (empty, others): (Vec<ProductionId>, Vec<_>) =
+            grammar[rule].productions.iter().partition(|&&id| grammar[id].body.is_empty());
+        let is_entry = grammar.starts.iter().any(|&start| grammar[start].body == [own]);
+        if empty.len() != 1 || others.is_empty() || is_entry || self.subject.is_generated(rule) {
+            return None;
+        }
+        let items = |recurs_first: bool| -> Option<Vec<_>> {
+            let item = |&id: &ProductionId| {
+                let body = &grammar[id].body;
+                let item = if recurs_first {
+                    body.strip_prefix(&[own])
+                } else {
+                    body.strip_suffix(&[own])
+                }?;
+                (!item.contains(&own) && !self.subject.sets.all_nullable(item))
+                    .then_some((id, item))
+            };
+            others.iter().map(item).collect()
+        };
+        items(true).or_else(|| items(false))
+    }
+
+    /// Whether an item names one of `lists`, if only inside a group. It could then not be written out.
+    fn hold_each_other(&self, lists: &[NonterminalId]) -> bool {
+        let grammar = self.subject.grammar;
+        let items = lists.iter().flat_map(|&list| self.items_of(list).unwrap_or_default());
+        let mut pending: Vec<Symbol> = items.flat_map(|(_, item)| item).copied().collect();
+        let mut seen = BitSet::new(grammar.nonterminals.len());
+        while let Some(symbol) = pending.pop() {
+            let Symbol::Nonterminal(id) = symbol else { continue };
+            if self.subject.is_generated(id) && seen.insert(id.index()) {
+                pending.extend(grammar[id].productions.iter().flat_map(|&it| &grammar[it].body));
+            } else if lists.contains(&id) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Each of `lists` has at least one item, and each use of it is there with and without it.
+    fn with_repetitions(&self, lists: &[NonterminalId]) -> Option<Vec<Sourced>> {
+        let grammar = self.subject.grammar;
+        let is_list =
+            |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if lists.contains(id));
+        let mut productions = Vec::new();
+        for source in grammar.production_ids().filter(|&id| !grammar.is_start(id)) {
+            let head = grammar[source].head;
+            let (symbols, mut bodies) = if lists.contains(&head) {
+                let items = self.items_of(head)?;
+                let Some(&(_, item)) = items.iter().find(|it| it.0 == source) else { continue };
+                (item, vec![Vec::new(), vec![Symbol::Nonterminal(head)]])
+            } else {
+                (&grammar[source].body[..], vec![Vec::new()])
+            };
+            for symbol in symbols {
+                let without = if is_list(symbol) { bodies.clone() } else { Vec::new() };
+                bodies.iter_mut().for_each(|body| body.push(*symbol));
+                bodies.extend(without);
+                if bodies.len() > MOST_ADDED {
+                    return None;
+                }
+            }
+            let variant = |body| (source, Production { body, ..grammar[source].clone() });
+            productions.extend(bodies.into_iter().map(variant));
+        }
+        Some(productions)
+    }
+
+    fn spell_repetitions(&self, lists: &[NonterminalId], user: ProductionId) -> String {
+        let subject = self.subject;
+        let names: Vec<_> =
+            lists.iter().map(|&it| format!("`{}`", subject.grammar[it].name)).collect();
+        let names = in_words(&names, "and");
+        if subject.provenance.notation != Notation::Parsegen {
+            return format!(
+                "give {names} at least one item, and write each use both with and without the list"
+            );
+        }
+        let spell = |&symbol: &Symbol| match symbol {
+            Symbol::Nonterminal(id) if lists.contains(&id) => {
+                let items = self.items_of(id).unwrap_or_default();
+                let items: Vec<_> = items.iter().map(|it| subject.written_all(it.1)).collect();
+                format!("$({})*", items.join(" | "))
+            }
+            _ => subject.written(symbol),
+        };
+        let body: Vec<_> = subject.grammar[user].body.iter().map(spell).collect();
+        let head = match subject.is_written(user) {
+            true => format!("{} -> ", subject.grammar[subject.grammar[user].head].name),
+            false => String::new(),
+        };
+        let what = if lists.len() == 1 { "a repetition" } else { "repetitions" };
+        format!("replace {names} by {what}, as in `{head}{}`", body.join(" "))
+    }
+}
