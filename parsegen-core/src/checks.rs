@@ -1,7 +1,7 @@
 //! Faults of a whole grammar that no single rule shows, and that no driver could cope with.
 
-use crate::conflicts::Origin;
 use crate::diagnostic::Diagnostic;
+use crate::lower::Origin;
 use crate::theory::lr::{Action, StateId};
 use crate::theory::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId};
 use crate::theory::{components, deriving_themselves, productive};

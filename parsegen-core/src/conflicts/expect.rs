@@ -1,15 +1,8 @@
 //! The `expect` declaration: exactly so many conflicts are meant.
 
-use super::Notation;
+use super::{Expected, Notation};
 use crate::diagnostic::Diagnostic;
 use crate::theory::Table;
-
-/// Numbers of conflicts, counted as Bison does. A kind that is not declared is 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Expected {
-    pub shift_reduce: usize,
-    pub reduce_reduce: usize,
-}
 
 /// The error for the declaration at `place`, unless `table` has just the conflicts expected.
 /// With none, the conflicts need no explanation; with one, they are to be explained beside it.

@@ -11,14 +11,14 @@ mod expect;
 mod grouping;
 mod ll;
 mod lr;
-mod provenance;
 mod queue;
 mod report;
 mod spelling;
 
+pub use crate::lower::{Notation, Origin, Provenance};
+pub use crate::notation::Expected;
 pub use examples::{Derivation, Step};
-pub use expect::{Expected, check_expected};
-pub use provenance::{Notation, Origin, Provenance};
+pub use expect::check_expected;
 
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};

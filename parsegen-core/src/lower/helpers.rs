@@ -2,8 +2,7 @@
 
 use super::expand::{Path, Step, Variant};
 use super::recipe::{Combine, Piece, Sequence};
-use super::{Lowering, Pass, Target};
-use crate::conflicts::Origin;
+use super::{Lowering, Origin, Pass, Target};
 use crate::notation::Place;
 use crate::resolve::{Element, Term, TermId, TypeId, Want};
 use crate::theory::{NonterminalId, Symbol};

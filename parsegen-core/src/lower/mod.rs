@@ -7,10 +7,10 @@
 mod expand;
 mod helpers;
 mod optionals;
+mod provenance;
 mod recipe;
 pub(crate) mod shift;
 
-use crate::conflicts::{Notation, Origin, Provenance};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
@@ -19,6 +19,7 @@ use crate::resolve::{Body, Model, TermId, TypeId, Want};
 use crate::theory::{Algorithm, Grammar, GrammarBuilder, NonterminalId, Symbol};
 use expand::{Context, Path, Step};
 use helpers::Helper;
+pub use provenance::{Notation, Origin, Provenance};
 pub use recipe::{Call, Recipe, Store, Value};
 use recipe::{Flat, Piece};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,6 +1,6 @@
 //! Carries `$shift` from an alternative to the rules in which it can end.
 
-use crate::conflicts::Origin;
+use super::Origin;
 use crate::theory::{Grammar, Sets, Symbol};
 
 /// A nonterminal that only ever ends such alternatives gives way as they do: a generated one in all its

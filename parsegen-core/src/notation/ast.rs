@@ -1,7 +1,6 @@
 //! A grammar as it was written. Names are not looked up yet.
 
 use super::Place;
-use crate::conflicts::Expected;
 use crate::limits::Limits;
 use crate::theory::{Algorithm, Associativity};
 use proc_macro2::{Group, Ident, Span, TokenStream};
@@ -53,6 +52,13 @@ pub struct Spec {
     pub allows_unused: bool,
     /// The words of statements that could not be read. Any of them may be a name that was meant.
     pub unread_words: Vec<String>,
+}
+
+/// Numbers of conflicts, counted as Bison does. A kind that is not declared is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Expected {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
 }
 
 #[derive(Clone)]

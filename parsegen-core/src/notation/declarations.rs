@@ -1,10 +1,10 @@
 //! Reads the declarations other than `token` and `skip`.
 
+use super::Expected;
 use super::cursor::{Cursor, brackets, word_of};
 use super::statements::is_rule;
 use super::{DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
 use super::{Spelling, Symbol, mistake, rust};
-use crate::conflicts::Expected;
 use crate::limits::Limit;
 use crate::spelling::nearest;
 use crate::theory::{Algorithm, Associativity};
