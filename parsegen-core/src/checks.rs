@@ -1,5 +1,6 @@
 //! Faults of a whole grammar that no single rule shows, and that no driver could cope with.
 
+use crate::collections::sort_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Origin;
 use crate::theory::lr::{Action, StateId};
@@ -68,7 +69,7 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
     }
     let mut errors = Vec::new();
     for mut group in components(&needs) {
-        group.sort_by_key(|&it| (origins[it as usize] != Origin::Rule, it));
+        sort_by_key(&mut group, |&it| (origins[it as usize] != Origin::Rule, it));
         let mut needed = group.iter().flat_map(|&it| &needs[it as usize]);
         let members: Vec<_> = group.iter().copied().map(NonterminalId).collect();
         if !fertile.contains(members[0].index())

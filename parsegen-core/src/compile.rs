@@ -1,6 +1,7 @@
 //! The whole way from the tokens of a `grammar!` to its tables.
 
 use crate::checks;
+use crate::collections::{Set, sorted_set};
 use crate::conflicts::{self, Explanation, Notation};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{self, Lexer};
@@ -12,7 +13,6 @@ use crate::theory::{Algorithm, ProductionId, Sets, Table, TerminalId, TerminalKi
 use crate::theory::{reachable, usable};
 use parsegen_runtime::private::{Effects, SKIPPED};
 use proc_macro2::{Span, TokenStream};
-use std::collections::BTreeSet;
 
 /// Writing optionals out stops after this many rounds or added productions: by then the conflict is real.
 const MOST_ROUNDS: usize = 64;
@@ -188,14 +188,17 @@ fn unusable_alternatives(spec: &Spec, lowered: &Lowered, table: &Table) -> Vec<D
         return Vec::new();
     }
     let written = |id: ProductionId| lowered.productions[id.index()].written.iter().copied();
-    let mut lost: BTreeSet<_> = unusable.iter().copied().flat_map(written).collect();
+    let mut lost = sorted_set(unusable.iter().copied().flat_map(written));
+    let mut kept = Set::default();
     let reachable = reachable(grammar);
     for id in grammar.production_ids() {
         if reachable.contains(grammar[id].head.index()) && unusable.binary_search(&id).is_err() {
-            written(id).for_each(|alternative| _ = lost.remove(&alternative));
+            for alternative in written(id) {
+                kept.insert(alternative);
+            }
         }
     }
-    lost.retain(|&(rule, _)| !spec.rules[rule].attributes.allows_unused);
+    lost.retain(|it| !kept.contains(it) && !spec.rules[it.0].attributes.allows_unused);
     let place = |(rule, index): (usize, usize)| spec.rules[rule].alternatives[index].place;
     lost.into_iter().map(place).map(checks::never_matches).collect()
 }

@@ -1,28 +1,148 @@
 //! Gives equal values one number, in the order in which they are first seen.
+//!
+//! The hash table holds only numbers, and so is compiled once for all types of value.
 
-use rustc_hash::FxHashMap;
-use std::hash::Hash;
+use rustc_hash::FxBuildHasher;
+use std::borrow::Borrow;
+use std::hash::{BuildHasher, Hash};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Numbering<T> {
+    /// By number.
     pub values: Vec<T>,
-    numbers: FxHashMap<T, u32>,
+    table: Chains,
 }
 
 impl<T> Default for Numbering<T> {
     fn default() -> Self {
-        Self { values: Vec::new(), numbers: FxHashMap::default() }
+        Self { values: Vec::new(), table: Chains::default() }
     }
 }
 
-impl<T: Clone + Eq + Hash> Numbering<T> {
-    pub fn number(&mut self, value: &T) -> u32 {
-        if let Some(&number) = self.numbers.get(value) {
-            return number;
+impl<T: Eq + Hash> Numbering<T> {
+    /// The number of `value`, which is cloned if it is new.
+    pub fn number(&mut self, value: &T) -> u32
+    where
+        T: Clone,
+    {
+        let number = self.claim(value);
+        if number as usize == self.values.len() {
+            self.values.push(value.clone());
         }
-        let number = self.values.len() as u32;
-        self.numbers.insert(value.clone(), number);
-        self.values.push(value.clone());
         number
+    }
+
+    /// The number of `value`, which is kept if it is new.
+    pub fn number_owned(&mut self, value: T) -> u32 {
+        let number = self.claim(&value);
+        if number as usize == self.values.len() {
+            self.values.push(value);
+        }
+        number
+    }
+
+    /// The number of `value`, if it has one.
+    pub fn find<Q: Eq + Hash + ?Sized>(&self, value: &Q) -> Option<u32>
+    where
+        T: Borrow<Q>,
+    {
+        let values = self.values.as_slice();
+        self.table.find(FxBuildHasher.hash_one(value), &|at| values[at].borrow() == value)
+    }
+
+    /// If `value` is new, the caller must push it.
+    fn claim(&mut self, value: &T) -> u32 {
+        debug_assert!(self.values.len() == self.table.links.len());
+        let hash = FxBuildHasher.hash_one(value);
+        let values = self.values.as_slice();
+        match self.table.find(hash, &|at| values[at] == *value) {
+            Some(number) => number,
+            None => self.table.push(hash),
+        }
+    }
+}
+
+/// A hash table with separate chaining, of the numbers from 0 on.
+#[derive(Clone, Debug, Default)]
+struct Chains {
+    /// By the low bits of a hash: the latest number with such a hash. The length is 0 or a power of two.
+    heads: Vec<u32>,
+    /// By number.
+    links: Vec<Link>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    hash: u64,
+    next: u32,
+}
+
+const END_OF_CHAIN: u32 = u32::MAX;
+const FEWEST_CHAINS: usize = 16;
+
+impl Chains {
+    fn find(&self, hash: u64, is_wanted: &dyn Fn(usize) -> bool) -> Option<u32> {
+        let heads = self.heads.as_slice();
+        let links = self.links.as_slice();
+        if heads.is_empty() {
+            return None;
+        }
+        let mut number = heads[hash as usize & (heads.len() - 1)];
+        while number != END_OF_CHAIN {
+            let link = links[number as usize];
+            if link.hash == hash && is_wanted(number as usize) {
+                return Some(number);
+            }
+            number = link.next;
+        }
+        None
+    }
+
+    /// Enters the next number under `hash`, and returns it.
+    fn push(&mut self, hash: u64) -> u32 {
+        let number = self.links.len();
+        self.links.push(Link { hash, next: END_OF_CHAIN });
+        let mut unlinked = number;
+        if number == self.heads.len() {
+            self.heads = vec![END_OF_CHAIN; FEWEST_CHAINS.max(4 * number)];
+            unlinked = 0;
+        }
+        let heads = self.heads.as_mut_slice();
+        let links = self.links.as_mut_slice();
+        while unlinked <= number {
+            let chain = links[unlinked].hash as usize & (heads.len() - 1);
+            links[unlinked].next = heads[chain];
+            heads[chain] = unlinked as u32;
+            unlinked += 1;
+        }
+        number as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_last_while_the_table_grows() {
+        let mut numbering = Numbering::default();
+        assert_eq!(numbering.find("0"), None);
+        for _ in 0..2 {
+            for number in 0..1000 {
+                assert_eq!(numbering.number(&number.to_string()), number);
+            }
+        }
+        assert_eq!(numbering.find("999"), Some(999));
+        assert_eq!(numbering.find("1000"), None);
+    }
+
+    #[test]
+    fn values_with_one_hash_are_told_apart() {
+        let mut chains = Chains::default();
+        for number in 0..40 {
+            assert_eq!(chains.push(7), number);
+        }
+        assert_eq!(chains.find(7, &|number| number == 3), Some(3));
+        assert_eq!(chains.find(7, &|number| number == 40), None);
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 /// A module may import only those before it.
 const LAYERS: &[&str] = &[
     "numbering",
+    "collections",
     "diagnostic",
     "spelling",
     "theory",

@@ -1,6 +1,6 @@
 //! Sorts conflicts into causes.
 
-use rustc_hash::FxHashMap;
+use crate::collections::Map;
 use std::hash::Hash;
 
 /// Puts values that share a key into one group, also through others. Order is kept.
@@ -9,10 +9,10 @@ pub(super) fn connected<T, K: Eq + Hash>(
     mut keys: impl FnMut(&T) -> Vec<K>,
 ) -> Vec<Vec<T>> {
     let mut leaders: Vec<_> = (0..values.len()).collect();
-    let mut first_with = FxHashMap::default();
+    let mut first_with = Map::default();
     for (index, value) in values.iter().enumerate() {
         for key in keys(value) {
-            let earlier = *first_with.entry(key).or_insert(index);
+            let earlier = *first_with.get_or_insert(key, index);
             let (one, other) = (leader(&mut leaders, earlier), leader(&mut leaders, index));
             leaders[one.max(other)] = one.min(other);
         }
@@ -31,11 +31,4 @@ fn leader(leaders: &mut [usize], mut index: usize) -> usize {
         index = leaders[index];
     }
     index
-}
-
-pub(super) fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut values: Vec<_> = values.into_iter().collect();
-    values.sort_unstable();
-    values.dedup();
-    values
 }

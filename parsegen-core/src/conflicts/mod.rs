@@ -20,10 +20,10 @@ pub use crate::notation::Expected;
 pub use examples::{Derivation, Step};
 pub use expect::check_expected;
 
+use crate::collections::{Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
 use budget::Budget;
-use std::collections::BTreeSet;
 
 /// The steps for all the tables that are built to try remedies.
 const TRIAL_STEPS: usize = 600_000;
@@ -80,9 +80,9 @@ pub fn explain_lowered(
         Table::Lr(table) => lr::explain(&subject, table),
         Table::Ll(table) => ll::explain(&subject, table, takes),
     };
-    explanations.sort_by_key(|explanation| explanation.diagnostic.place);
+    sort_by_key(&mut explanations, |explanation| explanation.diagnostic.place);
     // One repetition is several productions, whose conflicts can come to the same error.
-    let mut said = BTreeSet::new();
+    let mut said = Set::default();
     explanations.retain(|Explanation { diagnostic, .. }| {
         let related = diagnostic.related.iter().map(|related| related.0);
         let places = related.chain([diagnostic.place]).map(|id| subject.alternative(id));
@@ -132,7 +132,7 @@ impl Subject<'_> {
         after: &[ProductionId],
     ) -> Vec<ProductionId> {
         let kept = self.grammar.production_ids().filter(|id| !after.contains(id));
-        let kept: BTreeSet<_> = kept.map(|id| self.alternative(id)).collect();
+        let kept = Set::of(kept.map(|id| self.alternative(id)));
         let is_lost = |id: &ProductionId| {
             self.is_written(*id) && !before.contains(id) && !kept.contains(&self.alternative(*id))
         };
@@ -140,9 +140,11 @@ impl Subject<'_> {
     }
 
     fn has_action(&self, rule: NonterminalId) -> bool {
-        let mut alternatives =
-            self.grammar[rule].productions.iter().map(|&id| self.alternative(id));
-        alternatives.any(|alternative| self.provenance.with_actions.contains(&alternative))
+        self.grammar[rule].productions.iter().any(|&id| self.runs_action(id))
+    }
+
+    fn runs_action(&self, production: ProductionId) -> bool {
+        self.provenance.with_actions.binary_search(&self.alternative(production)).is_ok()
     }
 
     fn alternative(&self, production: ProductionId) -> usize {

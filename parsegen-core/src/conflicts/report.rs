@@ -2,9 +2,9 @@
 
 use super::examples::{Derivation, Evidence, Example, Outline, Step};
 use super::{Explanation, Subject};
+use crate::collections::{Map, Set};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{NonterminalId, ProductionId, Symbol, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 /// How many alternatives one error marks beside its own. In a macro each mark is an error too.
@@ -21,8 +21,32 @@ pub(super) struct Side<'a> {
     key: usize,
 }
 
-/// By node: whether its brackets carry its name.
-type Brackets = BTreeMap<usize, bool>;
+/// How a node is set off in an example.
+#[derive(Clone, Copy)]
+enum Bracket {
+    /// `[a b]`
+    Plain,
+    /// `[Name: a b]`
+    Named,
+}
+
+/// By node. One that is not here is not set off.
+type Brackets = Map<usize, Bracket>;
+
+fn named(nodes: impl IntoIterator<Item = usize>) -> Brackets {
+    let mut brackets = Brackets::default();
+    for node in nodes {
+        brackets.insert(node, Bracket::Named);
+    }
+    brackets
+}
+
+/// Whether a text has a `•` where the parser has to choose.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dot {
+    Shown,
+    Hidden,
+}
 
 /// The two sides of an example.
 pub(super) struct Report<'a> {
@@ -67,11 +91,15 @@ impl<'a> Report<'a> {
             let side = &self.sides[0];
             let is_empty = side.outline.nodes[side.phrase].span.is_empty();
             (
-                if is_empty { side.beginning() } else { side.text(&Brackets::new(), true) },
+                if is_empty {
+                    side.beginning()
+                } else {
+                    side.text(&Brackets::default(), Dot::Shown)
+                },
                 self.two_parses(),
             )
         } else {
-            let sentence = |side: &Side<'_>| side.text(&[(side.key, true)].into(), true);
+            let sentence = |side: &Side<'_>| side.text(&named([side.key]), Dot::Shown);
             // A weak algorithm may reduce on a token that only the second side can go on with.
             (self.sides[1].beginning(), self.sides.each_ref().map(sentence))
         };
@@ -102,13 +130,11 @@ impl<'a> Report<'a> {
     fn two_parses(&self) -> [String; 2] {
         let [one, other] = &self.sides;
         let sparse = [(one, other), (other, one)]
-            .map(|(side, other)| side.text(&side.differences(other), false));
+            .map(|(side, other)| side.text(&side.differences(other), Dot::Hidden));
         if sparse[0] != sparse[1] {
             return sparse;
         }
-        self.sides
-            .each_ref()
-            .map(|side| side.text(&side.shown_nodes().map(|at| (at, true)).collect(), false))
+        self.sides.each_ref().map(|side| side.text(&named(side.shown_nodes()), Dot::Hidden))
     }
 }
 
@@ -177,20 +203,21 @@ impl Side<'_> {
             let Range { start, end } = side.outline.nodes[at].span;
             (start, end)
         };
-        let mut taken: BTreeSet<_> = other.shown_nodes().map(|at| span(other, at)).collect();
-        taken.extend([span(self, self.key), span(self, self.phrase)]);
-        let mut brackets = Brackets::new();
+        let mut taken = Set::of(other.shown_nodes().map(|at| span(other, at)));
+        taken.insert(span(self, self.key));
+        taken.insert(span(self, self.phrase));
+        let mut brackets = Brackets::default();
         let innermost_first = self.shown_nodes().collect::<Vec<_>>().into_iter().rev();
         for at in innermost_first.filter(|&at| self.outline.nodes[at].span.len() > 1) {
             if taken.insert(span(self, at)) {
-                brackets.insert(at, false);
+                brackets.insert(at, Bracket::Plain);
             }
         }
         if self.key != self.phrase {
             let is_plain = self.head(self.key) == self.head(self.phrase)
                 && self.outline.nodes[self.key].span.len() > 1
                 && !self.subject.is_generated(self.head(self.key));
-            brackets.insert(self.key, !is_plain);
+            brackets.insert(self.key, if is_plain { Bracket::Plain } else { Bracket::Named });
         }
         brackets
     }
@@ -208,7 +235,7 @@ impl Side<'_> {
         words.join(" ")
     }
 
-    fn text(&self, brackets: &Brackets, marks_choice: bool) -> String {
+    fn text(&self, brackets: &Brackets, dot: Dot) -> String {
         let nodes = &self.outline.nodes;
         let (mut text, mut open, mut next_node) = (String::new(), Vec::new(), self.phrase);
         let push = |text: &mut String, word: &str| {
@@ -227,18 +254,20 @@ impl Side<'_> {
         };
         let steps = nodes[self.phrase].steps.clone();
         for index in steps.start..=steps.end {
-            if marks_choice && Some(index) == mark_at {
+            if dot == Dot::Shown && Some(index) == mark_at {
                 push(&mut text, "•");
             }
             match self.derivation.steps[..steps.end].get(index) {
                 Some(Step::Open(_)) => {
-                    let is_named = brackets.get(&next_node).filter(|_| next_node > 0);
-                    match is_named {
-                        Some(true) => push(&mut text, &format!("[{}:", self.name(next_node))),
-                        Some(false) => push(&mut text, "["),
+                    let bracket = brackets.get(&next_node).filter(|_| next_node > 0);
+                    match bracket {
+                        Some(Bracket::Named) => {
+                            push(&mut text, &format!("[{}:", self.name(next_node)))
+                        }
+                        Some(Bracket::Plain) => push(&mut text, "["),
                         None => {}
                     }
-                    open.push(is_named.map(|_| text.len()));
+                    open.push(bracket.map(|_| text.len()));
                     next_node += 1;
                 }
                 Some(Step::Close) => match open.pop().flatten() {
@@ -246,7 +275,9 @@ impl Side<'_> {
                     Some(_) => text.push(']'),
                     None => {}
                 },
-                Some(&Step::Empty(id)) if !marks_choice && brackets.contains_key(&self.phrase) => {
+                Some(&Step::Empty(id))
+                    if dot == Dot::Hidden && brackets.contains_key(&self.phrase) =>
+                {
                     push(
                         &mut text,
                         &format!("[{}: ε]", self.subject.name(Symbol::Nonterminal(id))),
@@ -278,7 +309,7 @@ pub(super) fn mark(
     diagnostic: &mut Diagnostic<ProductionId>,
     marks: impl IntoIterator<Item = (ProductionId, String)>,
 ) {
-    let mut marked = BTreeSet::from([subject.alternative(diagnostic.place)]);
+    let mut marked = Set::of([subject.alternative(diagnostic.place)]);
     let mut marks = marks.into_iter().filter(|&(production, _)| {
         !subject.grammar.is_start(production) && marked.insert(subject.alternative(production))
     });

@@ -12,7 +12,9 @@ impl Subject<'_> {
     pub(super) fn name(&self, symbol: Symbol) -> String {
         let name = self.grammar.name(symbol);
         match (symbol, name.strip_suffix('+')) {
-            (Symbol::Nonterminal(id), Some(list)) if self.provenance.starred.contains(&id) => {
+            (Symbol::Nonterminal(id), Some(list))
+                if self.provenance.starred.contains(id.index()) =>
+            {
                 format!("{list}*")
             }
             _ => name.to_owned(),

@@ -1,14 +1,14 @@
 //! The classes of characters that no pattern tells apart.
 
 use super::nfa::CharSet;
+use crate::collections::{sort, sorted_set};
 use crate::numbering::Numbering;
-use std::collections::BTreeSet;
 
 pub struct Alphabet {
     /// Where each range of characters starts, from 0 on, and its class. One starts at 0x80.
     pub ranges: Vec<(u32, u32)>,
     /// The classes that have characters beyond ASCII.
-    pub(super) wide_classes: BTreeSet<u32>,
+    pub(super) wide_classes: Vec<u32>,
     /// By set: its classes.
     pub(super) of_set: Vec<Vec<u32>>,
     /// By class: its most readable character, if it has any.
@@ -19,7 +19,7 @@ impl Alphabet {
     pub(super) fn new(sets: &[CharSet]) -> Self {
         let mut starts = vec![0, 0x80];
         starts.extend(sets.iter().flatten().flat_map(|&(low, high)| [low as u32, after(high)]));
-        starts.sort_unstable();
+        sort(&mut starts);
         starts.dedup();
         starts.retain(|&start| start <= char::MAX as u32);
         let mut memberships = vec![Vec::new(); starts.len()];
@@ -38,7 +38,7 @@ impl Alphabet {
             sets.iter().for_each(|&set| of_set[set].push(class as u32));
         }
         let wide_classes =
-            ranges.iter().filter(|range| range.0 >= 0x80).map(|range| range.1).collect();
+            sorted_set(ranges.iter().filter(|range| range.0 >= 0x80).map(|range| range.1));
         let mut alphabet =
             Self { ranges, wide_classes, of_set, examples: vec![None; classes.values.len()] };
         let readable = ('0'..='9').chain('a'..='z').chain('A'..='Z').chain('!'..='~').chain([' ']);

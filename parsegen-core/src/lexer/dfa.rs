@@ -2,6 +2,7 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Options, Pattern};
+use crate::collections::sort_by_key;
 use crate::limits::Limit;
 use crate::notation::Matcher;
 use crate::numbering::Numbering;
@@ -142,7 +143,7 @@ impl Dfa {
             .enumerate()
             .filter_map(|(class, it)| Some(((*it)?, class)))
             .collect();
-        examples.sort_by_key(|&(it, _)| {
+        sort_by_key(&mut examples, |&(it, _)| {
             (!it.is_ascii_alphanumeric(), !it.is_ascii_graphic(), it.is_uppercase(), it)
         });
         let mut reached_by: Vec<Option<(u32, char)>> = vec![None; self.states.len()];
@@ -207,7 +208,7 @@ impl Closer<'_> {
                 }
             }
         }
-        subset.sort_by_key(|&node| {
+        sort_by_key(&mut subset, |&node| {
             let pattern = &nfa.patterns[nfa.owners[node as usize] as usize];
             if pattern.is_lazy { pattern.first } else { node }
         });

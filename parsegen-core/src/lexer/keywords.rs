@@ -1,8 +1,8 @@
 //! Finds the literals that can be looked up after a pattern has matched, and so need no states.
 
 use super::{Alphabet, Dfa, Pattern};
+use crate::collections::{Map, sort};
 use crate::notation::Matcher;
-use std::collections::BTreeMap;
 
 pub struct Keyword {
     pub pattern: usize,
@@ -25,22 +25,22 @@ pub(super) fn find(
             can_host[winner] |= state.moves.contains(&(id as u32));
         }
     }
-    let mut by_text: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut by_text: Map<_, Vec<_>> = Map::default();
     for (index, pattern) in patterns.iter().enumerate() {
         if let Matcher::Literal(text) = &pattern.matcher {
             let key = if ignores_case { text.to_lowercase() } else { text.clone() };
-            by_text.entry((pattern.mode, key)).or_default().push((index, text));
+            by_text.get_or_insert((pattern.mode, key), Vec::new()).push((index, text));
         }
     }
     let classes: Vec<_> =
         ('\0'..='\x7f').map(|character| alphabet.class(character) as usize).collect();
     let mut keywords = Vec::new();
-    for ((mode, _), literals) in by_text {
+    for literals in by_text.values() {
         let [(pattern, text)] = literals[..] else { continue };
         if !text.is_ascii() || text.len() > usize::from(u16::MAX) {
             continue;
         }
-        let mut states = vec![dfa.starts[mode as usize]];
+        let mut states = vec![dfa.starts[patterns[pattern].mode as usize]];
         for byte in text.bytes() {
             let cases = if ignores_case {
                 [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
@@ -51,7 +51,7 @@ pub(super) fn find(
                 cases.map(|byte| dfa.states[state as usize].moves[classes[usize::from(byte)]])
             };
             states = states.iter().flat_map(step).collect();
-            states.sort_unstable();
+            sort(&mut states);
             states.dedup();
         }
         let winner = |state: u32| dfa.states[state as usize].matches.first().copied();
@@ -61,6 +61,6 @@ pub(super) fn find(
             keywords.push(Keyword { pattern, host, text: text.clone() });
         }
     }
-    keywords.sort_by_key(|keyword| keyword.pattern);
+    debug_assert!(keywords.is_sorted_by_key(|keyword| keyword.pattern));
     keywords
 }

@@ -8,6 +8,7 @@ mod keywords;
 mod nfa;
 pub mod plan;
 
+use crate::collections::sort_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::notation::{Matcher, Place};
@@ -75,7 +76,7 @@ impl Lexer {
         name: &dyn Fn(TerminalId) -> String,
     ) -> Result<Self, Vec<Diagnostic<Place>>> {
         let mut patterns = patterns.to_vec();
-        patterns.sort_by_key(|pattern| matches!(pattern.matcher, Matcher::Regex(_)));
+        sort_by_key(&mut patterns, |pattern| matches!(pattern.matcher, Matcher::Regex(_)));
         let mut nfa = Nfa::new(options);
         let errors: Vec<_> =
             patterns.iter().filter_map(|pattern| nfa.add(pattern).err()).map(|it| *it).collect();

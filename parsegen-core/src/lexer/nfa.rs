@@ -1,6 +1,7 @@
 //! Patterns as one nondeterministic automaton (Thompson, 1968) over sets of characters.
 
 use super::{Options, Pattern};
+use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{Matcher, Place};
@@ -96,14 +97,16 @@ impl Nfa {
         sets.collect()
     }
 
-    fn closure_of(&self, start: u32) -> std::collections::BTreeSet<u32> {
-        let (mut found, mut pending) = (std::collections::BTreeSet::new(), vec![start]);
+    fn closure_of(&self, start: u32) -> Vec<u32> {
+        let (mut found, mut pending) = (Set::default(), vec![start]);
         while let Some(node) = pending.pop() {
-            if let (true, Node::Fork(next)) = (found.insert(node), &self.nodes[node as usize]) {
+            if found.insert(node)
+                && let Node::Fork(next) = &self.nodes[node as usize]
+            {
                 pending.extend(next);
             }
         }
-        found
+        found.members().to_vec()
     }
 
     fn last(&mut self) -> &mut Compiled {

@@ -55,7 +55,7 @@ impl Pass<'_, '_> {
         let mut type_for = |want| lowerer.model.terms.value_type(term, want).ok().flatten();
         let mut ty = type_for(want);
         if ty.is_some() {
-            lowerer.wants.entry(term).or_insert(want);
+            lowerer.wants.get_or_insert(term, want);
         } else {
             want = lowerer
                 .wants

@@ -11,18 +11,18 @@ mod provenance;
 mod recipe;
 pub(crate) mod shift;
 
+use crate::collections::{Map, Set, sort, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
 use crate::numbering::Numbering;
 use crate::resolve::{Body, Model, TermId, TypeId, Want};
-use crate::theory::{Algorithm, Grammar, GrammarBuilder, NonterminalId, Symbol};
+use crate::theory::{Algorithm, BitSet, Grammar, GrammarBuilder, NonterminalId, Symbol};
 use expand::{Context, Path, Step};
 use helpers::Helper;
 pub use provenance::{Notation, Origin, Provenance};
 pub use recipe::{Call, Recipe, Store, Value};
 use recipe::{Flat, Piece};
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -60,9 +60,9 @@ pub struct Lowerer<'m> {
     limits: Limits,
     paths: Numbering<(Path, Step)>,
     /// The optionals to write out in place.
-    in_place: FxHashSet<Path>,
+    in_place: Set<Path>,
     /// How a repetition's value is first asked for. Uses that need no value share that rule.
-    wants: FxHashMap<TermId, Want>,
+    wants: Map<TermId, Want>,
 }
 
 /// One lowering.
@@ -76,7 +76,7 @@ struct Pass<'l, 'm> {
     places: Vec<Place>,
     repeats: Vec<NonterminalId>,
     of_instance: Vec<Option<NonterminalId>>,
-    of_term: FxHashMap<helpers::Key, NonterminalId>,
+    of_term: Map<helpers::Key, NonterminalId>,
     pending: VecDeque<Helper>,
     /// The inline instances that are being written out.
     inlining: Vec<usize>,
@@ -111,6 +111,7 @@ impl<'m> Lowerer<'m> {
             let has_twins = pass
                 .of_term
                 .keys()
+                .iter()
                 .any(|&(term, ty, _)| ty.is_none() && pass.lowerer.wants.contains_key(&term));
             if !has_twins || pass.lowerer.wants.len() == known {
                 return Ok(pass.finish());
@@ -189,7 +190,7 @@ impl<'l, 'm> Pass<'l, 'm> {
                 self.of_instance[index] = Some(self.nonterminal(name, Origin::Rule, place));
             }
         }
-        order.sort_unstable();
+        sort(&mut order);
         for (_, _, instance, alternative) in order {
             self.alternative(instance, alternative)?;
         }
@@ -255,16 +256,20 @@ impl<'l, 'm> Pass<'l, 'm> {
             .collect();
         let mut grammar = self.builder.finish(entries[0], &entries[1..]);
         shift::spread(&mut grammar, &self.origins);
-        let made =
-            self.of_term.iter().filter(|(key, _)| key.0.index() >= self.lowerer.written_terms);
+        let mut starred = BitSet::new(grammar.nonterminals.len());
+        for (key, head) in self.of_term.keys().iter().zip(self.of_term.values()) {
+            if key.0.index() >= self.lowerer.written_terms {
+                starred.insert(head.index());
+            }
+        }
         let actions = &self.lowerer.model.actions;
         let runs_action = |made: &Made| {
             made.recipe.calls.iter().any(|call| matches!(actions[call.action].body, Body::Block(_)))
         };
         let with_actions = self.made.iter().zip(&self.alternatives).filter(|it| runs_action(it.0));
         let provenance = Provenance {
-            with_actions: with_actions.map(|(_, &alternative)| alternative).collect(),
-            starred: made.map(|(_, &head)| head).collect(),
+            with_actions: sorted_set(with_actions.map(|(_, &alternative)| alternative)),
+            starred,
             notation: Notation::Parsegen,
             alternatives: self.alternatives,
             origins: self.origins,

@@ -1,10 +1,10 @@
 //! Finds the optionals whose own rule may be the cause of a conflict.
 
 use super::{Lowered, Lowerer};
+use crate::collections::{Set, sorted_set};
 use crate::resolve::Term;
-use crate::theory::lr::{StateId, Table, closure};
-use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
-use std::collections::BTreeSet;
+use crate::theory::lr::{Table, closure};
+use crate::theory::{BitSet, ProductionId, Symbol};
 
 impl Lowerer<'_> {
     /// Has the next lowering write them out in place. Returns whether there are any.
@@ -21,32 +21,33 @@ impl Lowerer<'_> {
             }
         }
         let cells = table.conflicts.iter().chain(&table.settled);
-        let reductions: BTreeSet<_> =
-            cells.flat_map(|cell| cell.reductions.iter().map(|&it| (it, cell.state))).collect();
+        let reductions =
+            Set::of(cells.flat_map(|cell| cell.reductions.iter().map(|&it| (it, cell.state))));
         let mut predecessors = None;
-        let mut origins: BTreeSet<(StateId, NonterminalId)> = BTreeSet::new();
-        for (production, state) in reductions {
+        let mut origins = Set::default();
+        for &(production, state) in reductions.members() {
             self.unfold_ranked(lowered, production);
             let head = grammar[production].head;
             if optional_heads.contains(head.index()) {
                 let predecessors =
                     predecessors.get_or_insert_with(|| table.automaton.predecessors());
-                let mut states = BTreeSet::from([state]);
+                let mut states = vec![state];
                 for _ in &grammar[production].body {
-                    states = states
-                        .iter()
-                        .flat_map(|it| predecessors[it.index()].iter().copied())
-                        .collect();
+                    states =
+                        sorted_set(states.iter().flat_map(|it| &predecessors[it.index()]).copied());
                 }
-                origins.extend(states.into_iter().map(|state| (state, head)));
+                for state in states {
+                    origins.insert((state, head));
+                }
             }
         }
-        for (state, head) in origins {
+        for &(state, head) in origins.members() {
             for item in closure(grammar, &table.automaton[state].kernel) {
                 if item.next_symbol(grammar) == Some(Symbol::Nonterminal(head)) {
                     let optionals = lowered.productions[item.production.index()].optionals.iter();
-                    self.in_place
-                        .extend(optionals.filter(|it| it.0 == item.dot as usize).map(|it| it.1));
+                    for optional in optionals.filter(|it| it.0 == item.dot as usize) {
+                        self.in_place.insert(optional.1);
+                    }
                 }
             }
         }

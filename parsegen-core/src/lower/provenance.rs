@@ -1,7 +1,6 @@
 //! How a [`Grammar`] relates to what its author wrote.
 
-use crate::theory::{Grammar, NonterminalId};
-use std::collections::BTreeSet;
+use crate::theory::{BitSet, Grammar};
 
 /// The notation in which remedies are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,12 +26,12 @@ pub struct Provenance {
     pub notation: Notation,
     /// By production: any number that is equal just for those made of one written alternative.
     pub alternatives: Vec<usize>,
-    /// Those of these numbers whose alternative runs an action.
-    pub with_actions: BTreeSet<usize>,
+    /// Those of these numbers whose alternative runs an action, smallest first.
+    pub with_actions: Vec<usize>,
     /// By nonterminal.
     pub origins: Vec<Origin>,
     /// The generated `$(X)+` that the user only ever wrote as `$(X)*`.
-    pub starred: BTreeSet<NonterminalId>,
+    pub starred: BitSet,
 }
 
 impl Provenance {
@@ -41,9 +40,9 @@ impl Provenance {
         Self {
             notation,
             alternatives: (0..grammar.productions.len()).collect(),
-            with_actions: BTreeSet::new(),
+            with_actions: Vec::new(),
             origins: vec![Origin::Rule; grammar.nonterminals.len()],
-            starred: BTreeSet::new(),
+            starred: BitSet::new(grammar.nonterminals.len()),
         }
     }
 }

@@ -17,13 +17,13 @@ mod symbols;
 mod tokens;
 mod unusable;
 
+use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 pub use ast::*;
 pub(crate) use cursor::brackets;
 use flat::Flat;
 use proc_macro2::{Group, Span, TokenStream};
 pub use rust::parse_type;
-use std::collections::BTreeSet;
 
 /// A run of the user's tokens.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +84,7 @@ pub fn read(tokens: TokenStream, source: &dyn Source) -> (Spec, Vec<Diagnostic<P
         source,
         spec: Spec::default(),
         diagnostics: Vec::new(),
-        templates: BTreeSet::new(),
+        templates: Set::default(),
         habits: Vec::new(),
         depth: 0,
         rule_start: None,
@@ -106,7 +106,7 @@ struct Reader<'a> {
     spec: Spec,
     diagnostics: Vec<Diagnostic<Place>>,
     /// After these names, parentheses hold arguments and are no terminals.
-    templates: BTreeSet<String>,
+    templates: Set<String>,
     /// They are reported once all names are known.
     habits: Vec<habits::Habit>,
     /// How many brackets are open.

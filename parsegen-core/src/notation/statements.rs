@@ -20,7 +20,9 @@ impl Reader<'_> {
             let mut header = skip_modifiers(*tokens);
             if is_rule(*tokens) {
                 let name = header.name().filter(|_| header.group(Delimiter::Parenthesis).is_some());
-                self.templates.extend(name.map(|name| name.text));
+                if let Some(name) = name {
+                    self.templates.insert(name.text);
+                }
             } else if tokens.is_word("extern") && self.spec.extern_type.is_none() {
                 // It decides how tokens are declared, also those before it.
                 self.spec.extern_type = Some(RustType::Faulty);

@@ -79,7 +79,7 @@ impl Resolver<'_> {
         let result = instance.ty;
         let written = alternative.written;
         let key = (written, arguments.iter().map(|argument| argument.ty).collect(), result);
-        *self.names.actions.entry(key).or_insert_with(|| {
+        *self.names.actions.get_or_insert_with(key, || {
             let is_plain = instance.arguments.is_empty();
             let written_result = self.model.rules[instance.rule].ty.clone().filter(|_| is_plain);
             let action = Action { body, arguments, spans, result, written_result, written };

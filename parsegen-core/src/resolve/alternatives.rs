@@ -1,7 +1,9 @@
 //! From written symbols to terms, and from an alternative to the source of its value.
 
+use super::alphabetical;
 use super::types::Mismatch;
 use super::{Alternative, Branch, Element, Outcome, Resolver, Term, TermId, Type, TypeId, Want};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, Repetition, Symbol};
 use crate::spelling::{is_keyword, nearest};
@@ -188,9 +190,11 @@ impl Resolver<'_> {
             return self.literal_term(word, element.place);
         }
         if !self.spec.unread_words.iter().any(|unread| unread == word) {
-            let params = self.params(own.rule).iter().map(|param| &param.text);
-            let known = params.chain(self.names.rules.keys()).chain(self.names.tokens.keys());
-            let help = match nearest(word, known.map(String::as_str)) {
+            let params = self.params(own.rule).iter().map(|param| param.text.as_str());
+            let mut known = params.collect_vec();
+            known.append(&mut alphabetical(self.names.rules.keys()));
+            known.append(&mut alphabetical(self.names.tokens.keys()));
+            let help = match nearest(word, known) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None if ["EOF", "EOI", "Eof"].contains(&word) => {
                     format!(

@@ -1,6 +1,7 @@
 //! Rules, and the instances of templates.
 
 use super::{Entry, Instance, Resolver, Rule, Term, TermId, Type, Want};
+use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{self, Place};
@@ -23,7 +24,7 @@ impl Resolver<'_> {
                     .push(error.help("rename one of them").related(declared, "the token"));
             }
             let fresh = self.model.rules.len();
-            let index = *self.names.rules.entry(name.text.clone()).or_insert(fresh);
+            let index = *self.names.rules.get_or_insert(name.text.clone(), fresh);
             if index == fresh {
                 let (parts, is_pub, is_inline, description, ty, docs) = Default::default();
                 self.model.rules.push(Rule {
@@ -112,7 +113,7 @@ impl Resolver<'_> {
             self.model.rules[it.rule].parts.iter().map(move |&part| (part, at))
         });
         let mut parts: Vec<_> = parts.collect();
-        parts.sort_unstable();
+        sort(&mut parts);
         let mut next = self.model.instances.len();
         parts.into_iter().for_each(|(part, instance)| self.add_alternatives(instance, part));
         while next < self.model.instances.len() {

@@ -1,13 +1,13 @@
 //! What is allowed but is probably not meant.
 
-use super::{Resolver, Term};
+use super::{Resolver, Term, alphabetical};
+use crate::collections::{CollectVec, Map, Set};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{
     Alternative, DECLARATIONS, Definition, Element, Place, Repetition, Spec, Switch, Symbol,
 };
 use crate::spelling::{distance, is_keyword, nearest};
 use crate::theory::{BitSet, Grammar, Table};
-use std::collections::{BTreeMap, BTreeSet};
 
 const ALLOW: &str = "remove it, or put `#[allow(unused)]` before it";
 
@@ -39,11 +39,16 @@ fn name_of(element: &Element) -> Option<&str> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn lint(&mut self) {
-        let mut mentions = vec![BTreeSet::new(); self.model.rules.len()];
+        let mut mentions = self.model.rules.iter().map(|_| Set::default()).collect_vec();
         for rule in &self.spec.rules {
-            let own = &mut mentions[self.names.rules[&rule.name.text]];
+            let index = self.names.rules.get(&rule.name.text).expect("each rule is declared");
+            let own = &mut mentions[*index];
             for alternative in &rule.alternatives {
-                for_each_element(alternative, &mut |element| own.extend(name_of(element)));
+                for_each_element(alternative, &mut |element| {
+                    if let Some(name) = name_of(element) {
+                        own.insert(name);
+                    }
+                });
             }
         }
         self.refuse_lone_declaration_words(&mentions);
@@ -63,13 +68,13 @@ impl<'a> Resolver<'a> {
         self.diagnostics.push(Diagnostic::warning(place.into(), message).help(help));
     }
 
-    fn refuse_lone_declaration_words(&mut self, mentions: &[BTreeSet<&str>]) {
+    fn refuse_lone_declaration_words(&mut self, mentions: &[Set<&str>]) {
         for index in 0..self.model.rules.len() {
             let (name, is_pub) =
                 (self.model.rules[index].name.clone(), self.model.rules[index].is_pub);
             let word = name.text.as_str();
             let is_used =
-                || mentions.iter().enumerate().any(|(at, own)| at != index && own.contains(word));
+                || mentions.iter().enumerate().any(|(at, own)| at != index && own.contains(&word));
             if DECLARATIONS.contains(&word) && !is_pub && !is_used() {
                 let help = format!(
                     "for a declaration, quote the arrow: `{word} \"->\" …;`; for a rule, use it or mark it `pub`"
@@ -89,7 +94,7 @@ impl<'a> Resolver<'a> {
             let is_name = !spelling.is_literal && !is_keyword(text);
             if is_name
                 && self.rank(spelling).is_some_and(|rank| !rank.is_used)
-                && let Some(meant) = nearest(text, self.names.tokens.keys().map(String::as_str))
+                && let Some(meant) = nearest(text, alphabetical(self.names.tokens.keys()))
             {
                 self.error(
                     spelling.place,
@@ -102,9 +107,11 @@ impl<'a> Resolver<'a> {
 
     /// `expr` for `Expr` would silently be a keyword. `While -> while …` and `type Name = Type` are meant.
     fn warn_of_near_keywords(&mut self) {
-        let mut suspects: BTreeMap<&str, Option<(String, Place)>> = BTreeMap::new();
-        let rules: Vec<_> =
-            self.names.rules.keys().map(|name| (name.to_lowercase(), name)).collect();
+        let mut suspects: Map<&str, Option<(String, Place)>> = Map::default();
+        let rules: Vec<_> = alphabetical(self.names.rules.keys())
+            .into_iter()
+            .map(|name| (name.to_lowercase(), name))
+            .collect();
         for (rule, alternative) in
             self.spec.rules.iter().flat_map(|r| r.alternatives.iter().map(move |a| (r, a)))
         {
@@ -118,13 +125,13 @@ impl<'a> Resolver<'a> {
                 if is_declared || word.len() < 3 {
                     continue;
                 }
-                let suspect = suspects.entry(word).or_insert_with(|| {
-                    let is_near = |(lower, name): &&(String, &String)| {
+                let suspect = suspects.get_or_insert_with(word, || {
+                    let is_near = |(lower, name): &&(String, &str)| {
                         lower.as_bytes()[0] == word.as_bytes()[0]
                             && lower.len().abs_diff(word.len()) <= 1
                             && distance(word, name) == 1
                     };
-                    rules.iter().find(is_near).map(|(_, name)| ((*name).clone(), element.place))
+                    rules.iter().find(is_near).map(|(_, name)| ((*name).to_owned(), element.place))
                 });
                 let follows_sign =
                     index > 0 && matches!(elements[index - 1].symbol, Symbol::Literal(_));
@@ -135,7 +142,8 @@ impl<'a> Resolver<'a> {
                 });
             }
         }
-        for (word, (name, place)) in suspects.into_iter().filter_map(|(word, it)| Some((word, it?)))
+        for (word, (name, place)) in
+            suspects.into_sorted().into_iter().filter_map(|(word, it)| Some((word, it?)))
         {
             let message =
                 format!("`{word}` is a keyword, but is one typo away from the rule `{name}`");
@@ -147,7 +155,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn warn_of_unused_rules(&mut self, mentions: &[BTreeSet<&str>]) {
+    fn warn_of_unused_rules(&mut self, mentions: &[Set<&str>]) {
         let is_allowed = |rule: &super::Rule| {
             rule.name.text.starts_with('_')
                 || rule.parts.iter().any(|&it| self.spec.rules[it].attributes.allows_unused)
@@ -159,8 +167,12 @@ impl<'a> Resolver<'a> {
         let mut used = BitSet::new(mentions.len());
         while let Some(rule) = pending.pop() {
             if used.insert(rule) {
-                pending
-                    .extend(mentions[rule].iter().filter_map(|&name| self.names.rules.get(name)));
+                pending.extend(
+                    mentions[rule]
+                        .members()
+                        .iter()
+                        .filter_map(|&name| self.names.rules.get(name).copied()),
+                );
             }
         }
         for index in (0..mentions.len()).filter(|&index| !used.contains(index)) {
@@ -170,7 +182,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn warn_of_unused_tokens(&mut self, mentions: &[BTreeSet<&str>]) {
+    fn warn_of_unused_tokens(&mut self, mentions: &[Set<&str>]) {
         let mut used = BitSet::new(self.model.terminals.len());
         let elements =
             self.model.instances.iter().flat_map(|it| &it.alternatives).flat_map(|it| &it.elements);
@@ -189,7 +201,7 @@ impl<'a> Resolver<'a> {
                 .known_terminals(name)
                 .into_iter()
                 .all(|terminal| used.insert(terminal.index()));
-            if is_new && !mentions.iter().any(|own| own.contains(name.text.as_str())) {
+            if is_new && !mentions.iter().any(|own| own.contains(&name.text.as_str())) {
                 let help = format!("to pass over such text, declare it with `skip`; else {ALLOW}");
                 self.warn(name.place, format!("token `{}` is never used", name.text), help);
             }

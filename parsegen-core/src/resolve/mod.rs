@@ -11,6 +11,7 @@ mod terms;
 mod types;
 mod written_type;
 
+use crate::collections::{Map, Set, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{Place, Spec};
 use crate::theory::TerminalId;
@@ -18,7 +19,6 @@ pub use entries::EntryNames;
 pub(crate) use lints::idle_precedence;
 pub use model::*;
 use proc_macro2::Span;
-use std::collections::{BTreeMap, BTreeSet};
 pub use terms::{Branch, Term, TermId, Terms};
 pub use types::{Making, Type, TypeId, Want};
 
@@ -56,17 +56,22 @@ struct Resolver<'a> {
 /// What has been seen so far.
 #[derive(Default)]
 struct Names {
-    rules: BTreeMap<String, usize>,
-    tokens: BTreeMap<String, TerminalId>,
+    rules: Map<String, usize>,
+    tokens: Map<String, TerminalId>,
     /// By text, in lower case under `ignore_case`. Modes may give one text to several tokens.
-    literals: BTreeMap<String, Vec<TerminalId>>,
+    literals: Map<String, Vec<TerminalId>>,
     error_terminal: Option<TerminalId>,
-    ranks: BTreeMap<terminals::Ranked, terminals::Rank>,
-    instances: BTreeMap<(usize, Vec<TermId>), TermId>,
-    actions: BTreeMap<actions::Signature, usize>,
+    ranks: Map<terminals::Ranked, terminals::Rank>,
+    instances: Map<(usize, Vec<TermId>), TermId>,
+    actions: Map<actions::Signature, usize>,
     /// By the address of what they are about: every instance of a template would repeat them.
-    reported: BTreeSet<(usize, String)>,
+    reported: Set<(usize, String)>,
     has_met_template_limit: bool,
+}
+
+/// Of names that are equally near to a slip, the first in this order is suggested.
+fn alphabetical(names: &[String]) -> Vec<&str> {
+    sorted_set(names.iter().map(String::as_str))
 }
 
 impl Resolver<'_> {

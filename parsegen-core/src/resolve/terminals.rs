@@ -10,7 +10,7 @@ use parsegen_runtime::private::Effects;
 use proc_macro2::Span;
 
 /// What a precedence line names.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Ranked {
     Declared(TerminalId),
     /// A literal that may be used later, or a name for `$prec`.
@@ -87,8 +87,7 @@ impl Resolver<'_> {
             if let (Some(text), TerminalKind::Named) = (&terminal.text, terminal.kind) {
                 self.names
                     .literals
-                    .entry(self.fold(text))
-                    .or_default()
+                    .get_or_insert(self.fold(text), Vec::new())
                     .push(TerminalId::new(index));
             }
         }

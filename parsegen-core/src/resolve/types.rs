@@ -2,11 +2,11 @@
 
 use super::written_type::{mark_parameters, words};
 use super::{Branch, Term, TermId, Terms};
+use crate::collections::Map;
 use crate::notation::RustType;
 use crate::numbering::Numbering;
 use crate::theory::index_type;
 use proc_macro2::TokenStream;
-use rustc_hash::FxHashMap;
 
 index_type!(TypeId);
 
@@ -50,7 +50,7 @@ pub enum Making {
 #[derive(Default)]
 pub(super) struct Types {
     types: Numbering<Type>,
-    tokens: FxHashMap<String, TokenStream>,
+    tokens: Map<String, TokenStream>,
 }
 
 impl Terms {
@@ -64,7 +64,7 @@ impl Terms {
 
     /// The tokens of the first type that was written as `text`.
     pub fn tokens_of(&self, text: &str) -> &TokenStream {
-        &self.types.tokens[text]
+        self.types.tokens.get(text).expect("a written type keeps its tokens")
     }
 
     /// `params` are those of the template in which `ty` stands, each with the type of its argument.
@@ -79,7 +79,7 @@ impl Terms {
             [(_, argument)] if words.len() == 1 => argument,
             _ if text == "& ' input str" => self.add_type(Type::Text),
             _ => {
-                self.types.tokens.entry(text.clone()).or_insert(tokens);
+                self.types.tokens.get_or_insert(text.clone(), tokens);
                 self.add_type(Type::Written(text, used))
             }
         }

@@ -2,6 +2,7 @@
 
 use super::digraph::{components, propagate};
 use super::{BitSet, Grammar, NonterminalId, Symbol, TerminalId};
+use crate::collections::sort;
 
 /// All three are indexed by nonterminal. FIRST holds no ε: `nullable` says that.
 #[derive(Clone, Debug)]
@@ -179,7 +180,9 @@ pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nontermina
     }
     let mut cycles = components(&edges);
     cycles.retain(|cycle| cycle.len() > 1 || edges[cycle[0] as usize].contains(&cycle[0]));
-    cycles.iter_mut().for_each(|cycle| cycle.sort_unstable());
-    cycles.sort();
+    for cycle in &mut cycles {
+        sort(cycle);
+    }
+    sort(&mut cycles);
     cycles.into_iter().map(|cycle| cycle.into_iter().map(NonterminalId).collect()).collect()
 }

@@ -9,7 +9,7 @@
 
 use super::lr::{self, Row, StateId};
 use super::{BitSet, Grammar, NonterminalId, ProductionId, Symbol, Table, ll, reachable};
-use rustc_hash::FxHashSet;
+use crate::collections::Set;
 
 /// Past this many steps back through the automaton, any production with a cell counts as usable.
 const MOST_STEPS: usize = 300_000;
@@ -114,18 +114,20 @@ struct Search<'a> {
 struct Reached {
     productions: BitSet,
     /// Each transition that it takes, as its source and its target.
-    transitions: FxHashSet<(StateId, StateId)>,
+    transitions: Set<(StateId, StateId)>,
 }
 
 impl Search<'_> {
     /// A reduction goes back along transitions, and each round takes only those that the last one reached.
     fn usable(&mut self) -> Option<BitSet> {
-        let mut transitions = FxHashSet::default();
+        let mut transitions = Set::default();
         for id in self.table.automaton.state_ids() {
             let shifts = self.rows[id.index()].shifts.iter().map(|shift| shift.1);
             let gotos = self.table.automaton[id].gotos.iter().map(|goto| goto.1);
             self.spend(shifts.len() + gotos.len())?;
-            transitions.extend(shifts.chain(gotos).map(|target| (id, target)));
+            for target in shifts.chain(gotos) {
+                transitions.insert((id, target));
+            }
         }
         loop {
             let reached = self.round(&transitions)?;
@@ -136,10 +138,13 @@ impl Search<'_> {
         }
     }
 
-    fn round(&mut self, transitions: &FxHashSet<(StateId, StateId)>) -> Option<Reached> {
+    fn round(&mut self, transitions: &Set<(StateId, StateId)>) -> Option<Reached> {
         let Self { grammar, rows, .. } = *self;
         let mut predecessors = vec![Vec::new(); rows.len()];
-        transitions.iter().for_each(|&(source, target)| predecessors[target.index()].push(source));
+        transitions
+            .members()
+            .iter()
+            .for_each(|&(source, target)| predecessors[target.index()].push(source));
         let all = all_terminals(grammar);
         // By state: the lookaheads with which it can be on top of the stack.
         let mut ahead = vec![BitSet::new(grammar.terminals.len()); rows.len()];
@@ -148,7 +153,7 @@ impl Search<'_> {
             rows.iter().map(|row| vec![None; row.reductions.len()]).collect();
         let mut reached = Reached {
             productions: BitSet::new(grammar.productions.len()),
-            transitions: FxHashSet::default(),
+            transitions: Set::default(),
         };
         let mut pending: Vec<_> = (0..grammar.starts.len()).map(StateId::new).collect();
         pending.iter().for_each(|start| ahead[start.index()] = all.clone());
@@ -182,7 +187,9 @@ impl Search<'_> {
                 }
             }
         }
-        reached.transitions.retain(|(source, _)| !ahead[source.index()].is_empty());
+        let taken = reached.transitions.members().iter().copied();
+        reached.transitions =
+            Set::of(taken.filter(|(source, _)| !ahead[source.index()].is_empty()));
         Some(reached)
     }
 
@@ -206,7 +213,7 @@ impl Search<'_> {
         &self,
         sources: &[StateId],
         head: NonterminalId,
-        allowed: &FxHashSet<(StateId, StateId)>,
+        allowed: &Set<(StateId, StateId)>,
         reached: &mut Reached,
     ) -> Vec<StateId> {
         let mut targets = Vec::new();

@@ -20,11 +20,11 @@
 use super::Loss;
 use super::runner::{Policy, Runner, Stack, Stuck};
 use super::texts::Texts;
+use crate::collections::Set;
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::TerminalId;
 use crate::theory::lr::{self, StateId};
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// The most steps for one search, and the fewest that are worth starting with.
@@ -64,7 +64,7 @@ struct Search<'a> {
     predecessors: Vec<Vec<StateId>>,
     /// Nodes and the terminal to feed them, by the length of the text that is known.
     queue: Queue<(Rc<Node>, TerminalId)>,
-    seen: FxHashSet<(Vec<Stack>, Vec<Stack>)>,
+    seen: Set<(Vec<Stack>, Vec<Stack>)>,
     /// In the second search, `taken_away` has the allowed stacks too, since they may yet come to such a cell.
     is_from_start: bool,
     /// The steps ran out on a short text with many readings.
@@ -93,7 +93,7 @@ impl Comparison<'_> {
             texts: Texts::new(grammar, automaton),
             predecessors: automaton.predecessors(),
             queue: Queue::new(),
-            seen: FxHashSet::default(),
+            seen: Set::default(),
             is_from_start: false,
             is_swamped: false,
         };
@@ -138,7 +138,7 @@ impl Search<'_> {
     fn restart(&mut self) {
         let grammar = self.comparison.after.grammar;
         self.is_from_start = true;
-        self.seen.clear();
+        self.seen = Set::default();
         self.queue = Queue::new();
         for entry in (0..grammar.starts.len()).map(StateId::new).map(Node::at) {
             grammar

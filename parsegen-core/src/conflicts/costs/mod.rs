@@ -7,6 +7,7 @@ mod texts;
 
 use super::Subject;
 use super::budget::Budget;
+use crate::collections::sort_by_key;
 use crate::diagnostic::Diagnostic;
 use crate::theory::{ProductionId, Symbol, TerminalId};
 pub(super) use lost::Comparison;
@@ -102,7 +103,7 @@ pub(super) fn offer(
     mut diagnostic: Diagnostic<ProductionId>,
     mut remedies: Vec<Remedy>,
 ) -> Diagnostic<ProductionId> {
-    remedies.sort_by_key(|remedy| remedy.costs.changes_language());
+    sort_by_key(&mut remedies, |remedy| remedy.costs.changes_language());
     for (index, Remedy { text, lines, costs }) in remedies.iter().enumerate() {
         let or = match index {
             0 => "",

@@ -1,5 +1,6 @@
 //! Runs an LR automaton on a set of stacks, so that it can take every action of a conflict.
 
+use crate::collections::sort;
 use crate::conflicts::budget::Budget;
 use crate::theory::lr::{Action, Automaton, StateId};
 use crate::theory::{Grammar, ProductionId, Sets, Symbol, TerminalId};
@@ -82,7 +83,7 @@ impl Runner<'_> {
                 }
             }
         }
-        fed.sort_unstable();
+        sort(&mut fed);
         fed.dedup();
         Ok(fed)
     }

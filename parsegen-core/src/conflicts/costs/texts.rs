@@ -1,10 +1,10 @@
 //! Short texts with which to fill out a sentence round the part that matters.
 
 use super::runner::Stack;
+use crate::collections::Set;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{Automaton, StateId};
 use crate::theory::{Grammar, ProductionId, Symbol, TerminalId, TerminalKind};
-use rustc_hash::FxHashSet;
 
 /// A longer sentence would not be read. What needs one counts as having no text.
 const LONGEST: usize = 200;
@@ -88,7 +88,7 @@ impl<'a> Texts<'a> {
     /// The states under `lowest` on a stack with a shortest text, from an entry's state on.
     pub fn stack_under(&self, lowest: StateId, predecessors: &[Vec<StateId>]) -> Option<Stack> {
         let mut queue = Queue::new();
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         queue.push(0, vec![lowest]);
         loop {
             let (length, mut downwards) = queue.pop()?;
@@ -108,7 +108,7 @@ impl<'a> Texts<'a> {
     /// A shortest text that completes the sentence of which `stack` is the beginning.
     pub fn completion(&self, stack: &[StateId]) -> Option<Vec<TerminalId>> {
         let mut queue = Queue::new();
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         // How many entries of `stack` are left, the state over them or else none, and the symbols so far.
         queue.push(0, (stack.len().saturating_sub(1), stack.last().copied(), Vec::new()));
         loop {

@@ -2,11 +2,11 @@
 
 use super::derivation::Reading;
 use super::shortest::{SYMBOL_COST, Shortest};
+use crate::collections::Set;
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{NonterminalId, Symbol, TerminalId};
-use rustc_hash::FxHashSet;
 
 /// The cost of a shift that precedence has taken out of the table: a last resort.
 const RULED_OUT_COST: usize = 50;
@@ -106,7 +106,7 @@ impl<'a> Contexts<'a> {
     ) -> Option<Vec<StateId>> {
         // The states walked back through, each with the position of the one above it.
         let mut trail: Vec<(StateId, Option<usize>)> = vec![(top, None)];
-        let (mut queue, mut seen) = (Queue::new(), FxHashSet::default());
+        let (mut queue, mut seen) = (Queue::new(), Set::default());
         queue.push(self.distance(top)?, (0, 0, demands));
         while let Some((cost, (at, walked, demands))) = queue.pop() {
             let state = trail[at].0;
@@ -186,7 +186,7 @@ impl<'a> Contexts<'a> {
         let (shortest, grammar) = (&self.shortest, self.shortest.grammar);
         // The items climbed: each with the one before it, and where in its rest the follower is.
         let mut trail: Vec<(Item, Option<usize>, Option<usize>)> = Vec::new();
-        let (mut queue, mut seen) = (Queue::new(), FxHashSet::default());
+        let (mut queue, mut seen) = (Queue::new(), Set::default());
         queue.push(0, (None, stack.len() - 1, reading.root(grammar), follower));
         let last = loop {
             let (cost, (last, top, head, wanted)) = queue.pop()?;

@@ -4,12 +4,11 @@
 //! expression that may stand in a hundred states is so searched once, not a hundred times.
 
 use super::contexts::Contexts;
+use crate::collections::{CollectVec, Map};
 use crate::conflicts::budget::Budget;
 use crate::numbering::Numbering;
 use crate::theory::lr::{Item, StateId};
 use crate::theory::{BitSet, NonterminalId, Symbol};
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -36,8 +35,8 @@ pub(super) struct Climb {
 pub(super) struct Footings {
     sets: Numbering<Vec<StateId>>,
     footings: Numbering<Footing>,
-    lower_sets: FxHashMap<u32, u32>,
-    climbs: FxHashMap<(u32, bool, NonterminalId), Rc<[Climb]>>,
+    lower_sets: Map<u32, u32>,
+    climbs: Map<(u32, bool, NonterminalId), Rc<[Climb]>>,
 }
 
 impl Footings {
@@ -62,7 +61,7 @@ impl Footings {
     ) -> Vec<StateId> {
         let Footing { mut states, below, .. } = self.footings.values[footing.0 as usize];
         for _ in 0..below {
-            states = *self.lower_sets.entry(states).or_insert_with(|| {
+            states = *self.lower_sets.get_or_insert_with(states, || {
                 let mut lower = BitSet::new(contexts.predecessors.len());
                 for state in &self.sets.values[states as usize] {
                     let predecessors = &contexts.predecessors[state.index()];
@@ -91,21 +90,21 @@ impl Footings {
         let gap = self.footings.values[footing.0 as usize].gap.clone();
         let before_root = if is_later { &gap[..] } else { &[] };
         // States with one goto on the root await it with the same items, and most share theirs.
-        let mut by_goto: BTreeMap<StateId, (StateId, Vec<StateId>)> = BTreeMap::new();
+        let mut by_goto: Map<StateId, (StateId, Vec<StateId>)> = Map::default();
         for lowest in self.states(contexts, footing, budget) {
             budget.spend(1);
             let step = |state: StateId, &symbol| automaton[state].target(symbol);
             if let Some(state) = before_root.iter().try_fold(lowest, step)
                 && let Some(goto) = step(state, &Symbol::Nonterminal(root))
             {
-                by_goto.entry(goto).or_insert((state, Vec::new())).1.push(lowest);
+                by_goto.get_or_insert(goto, (state, Vec::new())).1.push(lowest);
             }
         }
-        let mut by_item: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
-        for (state, lowest) in by_goto.values() {
-            for item in contexts.awaiting(*state, root) {
+        let mut by_item: Map<Item, Vec<StateId>> = Map::default();
+        for (_, (state, lowest)) in by_goto.into_sorted() {
+            for item in contexts.awaiting(state, root) {
                 budget.spend(1);
-                by_item.entry(item).or_default().extend_from_slice(lowest);
+                by_item.get_or_insert(item, Vec::new()).extend_from_slice(&lowest);
             }
         }
         let climb = |(item, states): (Item, Vec<StateId>)| {
@@ -119,7 +118,7 @@ impl Footings {
             };
             Climb { item, footing: self.footing(&states, added, gap), added }
         };
-        let climbs: Rc<[Climb]> = by_item.into_iter().map(climb).collect();
+        let climbs: Rc<[Climb]> = by_item.into_sorted().into_iter().map(climb).collect_vec().into();
         self.climbs.insert((footing.0, is_later, root), climbs.clone());
         climbs
     }

@@ -13,11 +13,11 @@ pub use derivation::{Derivation, Step};
 
 use super::Subject;
 use super::budget::Budget;
+use crate::collections::{Map, sort_by_key, sorted_set};
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{BitSet, TerminalId};
 use contexts::{Contexts, Unfollowed};
 use shortest::{SYMBOL_COST, Shortest};
-use std::collections::{BTreeMap, BTreeSet};
 use unify::{Meeting, Memory, Search};
 
 /// The steps for all the searches for ambiguity in a grammar.
@@ -116,14 +116,14 @@ impl Finder<'_> {
     ) -> Option<Example> {
         let terminals = forks.iter().map(|fork| fork.terminal.index());
         let lookaheads = BitSet::of(self.contexts.shortest.grammar.terminals.len(), terminals);
-        let mut states: BTreeMap<[Item; 2], BTreeSet<StateId>> = BTreeMap::new();
+        let mut states: Map<[Item; 2], Vec<StateId>> = Map::default();
         for fork in forks {
-            states.entry(fork.items).or_default().insert(fork.state);
+            states.get_or_insert(fork.items, Vec::new()).push(fork.state);
         }
         let mut search = Search::new(&self.contexts, memory, lookaheads.clone());
         // A cause can have more pairs of items than there are steps to follow up.
-        for (items, states) in states.into_iter().take(budget.left() / 200 + 1) {
-            search.start(items, &states.into_iter().collect());
+        for (items, states) in states.into_sorted().into_iter().take(budget.left() / 200 + 1) {
+            search.start(items, &sorted_set(states));
         }
         loop {
             let meeting = search.next(budget)?;
@@ -151,7 +151,7 @@ impl Finder<'_> {
         }
         budget.spend(states.len());
         states.retain(|&state| contexts.distance(state).is_some());
-        states.sort_by_cached_key(|&state| contexts.distance(state));
+        sort_by_key(&mut states, |&state| contexts.distance(state));
         let heights = [0, 1].map(|side| readings[side].spine.len() - 1);
         let places = states
             .iter()
@@ -207,7 +207,7 @@ impl Finder<'_> {
             self.contexts.distance(fork.state).map(|before| SYMBOL_COST * before + after)
         };
         // The end of the input makes the least telling lookahead.
-        forks.sort_by_cached_key(|fork| (fork.terminal == TerminalId::END, length(fork)));
+        sort_by_key(&mut forks, |fork| (fork.terminal == TerminalId::END, length(fork)));
         let mut ruled_out = None;
         let mut attempts = 0;
         for fork in &forks {

@@ -1,8 +1,8 @@
 //! The symbols that a parse has yet to derive, as lists that share their tails. Equal lists have one id.
 
 use super::shortest::Shortest;
+use crate::collections::Map;
 use crate::theory::{BitSet, Symbol};
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct ListId(pub u32);
@@ -22,7 +22,7 @@ pub(super) struct List {
 
 pub(super) struct Lists {
     lists: Vec<List>,
-    ids: FxHashMap<u64, ListId>,
+    ids: Map<u64, ListId>,
     /// The FIRST set of each symbol, then the empty set, then those of lists with a nullable head.
     firsts: Vec<BitSet>,
 }
@@ -34,7 +34,7 @@ impl Lists {
         firsts.extend_from_slice(&shortest.sets.first);
         let empty = List { head: None, tail: ListId::EMPTY, solid: 0, first: firsts.len() };
         firsts.push(BitSet::new(terminals));
-        Self { lists: vec![empty], ids: FxHashMap::default(), firsts }
+        Self { lists: vec![empty], ids: Map::default(), firsts }
     }
 
     #[inline(always)]
@@ -56,7 +56,7 @@ impl Lists {
     ) -> ListId {
         for &symbol in symbols.iter().rev() {
             let (column, fresh) = (shortest.column(symbol), ListId(self.lists.len() as u32));
-            let id = *self.ids.entry((column as u64) << 32 | u64::from(tail.0)).or_insert(fresh);
+            let id = *self.ids.get_or_insert((column as u64) << 32 | u64::from(tail.0), fresh);
             if id == fresh {
                 let rest = self.get(tail);
                 let mut list =

@@ -11,11 +11,11 @@ use super::derivation::{Move, Reading};
 use super::footing::{FootingId, Footings};
 use super::pending::{List, ListId, Lists};
 use super::shortest::SYMBOL_COST;
+use crate::collections::{Map, Set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{Item, StateId};
 use crate::theory::{BitSet, NonterminalId, Symbol};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The cost of expanding a symbol that could cancel as it is, which seldom helps.
 const DETOUR_COST: usize = 3 * SYMBOL_COST;
@@ -79,9 +79,9 @@ pub(super) struct Search<'s, 'a> {
     lookaheads: BitSet,
     visits: Vec<Visit>,
     queue: Queue<usize>,
-    seen: FxHashSet<(u128, u64)>,
+    seen: Set<(u128, u64)>,
     /// How many pairs have had the same roots and the same next symbols.
-    crowds: FxHashMap<u128, usize>,
+    crowds: Map<u128, usize>,
     steps: usize,
 }
 
@@ -269,7 +269,7 @@ impl<'s, 'a> Search<'s, 'a> {
             let shortest = &self.contexts.shortest;
             let next = |list: List| list.head.map_or(0, |head| shortest.column(head) as u128 + 1);
             let roots = key.0 as u64 as u128;
-            let crowd = self.crowds.entry(next(one) << 96 | next(other) << 64 | roots).or_default();
+            let crowd = self.crowds.get_or_insert(next(one) << 96 | next(other) << 64 | roots, 0);
             *crowd += 1;
             let to_cancel = SYMBOL_COST * one.solid.max(other.solid);
             let wait = CROWDING_COST * crowd.ilog2() as usize;

@@ -1,7 +1,8 @@
 //! Sorts the conflicting cells of an LL(1) table by cause.
 
+use crate::collections::sorted_set;
 use crate::conflicts::Subject;
-use crate::conflicts::grouping::{connected, sorted_set};
+use crate::conflicts::grouping::connected;
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol, TerminalId, left_corners, ll};
 use std::collections::VecDeque;
 

@@ -60,8 +60,7 @@ impl Trial<'_> {
 
     /// Adds what it costs that `productions` become one alternative.
     pub fn with_merged_actions(&self, productions: &[ProductionId], mut costs: Costs) -> Costs {
-        let with_actions = &self.subject.provenance.with_actions;
-        if productions.iter().any(|&id| with_actions.contains(&self.subject.alternative(id))) {
+        if productions.iter().any(|&id| self.subject.runs_action(id)) {
             costs.others.push("the actions have to become one, which runs at the end".to_owned());
         }
         costs

@@ -1,9 +1,9 @@
 //! Tries the two textbook rewritings for LL(1), and `$shift`.
 
 use super::causes::Cause;
+use crate::collections::{sort_by_key, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::{Costs, Remedy};
-use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::{Budgets, Notation, Subject};
 use crate::theory::{
     Algorithm, Grammar, Nonterminal, NonterminalId, Production, ProductionId, Sets, Symbol, Table,
@@ -89,7 +89,7 @@ impl Trial<'_> {
         if draft.rules.len() == 1 {
             return None;
         }
-        draft.rules.sort_by_key(|rule| rule.0);
+        sort_by_key(&mut draft.rules, |rule| rule.0);
         let remedy = |body: &str, costs| {
             let text = format!("write the common beginning once: {}", draft.spell(body));
             Remedy::new(text, self.with_merged_actions(&involved, costs))

@@ -1,13 +1,13 @@
 //! Sorts the conflicting cells of an LR table by cause.
 
+use crate::collections::{Map, sorted_set};
 use crate::conflicts::Subject;
 use crate::conflicts::examples::Fork;
-use crate::conflicts::grouping::{connected, sorted_set};
+use crate::conflicts::grouping::connected;
 use crate::theory::lr::{self, Action, Conflict, Item, StateId, closure};
 use crate::theory::{
     BitSet, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, shifted_first,
 };
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -53,15 +53,15 @@ enum Key {
 pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
     let grammar = subject.grammar;
     let mut sorter =
-        Sorter { subject, shifted_first: shifted_first(grammar), units: FxHashMap::default() };
+        Sorter { subject, shifted_first: shifted_first(grammar), units: Map::default() };
     let mut clashes = Vec::new();
     for cells in table.conflicts.chunk_by(|one, other| one.state == other.state) {
         let kernel = &table.automaton[cells[0].state].kernel;
-        let mut shifting: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut shifting: Map<_, Vec<_>> = Map::default();
         for item in closure(grammar, kernel) {
             match item.next_symbol(grammar) {
                 Some(Symbol::Terminal(terminal)) => {
-                    shifting.entry(terminal).or_default().push(item)
+                    shifting.get_or_insert(terminal, Vec::new()).push(item)
                 }
                 None if grammar.is_start(item.production) => {
                     _ = shifting.insert(TerminalId::END, vec![item])
@@ -74,7 +74,7 @@ pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
                 clashes.push(sorter.shift_reduce(
                     cell,
                     kernel,
-                    shifting.remove(&cell.terminal).unwrap_or_default(),
+                    shifting.get(&cell.terminal).cloned().unwrap_or_default(),
                 ));
             }
             for &later in &cell.reductions[1..] {
@@ -95,7 +95,7 @@ struct Sorter<'a> {
     subject: &'a Subject<'a>,
     shifted_first: Vec<BitSet>,
     /// By operand: itself, and the nonterminals that alone can make one.
-    units: FxHashMap<NonterminalId, BitSet>,
+    units: Map<NonterminalId, BitSet>,
 }
 
 impl Sorter<'_> {
@@ -128,7 +128,7 @@ impl Sorter<'_> {
         if rival.dot != 1 || self.subject.is_generated(operand) {
             return false;
         }
-        let units = self.units.entry(operand).or_insert_with(|| {
+        let units = self.units.get_or_insert_with(operand, || {
             let (mut units, mut open) = (BitSet::new(grammar.nonterminals.len()), vec![operand]);
             while let Some(head) = open.pop() {
                 if units.insert(head.index()) {

@@ -3,16 +3,15 @@
 use super::causes::{Cause, Kind, causes};
 use super::precedence::last_terminal;
 use super::trial::{Rewritten, Trial};
+use crate::collections::{Set, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::Remedy;
-use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Budgets, Notation, Provenance, Subject};
 use crate::theory::{
     Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
 };
-use std::collections::BTreeSet;
 
 /// How many productions inlining may add before it is worse than the conflict.
 pub(super) const MOST_ADDED: usize = 500;
@@ -40,7 +39,7 @@ impl Trial<'_> {
         let together = (1..=LONGEST_CHAIN).map(|length| {
             sorted_set(chains.iter().flat_map(|chain| chain.iter().take(length).copied()))
         });
-        let mut tried = BTreeSet::new();
+        let mut tried = Set::default();
         let mut candidates =
             alone.chain(together).filter(|it| !it.is_empty() && tried.insert(it.clone()));
         candidates.find_map(|rules| {
@@ -158,7 +157,7 @@ impl Trial<'_> {
             cell.reductions.iter().map(|&production| (production, cell.terminal)).collect()
         };
         let others = self.table.conflicts.iter().filter(|cell| !self.cause.shows_in(cell));
-        let known: BTreeSet<_> = others.flat_map(reductions).collect();
+        let known = Set::of(others.flat_map(reductions));
         let mut left = inlined.table.conflicts.iter().flat_map(reductions);
         left.all(|(production, terminal)| {
             known.contains(&(inlined.sources[production.index()], terminal))

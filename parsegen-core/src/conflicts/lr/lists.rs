@@ -5,8 +5,8 @@
 
 use super::inlining::{MOST_ADDED, Sourced};
 use super::trial::Trial;
+use crate::collections::sorted_set;
 use crate::conflicts::costs::Remedy;
-use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Budgets, Notation};

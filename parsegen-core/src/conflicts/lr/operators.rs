@@ -4,7 +4,7 @@ use crate::theory::lr::Item;
 use crate::theory::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
 
 /// Loosest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Rank {
     Sequence,
     /// `let x = E in E` and the like, which reach as far to the right as they can.

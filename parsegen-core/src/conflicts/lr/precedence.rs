@@ -2,19 +2,19 @@
 
 use super::operators::{self, Rank};
 use super::trial::Trial;
+use crate::collections::{Map, sorted_set};
 use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::examples::Fork;
-use crate::conflicts::grouping::sorted_set;
 use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Budgets, Notation};
 use crate::theory::lr::{self, Action};
 use crate::theory::{Associativity, Grammar, Precedence, ProductionId, Symbol, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A precedence line to add.
 #[derive(Default)]
 struct Line {
-    terminals: BTreeSet<TerminalId>,
+    /// Smallest first.
+    terminals: Vec<TerminalId>,
     /// A name for the line, and the productions that take their precedence from it with `$prec`.
     name: Option<(String, Vec<ProductionId>)>,
 }
@@ -57,10 +57,11 @@ impl Trial<'_> {
         tight.terminals.extend(self.unranked_lookaheads());
         for production in self.unranked_productions() {
             match last_terminal(grammar, production).filter(|it| self.can_lend(*it)) {
-                Some(terminal) => _ = loose.terminals.insert(terminal),
+                Some(terminal) => loose.terminals.push(terminal),
                 None => self.name(&mut loose, "shorter", production),
             }
         }
+        loose.terminals = sorted_set(loose.terminals);
         let at = |level| Precedence { level, associativity: Associativity::Unspecified };
         let costs = self.settle(budgets, |grammar| {
             change_precedence(grammar, |precedence| precedence.level += 1);
@@ -105,11 +106,10 @@ impl Trial<'_> {
         let (text, spelled) = self.describe(&lines, &tied);
         let mut remedy = Remedy { text, lines: spelled, costs };
         // With one line and no other, there is no order to guess.
-        if let Some(line) = lines.get(&Rank::Unfamiliar)
+        if let Some((_, line)) = lines.iter().find(|(rank, _)| *rank == Rank::Unfamiliar)
             && lines.len() + line.terminals.len() > 2
         {
-            let unfamiliar: Vec<_> = line.terminals.iter().copied().collect();
-            let names = self.subject.any_of(&unfamiliar);
+            let names = self.subject.any_of(&line.terminals);
             remedy
                 .costs
                 .others
@@ -118,38 +118,41 @@ impl Trial<'_> {
         Some(remedy)
     }
 
-    fn operator_lines(&self) -> BTreeMap<Rank, Line> {
+    /// Loosest first.
+    fn operator_lines(&self) -> Vec<(Rank, Line)> {
         let grammar = self.subject.grammar;
-        let mut ranks = BTreeMap::new();
+        let mut ranks = Map::default();
         for &(rival, terminal) in
             self.cause.rivals.iter().filter(|it| grammar[it.1].precedence.is_none())
         {
             let rank = operators::rank_after_operand(grammar, rival, terminal);
-            ranks
-                .entry(terminal)
-                .and_modify(|known: &mut Rank| *known = rank.min(*known))
-                .or_insert(rank);
+            let known = ranks.get_or_insert(terminal, rank);
+            *known = rank.min(*known);
         }
-        let mut lines: BTreeMap<Rank, Line> = BTreeMap::new();
+        let mut lines: Map<Rank, Line> = Map::default();
         for production in self.unranked_productions() {
             let Some(terminal) =
                 last_terminal(grammar, production).filter(|&it| grammar[it].precedence.is_none())
             else {
-                self.name(lines.entry(Rank::Application).or_default(), "apply", production);
+                self.name(
+                    lines.get_or_insert(Rank::Application, Line::default()),
+                    "apply",
+                    production,
+                );
                 continue;
             };
             let rank = operators::rank_before_operand(grammar, production, terminal);
-            if *ranks.entry(terminal).or_insert(rank) != rank && rank == Rank::Prefix {
-                self.name(lines.entry(rank).or_default(), "prefix", production);
+            if *ranks.get_or_insert(terminal, rank) != rank && rank == Rank::Prefix {
+                self.name(lines.get_or_insert(rank, Line::default()), "prefix", production);
             }
         }
-        for (terminal, rank) in ranks {
-            lines.entry(rank).or_default().terminals.insert(terminal);
+        for (terminal, rank) in ranks.into_sorted() {
+            lines.get_or_insert(rank, Line::default()).terminals.push(terminal);
         }
-        lines
+        lines.into_sorted()
     }
 
-    fn describe(&self, lines: &BTreeMap<Rank, Line>, tied: &[TerminalId]) -> (String, Vec<String>) {
+    fn describe(&self, lines: &[(Rank, Line)], tied: &[TerminalId]) -> (String, Vec<String>) {
         let (subject, grammar) = (self.subject, self.subject.grammar);
         let sigil = if subject.provenance.notation == Notation::Bison { "%" } else { "" };
         let mut spelled: Vec<_> =
@@ -159,7 +162,7 @@ impl Trial<'_> {
             let line = format!("the `{sigil}precedence` line of {}", subject.any_of(tied));
             steps.push(format!("make {line} a `{sigil}left` or `{sigil}right` line"));
         }
-        for (name, productions) in lines.values().filter_map(|line| line.name.as_ref()) {
+        for (name, productions) in lines.iter().filter_map(|(_, line)| line.name.as_ref()) {
             let bodies = productions
                 .iter()
                 .map(|&id| format!("`{}`", subject.written_all(&grammar[id].body)));
@@ -243,7 +246,8 @@ impl Line {
         }
         for id in grammar.production_ids() {
             let inherits = grammar[id].precedence.is_none()
-                && last_terminal(grammar, id).is_some_and(|last| self.terminals.contains(&last));
+                && last_terminal(grammar, id)
+                    .is_some_and(|last| self.terminals.binary_search(&last).is_ok());
             if inherits || self.name.as_ref().is_some_and(|name| name.1.contains(&id)) {
                 grammar.productions[id.index()].precedence = Some(precedence);
             }

@@ -118,6 +118,8 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
 }
 
 /// The lookaheads of every item of every state, closure items included.
+// Only the command calls this, and an inline function is compiled where it is called.
+#[inline]
 pub fn item_lookaheads(
     grammar: &Grammar,
     sets: &Sets,

@@ -1,8 +1,8 @@
 //! The LR(0) item sets (Knuth, 1965), with the lookaheads of LR(0) and SLR(1).
 
 use super::{Automaton, Item, Reduction, State, StateId, TooManyStates, closure};
+use crate::collections::{Map, sort, sort_by_key};
 use crate::theory::{BitSet, Grammar, NonterminalId, Sets, Symbol, TerminalId};
-use rustc_hash::FxHashMap;
 
 pub fn lr0(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyStates> {
     let all = BitSet::of(grammar.terminals.len(), 0..grammar.terminals.len());
@@ -75,7 +75,7 @@ pub(super) fn item_sets(grammar: &Grammar, max_states: usize) -> Result<Automato
                 gotos.push((NonterminalId::new(column - terminals), targets[column]));
             }
         }
-        reductions.sort_by_key(|reduction| reduction.production);
+        sort_by_key(&mut reductions, |reduction| reduction.production);
         states.push(State { kernel, shifts, gotos, reductions });
     }
     Ok(Automaton { states })
@@ -86,13 +86,13 @@ struct Kernels {
     all: Vec<Vec<Item>>,
     /// By production and dot. Most transitions lead to a kernel of one item, which needs no hash.
     single: Vec<Box<[Option<StateId>]>>,
-    several: FxHashMap<Vec<u64>, StateId>,
+    several: Map<Vec<u64>, StateId>,
 }
 
 impl Kernels {
     fn new(grammar: &Grammar) -> Self {
         let single = grammar.productions.iter().map(|p| vec![None; p.body.len() + 1].into());
-        Self { all: Vec::new(), single: single.collect(), several: FxHashMap::default() }
+        Self { all: Vec::new(), single: single.collect(), several: Map::default() }
     }
 
     fn intern(&mut self, kernel: &[Item]) -> StateId {
@@ -102,8 +102,8 @@ impl Kernels {
         } else {
             let pack = |item: &Item| u64::from(item.production.0) << 32 | u64::from(item.dot);
             let mut key: Vec<u64> = kernel.iter().map(pack).collect();
-            key.sort_unstable();
-            *self.several.entry(key).or_insert(fresh)
+            sort(&mut key);
+            *self.several.get_or_insert(key, fresh)
         };
         if id.0 == fresh.0 {
             self.all.push(kernel.to_vec());

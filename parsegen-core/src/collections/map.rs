@@ -1,0 +1,141 @@
+//! A hash map and a hash set that keep the order of insertion, so that iterating is deterministic.
+
+use super::CollectVec;
+use super::sort::sort_by;
+use crate::numbering::Numbering;
+use std::borrow::Borrow;
+use std::hash::Hash;
+
+pub(crate) struct Map<K, V> {
+    keys: Numbering<K>,
+    /// By the number of the key.
+    values: Vec<V>,
+}
+
+impl<K, V> Default for Map<K, V> {
+    fn default() -> Self {
+        Self { keys: Numbering::default(), values: Vec::new() }
+    }
+}
+
+impl<K: Eq + Hash, V> Map<K, V> {
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn get<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q>,
+    {
+        Some(&self.values[self.keys.find(key)? as usize])
+    }
+
+    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
+        Some(&mut self.values[self.keys.find(key)? as usize])
+    }
+
+    pub fn contains_key<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> bool
+    where
+        K: Borrow<Q>,
+    {
+        self.keys.find(key).is_some()
+    }
+
+    /// Returns the value that `key` had before.
+    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+        let number = self.keys.number_owned(key) as usize;
+        if number < self.values.len() {
+            return Some(std::mem::replace(&mut self.values[number], value));
+        }
+        self.values.push(value);
+        None
+    }
+
+    pub fn get_or_insert(&mut self, key: K, value: V) -> &mut V {
+        let number = self.keys.number_owned(key) as usize;
+        if number == self.values.len() {
+            self.values.push(value);
+        }
+        &mut self.values[number]
+    }
+
+    pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+        let number = self.keys.number_owned(key) as usize;
+        if number == self.values.len() {
+            self.values.push(make());
+        }
+        &mut self.values[number]
+    }
+
+    pub fn keys(&self) -> &[K] {
+        &self.keys.values
+    }
+
+    pub fn values(&self) -> &[V] {
+        &self.values
+    }
+
+    /// The entries, smallest key first.
+    pub fn into_sorted(self) -> Vec<(K, V)>
+    where
+        K: Ord,
+    {
+        let mut entries = self.keys.values.into_iter().zip(self.values).collect_vec();
+        sort_by(&mut entries, &|one, other| one.0.cmp(&other.0));
+        entries
+    }
+}
+
+pub(crate) struct Set<T> {
+    members: Numbering<T>,
+}
+
+impl<T> Default for Set<T> {
+    fn default() -> Self {
+        Self { members: Numbering::default() }
+    }
+}
+
+impl<T: Eq + Hash> Set<T> {
+    pub fn of(members: impl IntoIterator<Item = T>) -> Self {
+        let mut set = Self::default();
+        for member in members {
+            set.insert(member);
+        }
+        set
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.values.len()
+    }
+
+    /// Returns whether `member` is new.
+    pub fn insert(&mut self, member: T) -> bool {
+        let fresh = self.len();
+        self.members.number_owned(member) as usize == fresh
+    }
+
+    pub fn contains(&self, member: &T) -> bool {
+        self.members.find(member).is_some()
+    }
+
+    pub fn members(&self) -> &[T] {
+        &self.members.values
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_key_keeps_its_first_place() {
+        let mut map = Map::default();
+        assert_eq!(map.insert('b', 1), None);
+        assert_eq!(*map.get_or_insert('a', 2), 2);
+        assert_eq!(*map.get_or_insert('a', 3), 2);
+        assert_eq!(map.insert('b', 4), Some(1));
+        assert_eq!(map.keys(), ['b', 'a']);
+        assert_eq!(map.into_sorted(), [('a', 2), ('b', 4)]);
+    }
+}

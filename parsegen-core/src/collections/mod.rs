@@ -1,0 +1,13 @@
+//! Maps, sets, sorting and collecting that are cheap to compile.
+//!
+//! Every user compiles this crate. The standard library's versions are compiled anew for each type and
+//! each closure, which for one B-tree or one sort is thousands of lines of LLVM IR. These share the bulk
+//! of their code.
+
+mod gather;
+mod map;
+mod sort;
+
+pub(crate) use gather::{CollectVec, PushAll};
+pub(crate) use map::{Map, Set};
+pub(crate) use sort::{sort, sort_by_key, sorted_set};
