@@ -59,6 +59,25 @@ impl BitSet {
         }
     }
 
+    pub fn subtract(&mut self, other: &Self) {
+        let mut index = self.words.len();
+        while index > 0 {
+            index -= 1;
+            self.words[index] &= !other.words[index];
+        }
+    }
+
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let mut index = self.words.len();
+        while index > 0 {
+            index -= 1;
+            if self.words[index] & !other.words[index] != 0 {
+                return false;
+            }
+        }
+        true
+    }
+
     pub fn intersects(&self, other: &Self) -> bool {
         let mut index = self.words.len();
         while index > 0 {
@@ -71,7 +90,7 @@ impl BitSet {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        !self.intersects(self)
     }
 
     pub fn len(&self) -> usize {

@@ -17,8 +17,9 @@ impl Table {
         let reachable = super::reachable(grammar);
         let mut conflicts = Vec::new();
         for head in reachable.iter() {
-            let crowded = rows[head].iter().filter(|(_, cell)| cell.len() > 1);
-            conflicts.extend(crowded.map(|(&terminal, _)| (NonterminalId::new(head), terminal)));
+            let conflicting = rows[head].iter().filter(|(_, cell)| cell.len() > 1);
+            conflicts
+                .extend(conflicting.map(|(&terminal, _)| (NonterminalId::new(head), terminal)));
         }
         Self { rows, conflicts }
     }

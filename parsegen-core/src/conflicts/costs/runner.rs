@@ -119,8 +119,8 @@ impl Runner<'_> {
     pub(super) fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Action> {
         let cell = self.automaton[state].cell(self.grammar, state, terminal);
         match self.policy {
-            Policy::Unsettled if cell.is_crowded() => cell.unsettled(self.grammar),
-            Policy::Winner if cell.is_crowded() => {
+            Policy::Unsettled if cell.is_inadequate() => cell.unsettled(self.grammar),
+            Policy::Winner if cell.is_inadequate() => {
                 cell.outcome(self.grammar).0.into_iter().collect()
             }
             _ => cell.actions().collect(),

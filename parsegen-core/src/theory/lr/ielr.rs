@@ -8,8 +8,7 @@ use super::automaton::textbook_order;
 use super::flow::Flow;
 use super::lalr::{add_lookaheads, lalr};
 use super::{Automaton, StateId, TooManyStates};
-use crate::theory::{BitSet, Grammar, Sets};
-use rustc_hash::FxHashSet;
+use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 use std::collections::VecDeque;
 
 /// Running out of `max_steps` counts as having too many states.
@@ -22,7 +21,7 @@ pub fn ielr(
     let cores = lalr(grammar, sets, max_states)?;
     let flow = Flow::new(grammar, sets, &cores);
     let annotations = annotate(&flow, max_steps).ok_or(TooManyStates { limit: max_states })?;
-    if annotations.iter().all(FxHashSet::is_empty) {
+    if annotations.iter().all(Vec::is_empty) {
         return Ok(cores);
     }
     let copies = Splitter::new(&flow, &annotations).split(max_states)?;
@@ -46,7 +45,7 @@ struct Isocore {
 
 struct Splitter<'a> {
     flow: &'a Flow<'a>,
-    annotations: &'a [FxHashSet<Annotation>],
+    annotations: &'a [Vec<Annotation>],
     /// By core and kernel item: the terminals that annotations ask about.
     relevant: Vec<Vec<BitSet>>,
     copies: Vec<Isocore>,
@@ -55,14 +54,14 @@ struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    fn new(flow: &'a Flow<'a>, annotations: &'a [FxHashSet<Annotation>]) -> Self {
+    fn new(flow: &'a Flow<'a>, annotations: &'a [Vec<Annotation>]) -> Self {
         let none = BitSet::new(flow.grammar.terminals.len());
         let mut relevant = Vec::new();
         for (state, annotations) in flow.automaton.states.iter().zip(annotations) {
             let mut terminals = vec![none.clone(); state.kernel.len()];
             for annotation in annotations {
-                for item in annotation.kernel_items() {
-                    terminals[item].insert(annotation.terminal.index());
+                for item in annotation.contest.kernel_items() {
+                    terminals[item].union_with(&annotation.terminals);
                 }
             }
             relevant.push(terminals);
@@ -130,12 +129,15 @@ impl<'a> Splitter<'a> {
     }
 
     fn agree(&self, copy: &Isocore, incoming: &[BitSet]) -> bool {
-        copy.lookaheads == incoming
-            || self.annotations[copy.core.index()].iter().all(|annotation| {
-                let known = annotation.winner(self.flow.grammar, &copy.lookaheads);
-                let new = annotation.winner(self.flow.grammar, incoming);
+        let grammar = self.flow.grammar;
+        let agree_on = |Annotation { contest, terminals }: &Annotation| {
+            terminals.iter().map(TerminalId::new).all(|terminal| {
+                let known = contest.winner(grammar, terminal, &copy.lookaheads);
+                let new = contest.winner(grammar, terminal, incoming);
                 known == new || known.is_none() || new.is_none()
             })
+        };
+        copy.lookaheads == incoming || self.annotations[copy.core.index()].iter().all(agree_on)
     }
 
     fn add(&mut self, core: StateId, lookaheads: Vec<BitSet>) -> usize {

@@ -46,7 +46,7 @@ impl Table {
             let state = &automaton[id];
             let mut row =
                 Row { shifts: state.shifts.clone(), reductions: state.reductions.clone() };
-            for before in crowded_cells(grammar, id, state) {
+            for before in inadequate_cells(grammar, id, state) {
                 let (terminal, candidates) = (before.terminal, before.reductions.iter().copied());
                 let cell = resolve(grammar, terminal, before.shift.is_some(), candidates);
                 row.keep_only(grammar, terminal, cell.winner());
@@ -127,7 +127,7 @@ impl Conflict {
         actions.filter(|_| !cell.forbidden).collect()
     }
 
-    pub fn is_crowded(&self) -> bool {
+    pub fn is_inadequate(&self) -> bool {
         usize::from(self.shift.is_some()) + self.reductions.len() > 1
     }
 
@@ -157,19 +157,19 @@ impl Row {
 }
 
 /// The cells of a state that have several actions before precedence.
-pub(super) fn crowded_cells(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
+pub(super) fn inadequate_cells(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
     if state.reductions.is_empty() {
         return Vec::new();
     }
-    let mut crowded = BitSet::new(grammar.terminals.len());
+    let mut inadequate = BitSet::new(grammar.terminals.len());
     let mut taken = BitSet::of(grammar.terminals.len(), state.shifts.iter().map(|s| s.0.index()));
     for reduction in &state.reductions {
         let mut again = reduction.lookahead.clone();
         again.intersect_with(&taken);
-        crowded.union_with(&again);
+        inadequate.union_with(&again);
         taken.union_with(&reduction.lookahead);
     }
-    crowded.iter().map(|terminal| state.cell(grammar, id, TerminalId::new(terminal))).collect()
+    inadequate.iter().map(|terminal| state.cell(grammar, id, TerminalId::new(terminal))).collect()
 }
 
 impl State {
