@@ -1,6 +1,6 @@
 //! Faults of a whole grammar that no single rule shows, and that no driver could cope with.
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, PushAll, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Origin;
 use crate::theory::lr::{Action, StateId};
@@ -49,8 +49,8 @@ pub fn barren_or_cyclic(
 }
 
 fn list(grammar: &Grammar, nonterminals: &[NonterminalId]) -> Option<String> {
-    let mut names: Vec<_> =
-        nonterminals.iter().take(6).map(|&it| format!("`{}`", grammar[it].name)).collect();
+    let mut names =
+        nonterminals.iter().take(6).map(|&it| format!("`{}`", grammar[it].name)).collect_vec();
     names.dedup();
     Some(names.join(", ")).filter(|names| !names.is_empty())
 }
@@ -60,7 +60,7 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
     let fertile = productive(grammar);
     let mut needs = vec![Vec::new(); grammar.nonterminals.len()];
     for production in grammar.productions.iter().filter(|it| !fertile.contains(it.head.index())) {
-        needs[production.head.index()].extend(production.body.iter().filter_map(|symbol| {
+        needs[production.head.index()].push_all(production.body.iter().filter_map(|symbol| {
             match symbol {
                 Symbol::Nonterminal(id) if !fertile.contains(id.index()) => Some(id.0),
                 _ => None,
@@ -70,10 +70,10 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
     let mut errors = Vec::new();
     for mut group in components(&needs) {
         sort_by_key(&mut group, |&it| (origins[it as usize] != Origin::Rule, it));
-        let mut needed = group.iter().flat_map(|&it| &needs[it as usize]);
-        let members: Vec<_> = group.iter().copied().map(NonterminalId).collect();
+        let needs_only_members = |&it: &u32| needs[it as usize].iter().all(|it| group.contains(it));
+        let members = group.iter().copied().map(NonterminalId).collect_vec();
         if !fertile.contains(members[0].index())
-            && needed.all(|it| group.contains(it))
+            && group.iter().all(needs_only_members)
             && let Some(&first) = grammar[members[0]].productions.first()
         {
             let (name, names) =
@@ -113,10 +113,14 @@ pub fn endless(grammar: &Grammar, sets: &Sets, table: &Table) -> Option<Diagnost
     Some(Diagnostic::error(production, message).help(help))
 }
 
-fn cyclic_nodes(edges: &[Vec<u32>]) -> impl Iterator<Item = u32> {
-    let is_cycle =
-        |group: &Vec<u32>| group.len() > 1 || edges[group[0] as usize].contains(&group[0]);
-    components(edges).into_iter().filter(is_cycle).flatten()
+fn cyclic_nodes(edges: &[Vec<u32>]) -> Vec<u32> {
+    let mut nodes = Vec::new();
+    for group in components(edges) {
+        if group.len() > 1 || edges[group[0] as usize].contains(&group[0]) {
+            nodes.extend_from_slice(&group);
+        }
+    }
+    nodes
 }
 
 fn endless_reductions(
@@ -131,9 +135,9 @@ fn endless_reductions(
             .iter()
             .filter(|goto| sets.nullable.contains(goto.0.index()))
             .map(|goto| goto.1.0)
-            .collect()
+            .collect_vec()
     };
-    let edges: Vec<Vec<u32>> = automaton.states.iter().map(empty_gotos).collect();
+    let edges: Vec<Vec<u32>> = automaton.states.iter().map(empty_gotos).collect_vec();
     let loops = |start: StateId, terminal| {
         let mut stack = vec![start];
         loop {
@@ -151,6 +155,7 @@ fn endless_reductions(
         }
     };
     cyclic_nodes(&edges)
+        .into_iter()
         .find_map(|state| grammar.terminal_ids().find_map(|it| loops(StateId(state), it)))
 }
 
@@ -161,7 +166,7 @@ fn endless_predictions(
 ) -> Option<(ProductionId, TerminalId)> {
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
-        edges[production.head.index()].extend(sets.leading(&production.body).iter().filter_map(
+        edges[production.head.index()].push_all(sets.leading(&production.body).iter().filter_map(
             |symbol| match symbol {
                 Symbol::Nonterminal(id) => Some(id.0),
                 Symbol::Terminal(_) => None,
@@ -169,7 +174,8 @@ fn endless_predictions(
         ));
     }
     let reachable = crate::theory::reachable(grammar);
-    let head = cyclic_nodes(&edges).filter(|&head| reachable.contains(head as usize)).min()?;
+    let head =
+        cyclic_nodes(&edges).into_iter().filter(|&head| reachable.contains(head as usize)).min()?;
     let mut cells = table.rows[head as usize].iter().map(|(&terminal, cell)| (cell[0], terminal));
     cells.find(|&(production, _)| !grammar[production].body.is_empty())
 }

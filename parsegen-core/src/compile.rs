@@ -1,7 +1,7 @@
 //! The whole way from the tokens of a `grammar!` to its tables.
 
 use crate::checks;
-use crate::collections::{Set, sorted_set};
+use crate::collections::{CollectVec, PushAll, Set, sorted_set};
 use crate::conflicts::{self, Explanation, Notation};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::{self, Lexer};
@@ -102,7 +102,7 @@ fn build_lexer(
         }
         terminal => format!("token `{}`", terminal.name),
     };
-    Lexer::new(&model.patterns, options, &name).map_err(|errors| diagnostics.extend(errors)).ok()
+    Lexer::new(&model.patterns, options, &name).map_err(|errors| diagnostics.push_all(errors)).ok()
 }
 
 fn build_table(
@@ -118,7 +118,7 @@ fn build_table(
         let (grammar, sets) = (&lowered.grammar, Sets::new(&lowered.grammar));
         let errors = checks::barren_or_cyclic(grammar, &sets, &lowered.provenance.origins);
         if !errors.is_empty() {
-            diagnostics.extend(errors.into_iter().map(|error| lowered.place(error)));
+            diagnostics.push_all(errors.into_iter().map(|error| lowered.place(error)));
             return None;
         }
         let Ok(table) = Table::build(grammar, &sets, algorithm, spec.limits.get(Limit::States))
@@ -158,11 +158,12 @@ fn judge(
         conflicts::check_expected(table, expected, Notation::Parsegen, place)
     });
     let is_accepted = table.conflicting_cells() == 0 || spec.expect.is_some() && miscount.is_none();
-    diagnostics.extend(miscount);
+    diagnostics.push_all(miscount);
     if is_accepted {
-        diagnostics.extend(checks::endless(grammar, sets, table).map(|error| lowered.place(error)));
-        diagnostics.extend(resolve::idle_precedence(spec, grammar, table));
-        diagnostics.extend(unusable_alternatives(spec, lowered, table));
+        diagnostics
+            .push_all(checks::endless(grammar, sets, table).map(|error| lowered.place(error)));
+        diagnostics.push_all(resolve::idle_precedence(spec, grammar, table));
+        diagnostics.push_all(unusable_alternatives(spec, lowered, table));
     } else if !options.skips_explanations {
         let mut takes = |other| {
             build_table(spec, model, other, &mut Vec::new())
@@ -176,7 +177,7 @@ fn judge(
             &lowered.provenance,
             Some(&mut takes),
         );
-        diagnostics.extend(explanations.iter().map(|it| lowered.place(it.diagnostic.clone())));
+        diagnostics.push_all(explanations.iter().map(|it| lowered.place(it.diagnostic.clone())));
     }
 }
 
@@ -200,5 +201,5 @@ fn unusable_alternatives(spec: &Spec, lowered: &Lowered, table: &Table) -> Vec<D
     }
     lost.retain(|it| !kept.contains(it) && !spec.rules[it.0].attributes.allows_unused);
     let place = |(rule, index): (usize, usize)| spec.rules[rule].alternatives[index].place;
-    lost.into_iter().map(place).map(checks::never_matches).collect()
+    lost.into_iter().map(place).map(checks::never_matches).collect_vec()
 }

@@ -1,5 +1,7 @@
 //! What the compiler has to say about a grammar.
 
+use crate::collections::CollectVec;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -52,7 +54,7 @@ impl<P> Diagnostic<P> {
             message: self.message,
             place: convert(self.place),
             notes: self.notes,
-            related: self.related.into_iter().map(|(at, text)| (convert(at), text)).collect(),
+            related: self.related.into_iter().map(|(at, text)| (convert(at), text)).collect_vec(),
         }
     }
 }

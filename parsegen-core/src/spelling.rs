@@ -1,9 +1,11 @@
 //! Near misses among names, and how to write a literal.
 
+use crate::collections::CollectVec;
+
 /// The number of letters to insert, delete, change or swap with a neighbour to turn `a` into `b`.
 pub(crate) fn distance(a: &str, b: &str) -> usize {
-    let (a, b): (Vec<char>, Vec<char>) = (a.chars().collect(), b.chars().collect());
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let (a, b): (Vec<char>, Vec<char>) = (a.chars().collect_vec(), b.chars().collect_vec());
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
@@ -20,12 +22,20 @@ pub(crate) fn distance(a: &str, b: &str) -> usize {
 }
 
 /// The one of `names` that `word` is most likely a slip for.
-pub(crate) fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+pub(crate) fn nearest<'n>(word: &str, names: &[&'n str]) -> Option<&'n str> {
     let (word, slips) = (word.to_lowercase(), word.chars().count().max(3) / 3);
-    let near = names.into_iter().filter(|name| name.len().abs_diff(word.len()) <= slips);
-    let scored = near.map(|name| (distance(&word, &name.to_lowercase()), name));
-    let plausible = scored.filter(|&(slip, _)| slip <= slips && slip < word.chars().count());
-    plausible.min_by_key(|&(slip, _)| slip).map(|(_, name)| name)
+    let mut nearest = None;
+    let mut bound = (slips + 1).min(word.chars().count());
+    for &name in names {
+        if name.len().abs_diff(word.len()) <= slips {
+            let distance = distance(&word, &name.to_lowercase());
+            if distance < bound {
+                nearest = Some(name);
+                bound = distance;
+            }
+        }
+    }
+    nearest
 }
 
 /// Whether an undeclared `word` is a keyword, and not a name that was forgotten.

@@ -1,4 +1,4 @@
-//! `collect` and `extend` for vectors, as plain loops.
+//! `collect` and `extend` for vectors as plain loops, and `map` for arrays of two.
 //!
 //! A loop needs only an iterator's `next`, where the library's versions instantiate a dozen functions.
 
@@ -24,4 +24,8 @@ impl<T> PushAll<T> for Vec<T> {
             self.push(item);
         }
     }
+}
+
+pub(crate) fn map_both<T, U>([one, other]: [T; 2], mut convert: impl FnMut(T) -> U) -> [U; 2] {
+    [convert(one), convert(other)]
 }

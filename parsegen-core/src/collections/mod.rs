@@ -8,6 +8,6 @@ mod gather;
 mod map;
 mod sort;
 
-pub(crate) use gather::{CollectVec, PushAll};
+pub(crate) use gather::{CollectVec, PushAll, map_both};
 pub(crate) use map::{Map, Set};
 pub(crate) use sort::{sort, sort_by_key, sorted_set};

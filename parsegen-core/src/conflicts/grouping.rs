@@ -1,6 +1,6 @@
 //! Sorts conflicts into causes.
 
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use std::hash::Hash;
 
 /// Puts values that share a key into one group, also through others. Order is kept.
@@ -8,7 +8,7 @@ pub(super) fn connected<T, K: Eq + Hash>(
     values: Vec<T>,
     mut keys: impl FnMut(&T) -> Vec<K>,
 ) -> Vec<Vec<T>> {
-    let mut leaders: Vec<_> = (0..values.len()).collect();
+    let mut leaders = (0..values.len()).collect_vec();
     let mut first_with = Map::default();
     for (index, value) in values.iter().enumerate() {
         for key in keys(value) {
@@ -17,7 +17,7 @@ pub(super) fn connected<T, K: Eq + Hash>(
             leaders[one.max(other)] = one.min(other);
         }
     }
-    let mut groups: Vec<Vec<T>> = values.iter().map(|_| Vec::new()).collect();
+    let mut groups: Vec<Vec<T>> = values.iter().map(|_| Vec::new()).collect_vec();
     for (index, value) in values.into_iter().enumerate() {
         groups[leader(&mut leaders, index)].push(value);
     }

@@ -20,7 +20,7 @@ pub use crate::notation::Expected;
 pub use examples::{Derivation, Step};
 pub use expect::check_expected;
 
-use crate::collections::{Set, sort_by_key};
+use crate::collections::{CollectVec, Set, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
 use budget::Budget;
@@ -84,9 +84,10 @@ pub fn explain_lowered(
     // One repetition is several productions, whose conflicts can come to the same error.
     let mut said = Set::default();
     explanations.retain(|Explanation { diagnostic, .. }| {
-        let related = diagnostic.related.iter().map(|related| related.0);
-        let places = related.chain([diagnostic.place]).map(|id| subject.alternative(id));
-        said.insert((diagnostic.message.clone(), places.collect::<Vec<_>>()))
+        let mut places =
+            diagnostic.related.iter().map(|it| subject.alternative(it.0)).collect_vec();
+        places.push(subject.alternative(diagnostic.place));
+        said.insert((diagnostic.message.clone(), places))
     });
     explanations
 }
@@ -136,7 +137,7 @@ impl Subject<'_> {
         let is_lost = |id: &ProductionId| {
             self.is_written(*id) && !before.contains(id) && !kept.contains(&self.alternative(*id))
         };
-        after.iter().copied().filter(is_lost).collect()
+        after.iter().copied().filter(is_lost).collect_vec()
     }
 
     fn has_action(&self, rule: NonterminalId) -> bool {

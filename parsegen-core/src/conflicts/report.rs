@@ -2,7 +2,7 @@
 
 use super::examples::{Derivation, Evidence, Example, Outline, Step};
 use super::{Explanation, Subject};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set, map_both};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{NonterminalId, ProductionId, Symbol, TerminalId};
 use std::ops::Range;
@@ -57,12 +57,12 @@ pub(super) struct Report<'a> {
 impl<'a> Report<'a> {
     pub fn new(subject: &'a Subject<'a>, example: &'a Example) -> Self {
         let Example { evidence, derivations } = example;
-        let outlines = derivations.each_ref().map(Derivation::outline);
+        let outlines = [derivations[0].outline(), derivations[1].outline()];
         let first_has_begun =
             outlines[0].nodes[outlines[0].chosen].span.start < outlines[0].position;
         let mut index = 0;
-        let sides = outlines.map(|outline| {
-            let mut path: Vec<_> = outline.ancestry(outline.chosen).collect();
+        let sides = map_both(outlines, |outline| {
+            let mut path = outline.ancestry(outline.chosen).collect_vec();
             if let Evidence::Ambiguity { heights } = evidence {
                 path.truncate(heights[index] + 1);
             }
@@ -101,10 +101,13 @@ impl<'a> Report<'a> {
         } else {
             let sentence = |side: &Side<'_>| side.text(&named([side.key]), Dot::Shown);
             // A weak algorithm may reduce on a token that only the second side can go on with.
-            (self.sides[1].beginning(), self.sides.each_ref().map(sentence))
+            (self.sides[1].beginning(), [sentence(&self.sides[0]), sentence(&self.sides[1])])
         };
-        let lines = [("example", example)].into_iter().chain(labels.into_iter().zip(texts));
-        let mut lines: Vec<_> = lines.map(|(label, text)| labelled(label, &text)).collect();
+        let mut lines = vec![
+            labelled("example", &example),
+            labelled(labels[0], &texts[0]),
+            labelled(labels[1], &texts[1]),
+        ];
         let (side, subject) = (&self.sides[0], self.sides[0].subject);
         let whole = side.head(side.phrase);
         let is_evident = side.alternative().is_some_and(|it| subject.grammar[it].head == whole);
@@ -129,12 +132,13 @@ impl<'a> Report<'a> {
     /// With as few brackets and names as tell them apart.
     fn two_parses(&self) -> [String; 2] {
         let [one, other] = &self.sides;
-        let sparse = [(one, other), (other, one)]
-            .map(|(side, other)| side.text(&side.differences(other), Dot::Hidden));
+        let sparse = map_both([(one, other), (other, one)], |(side, other)| {
+            side.text(&side.differences(other), Dot::Hidden)
+        });
         if sparse[0] != sparse[1] {
             return sparse;
         }
-        self.sides.each_ref().map(|side| side.text(&named(side.shown_nodes()), Dot::Hidden))
+        map_both([one, other], |side| side.text(&named(side.shown_nodes()), Dot::Hidden))
     }
 }
 
@@ -207,7 +211,7 @@ impl Side<'_> {
         taken.insert(span(self, self.key));
         taken.insert(span(self, self.phrase));
         let mut brackets = Brackets::default();
-        let innermost_first = self.shown_nodes().collect::<Vec<_>>().into_iter().rev();
+        let innermost_first = self.shown_nodes().collect_vec().into_iter().rev();
         for at in innermost_first.filter(|&at| self.outline.nodes[at].span.len() > 1) {
             if taken.insert(span(self, at)) {
                 brackets.insert(at, Bracket::Plain);
@@ -226,8 +230,7 @@ impl Side<'_> {
     fn beginning(&self) -> String {
         let sentence = self.derivation.sentence();
         let shown = |&symbol: &Symbol| self.subject.shown(symbol);
-        let mut words: Vec<_> =
-            sentence.iter().take(self.outline.position + 1).map(shown).collect();
+        let mut words = sentence.iter().take(self.outline.position + 1).map(shown).collect_vec();
         words.insert(self.outline.position, "•".to_owned());
         if sentence.len() > self.outline.position + 1 {
             words.push("…".to_owned());
@@ -307,14 +310,16 @@ pub(super) const TAKES_PART: &str = "this alternative is part of the same confli
 pub(super) fn mark(
     subject: &Subject<'_>,
     diagnostic: &mut Diagnostic<ProductionId>,
-    marks: impl IntoIterator<Item = (ProductionId, String)>,
+    mut marks: Vec<(ProductionId, String)>,
 ) {
     let mut marked = Set::of([subject.alternative(diagnostic.place)]);
-    let mut marks = marks.into_iter().filter(|&(production, _)| {
+    marks.retain(|&(production, _)| {
         !subject.grammar.is_start(production) && marked.insert(subject.alternative(production))
     });
-    diagnostic.related.extend(marks.by_ref().take(MOST_MARKS));
-    match marks.count() {
+    let unmarked = marks.len().saturating_sub(MOST_MARKS);
+    marks.truncate(MOST_MARKS);
+    diagnostic.related.append(&mut marks);
+    match unmarked {
         0 => {}
         1 => diagnostic.notes.push("note: one more alternative takes part".to_owned()),
         more => diagnostic.notes.push(format!("note: {more} more alternatives take part")),

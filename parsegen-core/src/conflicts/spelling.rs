@@ -1,6 +1,7 @@
 //! Symbols as the user writes them.
 
 use super::{Notation, Subject};
+use crate::collections::CollectVec;
 use crate::notation::DECLARATIONS;
 use crate::theory::{Production, ProductionId, Symbol, TerminalId, TerminalKind};
 
@@ -47,12 +48,12 @@ impl Subject<'_> {
     }
 
     pub(super) fn written_all(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.written(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.written(symbol)).collect_vec().join(" ")
     }
 
     pub(super) fn rule_text(&self, production: ProductionId) -> String {
         let Production { head, body, .. } = &self.grammar[production];
-        let body: Vec<_> = body.iter().map(|&symbol| self.shown(symbol)).collect();
+        let body = body.iter().map(|&symbol| self.shown(symbol)).collect_vec();
         let body = if body.is_empty() { "ε".to_owned() } else { body.join(" ") };
         format!("{} -> {body}", self.grammar[*head].name)
     }
@@ -66,7 +67,7 @@ impl Subject<'_> {
         };
         let (end, others) = terminals.split_at(usize::from(terminals[0] == TerminalId::END));
         let listed = if terminals.len() > MOST_LISTED { MOST_LISTED - 2 } else { MOST_LISTED };
-        let mut words: Vec<_> = others.iter().chain(end).take(listed).map(spell).collect();
+        let mut words = others.iter().chain(end).take(listed).map(spell).collect_vec();
         if words.len() < terminals.len() {
             words.push(format!("{} more tokens", terminals.len() - words.len()));
         }

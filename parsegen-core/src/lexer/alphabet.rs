@@ -1,7 +1,7 @@
 //! The classes of characters that no pattern tells apart.
 
 use super::nfa::CharSet;
-use crate::collections::{sort, sorted_set};
+use crate::collections::{CollectVec, PushAll, map_both, sorted_set};
 use crate::numbering::Numbering;
 
 pub struct Alphabet {
@@ -18,31 +18,46 @@ pub struct Alphabet {
 impl Alphabet {
     pub(super) fn new(sets: &[CharSet]) -> Self {
         let mut starts = vec![0, 0x80];
-        starts.extend(sets.iter().flatten().flat_map(|&(low, high)| [low as u32, after(high)]));
-        sort(&mut starts);
-        starts.dedup();
+        for set in sets {
+            for &(low, high) in set {
+                starts.push(low as u32);
+                starts.push(after(high));
+            }
+        }
+        let mut starts = sorted_set(starts);
         starts.retain(|&start| start <= char::MAX as u32);
         let mut memberships = vec![Vec::new(); starts.len()];
         for (number, set) in sets.iter().enumerate() {
             for &(low, high) in set {
                 let [from, to] =
-                    [low as u32, after(high)].map(|at| starts.partition_point(|&it| it < at));
-                memberships[from..to].iter_mut().for_each(|sets| sets.push(number));
+                    map_both([low as u32, after(high)], |at| starts.partition_point(|&it| it < at));
+                for sets in &mut memberships[from..to] {
+                    sets.push(number);
+                }
             }
         }
         let mut classes = Numbering::default();
-        let ranges: Vec<_> =
-            starts.iter().zip(&memberships).map(|(&at, sets)| (at, classes.number(sets))).collect();
+        let ranges = starts
+            .iter()
+            .zip(&memberships)
+            .map(|(&at, sets)| (at, classes.number(sets)))
+            .collect_vec();
         let mut of_set = vec![Vec::new(); sets.len()];
         for (class, sets) in classes.values.iter().enumerate() {
-            sets.iter().for_each(|&set| of_set[set].push(class as u32));
+            for &set in sets {
+                of_set[set].push(class as u32);
+            }
         }
         let wide_classes =
             sorted_set(ranges.iter().filter(|range| range.0 >= 0x80).map(|range| range.1));
         let mut alphabet =
             Self { ranges, wide_classes, of_set, examples: vec![None; classes.values.len()] };
-        let readable = ('0'..='9').chain('a'..='z').chain('A'..='Z').chain('!'..='~').chain([' ']);
-        for character in readable.chain(starts.into_iter().filter_map(char::from_u32)) {
+        let mut readable = Vec::new();
+        for (low, high) in [('0', '9'), ('a', 'z'), ('A', 'Z'), ('!', '~'), (' ', ' ')] {
+            readable.push_all(low..=high);
+        }
+        readable.push_all(starts.into_iter().filter_map(char::from_u32));
+        for character in readable {
             let class = alphabet.class(character);
             alphabet.examples[class as usize].get_or_insert(character);
         }

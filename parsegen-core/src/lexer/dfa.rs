@@ -2,7 +2,7 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Options, Pattern};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, PushAll, sort_by_key};
 use crate::limits::Limit;
 use crate::notation::Matcher;
 use crate::numbering::Numbering;
@@ -68,14 +68,14 @@ impl Dfa {
         let start_of = |mode| {
             let own =
                 (0..patterns.len()).filter(|&it| patterns[it].mode == mode && is_included(it));
-            closer.state(&own.map(|pattern| nfa.patterns[pattern].start).collect::<Vec<_>>())
+            closer.state(&own.map(|pattern| nfa.patterns[pattern].start).collect_vec())
         };
-        let starts = (0..=options.modes as u32).map(start_of).collect();
+        let starts = (0..=options.modes as u32).map(start_of).collect_vec();
         let (mut states, limit) = (Vec::new(), options.limits.get(Limit::LexerStates));
         let mut targets = vec![Vec::new(); alphabet.count()];
         while let Some(subset) = closer.subsets.values.get(states.len()).cloned() {
-            let owners: Vec<_> =
-                subset.iter().map(|&node| nfa.owners[node as usize] as usize).collect();
+            let owners =
+                subset.iter().map(|&node| nfa.owners[node as usize] as usize).collect_vec();
             if closer.subsets.values.len() > limit
                 || closer.nodes > limit.saturating_mul(NODES_PER_STATE)
             {
@@ -88,9 +88,9 @@ impl Dfa {
             for (&node, &owner) in subset.iter().zip(&owners) {
                 match nfa.nodes[node as usize] {
                     Node::Step(set, next) => {
-                        alphabet.of_set[set as usize]
-                            .iter()
-                            .for_each(|&it| targets[it as usize].push(next));
+                        for &it in &alphabet.of_set[set as usize] {
+                            targets[it as usize].push(next);
+                        }
                     }
                     _ => matches.push(owner),
                 }
@@ -136,20 +136,20 @@ impl Dfa {
             Matcher::Literal(text) => text.clone(),
             Matcher::Regex(_) => String::new(),
         };
-        let mut texts: Vec<_> = patterns.iter().map(literal).collect();
-        let mut examples: Vec<_> = alphabet
+        let mut texts = patterns.iter().map(literal).collect_vec();
+        let mut examples = alphabet
             .examples
             .iter()
             .enumerate()
             .filter_map(|(class, it)| Some(((*it)?, class)))
-            .collect();
+            .collect_vec();
         sort_by_key(&mut examples, |&(it, _)| {
             (!it.is_ascii_alphanumeric(), !it.is_ascii_graphic(), it.is_uppercase(), it)
         });
         let mut reached_by: Vec<Option<(u32, char)>> = vec![None; self.states.len()];
         let mut queue = VecDeque::from(self.starts.clone());
-        let mut is_seen: Vec<_> =
-            (0..self.states.len() as u32).map(|it| self.starts.contains(&it)).collect();
+        let mut is_seen =
+            (0..self.states.len() as u32).map(|it| self.starts.contains(&it)).collect_vec();
         while let Some(id) = queue.pop_front() {
             let state = &self.states[id as usize];
             for &pattern in &state.matches {
@@ -158,7 +158,7 @@ impl Dfa {
                         reached_by[it as usize]
                     });
                     texts[pattern] =
-                        path.map(|(_, it)| it).collect::<Vec<_>>().into_iter().rev().collect();
+                        path.map(|(_, it)| it).collect_vec().into_iter().rev().collect();
                 }
             }
             for &(character, class) in &examples {
@@ -189,7 +189,7 @@ impl Closer<'_> {
     fn state(&mut self, roots: &[u32]) -> u32 {
         self.round += 1;
         let (nfa, mut subset) = (self.nfa, Vec::new());
-        let mut pending: Vec<_> = roots.iter().rev().copied().collect();
+        let mut pending = roots.iter().rev().copied().collect_vec();
         // A lazy pattern that has matched gives up all that it prefers less.
         let mut satisfied = None;
         while let Some(node) = pending.pop() {
@@ -200,7 +200,7 @@ impl Closer<'_> {
                 continue;
             }
             match &nfa.nodes[node as usize] {
-                Node::Fork(next) => pending.extend(next.iter().rev()),
+                Node::Fork(next) => pending.push_all(next.iter().rev().copied()),
                 Node::Step(..) => subset.push(node),
                 Node::Match => {
                     subset.push(node);

@@ -1,7 +1,7 @@
 //! Finds the literals that can be looked up after a pattern has matched, and so need no states.
 
 use super::{Alphabet, Dfa, Pattern};
-use crate::collections::{Map, sort};
+use crate::collections::{CollectVec, Map, sorted_set};
 use crate::notation::Matcher;
 
 pub struct Keyword {
@@ -32,8 +32,7 @@ pub(super) fn find(
             by_text.get_or_insert((pattern.mode, key), Vec::new()).push((index, text));
         }
     }
-    let classes: Vec<_> =
-        ('\0'..='\x7f').map(|character| alphabet.class(character) as usize).collect();
+    let classes = ('\0'..='\x7f').map(|character| alphabet.class(character) as usize).collect_vec();
     let mut keywords = Vec::new();
     for literals in by_text.values() {
         let [(pattern, text)] = literals[..] else { continue };
@@ -42,17 +41,18 @@ pub(super) fn find(
         }
         let mut states = vec![dfa.starts[patterns[pattern].mode as usize]];
         for byte in text.bytes() {
-            let cases = if ignores_case {
-                [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
+            let cases: &[u8] = if ignores_case {
+                &[byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]
             } else {
-                [byte; 2]
+                &[byte]
             };
-            let step = |&state: &u32| {
-                cases.map(|byte| dfa.states[state as usize].moves[classes[usize::from(byte)]])
-            };
-            states = states.iter().flat_map(step).collect();
-            sort(&mut states);
-            states.dedup();
+            let mut next = Vec::new();
+            for &state in &states {
+                for &case in cases {
+                    next.push(dfa.states[state as usize].moves[classes[usize::from(case)]]);
+                }
+            }
+            states = sorted_set(next);
         }
         let winner = |state: u32| dfa.states[state as usize].matches.first().copied();
         if let Some(host) = winner(states[0]).filter(|&host| can_host[host])

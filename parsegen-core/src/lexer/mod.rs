@@ -8,7 +8,7 @@ mod keywords;
 mod nfa;
 pub mod plan;
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::notation::{Matcher, Place};
@@ -78,8 +78,11 @@ impl Lexer {
         let mut patterns = patterns.to_vec();
         sort_by_key(&mut patterns, |pattern| matches!(pattern.matcher, Matcher::Regex(_)));
         let mut nfa = Nfa::new(options);
-        let errors: Vec<_> =
-            patterns.iter().filter_map(|pattern| nfa.add(pattern).err()).map(|it| *it).collect();
+        let errors = patterns
+            .iter()
+            .filter_map(|pattern| nfa.add(pattern).err())
+            .map(|it| *it)
+            .collect_vec();
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -144,9 +147,13 @@ impl Lexer {
     /// An error for each pattern whose every text goes to a better one.
     fn losers(&self, name: &dyn Fn(TerminalId) -> String) -> Vec<Diagnostic<Place>> {
         let mut wins = vec![false; self.patterns.len()];
-        self.keywords.iter().for_each(|keyword| wins[keyword.pattern] = true);
+        for keyword in &self.keywords {
+            wins[keyword.pattern] = true;
+        }
         for state in &self.dfa.states {
-            state.contenders(&self.patterns).into_iter().for_each(|pattern| wins[pattern] = true);
+            for pattern in state.contenders(&self.patterns) {
+                wins[pattern] = true;
+            }
         }
         let called = |pattern: &Pattern| pattern.terminal.map_or("`skip`".to_owned(), name);
         let explain = |loser: usize| {
@@ -174,7 +181,7 @@ impl Lexer {
                 .help(help)
                 .related(taker.place, format!("this takes {text:?}"))
         };
-        (0..wins.len()).filter(|&pattern| !wins[pattern]).map(explain).collect()
+        (0..wins.len()).filter(|&pattern| !wins[pattern]).map(explain).collect_vec()
     }
 }
 
@@ -182,17 +189,24 @@ impl Lexer {
 fn free_space(nfa: &Nfa, patterns: &[Pattern]) -> Option<Pattern> {
     let firsts = nfa.first_sets((0..patterns.len()).filter(|&index| patterns[index].mode == 0));
     let is_taken = |space: char| {
-        firsts.iter().flat_map(|set| set.iter()).any(|&(low, high)| (low..=high).contains(&space))
+        firsts.iter().any(|set| set.iter().any(|&(low, high)| (low..=high).contains(&space)))
     };
     // Unicode's White_Space lies in these ranges.
-    let candidates = ('\t'..=' ')
-        .chain('\u{85}'..='\u{a0}')
-        .chain('\u{2000}'..='\u{205f}')
-        .chain(['\u{1680}', '\u{3000}']);
-    let free: String = candidates
-        .filter(|&c| c.is_whitespace() && !is_taken(c))
-        .map(|c| c.escape_unicode().to_string())
-        .collect();
+    let ranges = [
+        ('\t', ' '),
+        ('\u{85}', '\u{a0}'),
+        ('\u{2000}', '\u{205f}'),
+        ('\u{1680}', '\u{1680}'),
+        ('\u{3000}', '\u{3000}'),
+    ];
+    let mut free = String::new();
+    for (low, high) in ranges {
+        for candidate in low..=high {
+            if candidate.is_whitespace() && !is_taken(candidate) {
+                free += &candidate.escape_unicode().to_string();
+            }
+        }
+    }
     let (matcher, place) = (Matcher::Regex(format!("[{free}]+")), Span::call_site().into());
     (!free.is_empty()).then(|| Pattern {
         matcher,

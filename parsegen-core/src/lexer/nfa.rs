@@ -1,7 +1,7 @@
 //! Patterns as one nondeterministic automaton (Thompson, 1968) over sets of characters.
 
 use super::{Options, Pattern};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{Matcher, Place};
@@ -89,12 +89,15 @@ impl Nfa {
 
     /// The sets of characters that the given patterns can start with.
     pub fn first_sets(&self, patterns: impl Iterator<Item = usize>) -> Vec<&CharSet> {
-        let nodes = patterns.flat_map(|pattern| self.closure_of(self.patterns[pattern].start));
-        let sets = nodes.filter_map(|node| match self.nodes[node as usize] {
-            Node::Step(set, _) => Some(&self.sets.values[set as usize]),
-            _ => None,
-        });
-        sets.collect()
+        let mut sets = Vec::new();
+        for pattern in patterns {
+            for node in self.closure_of(self.patterns[pattern].start) {
+                if let Node::Step(set, _) = self.nodes[node as usize] {
+                    sets.push(&self.sets.values[set as usize]);
+                }
+            }
+        }
+        sets
     }
 
     fn closure_of(&self, start: u32) -> Vec<u32> {
@@ -103,7 +106,7 @@ impl Nfa {
             if found.insert(node)
                 && let Node::Fork(next) = &self.nodes[node as usize]
             {
-                pending.extend(next);
+                pending.extend_from_slice(next);
             }
         }
         found.members().to_vec()
@@ -147,8 +150,10 @@ impl Nfa {
                 self.literal(&String::from_utf8_lossy(&bytes.0), false, next)
             }
             HirKind::Class(Class::Unicode(class)) => self.step(&ranges(class), next),
-            HirKind::Class(Class::Bytes(class)) => self
-                .step(&class.iter().map(|it| (it.start().into(), it.end().into())).collect(), next),
+            HirKind::Class(Class::Bytes(class)) => self.step(
+                &class.iter().map(|it| (it.start().into(), it.end().into())).collect_vec(),
+                next,
+            ),
             HirKind::Capture(capture) => self.compile(&capture.sub, next)?,
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.compile(part, next))?
@@ -191,15 +196,16 @@ impl Nfa {
 }
 
 fn ranges(class: &ClassUnicode) -> CharSet {
-    class.iter().map(|range| (range.start(), range.end())).collect()
+    class.iter().map(|range| (range.start(), range.end())).collect_vec()
 }
 
 /// A character in any letter case. ASCII letters stay ASCII: the Kelvin sign is no `k` in a keyword.
 fn cases(character: char) -> CharSet {
     let range = |character| ClassUnicodeRange::new(character, character);
-    let mut class = ClassUnicode::new(
-        [character.to_ascii_lowercase(), character.to_ascii_uppercase()].map(range),
-    );
+    let mut class = ClassUnicode::new([
+        range(character.to_ascii_lowercase()),
+        range(character.to_ascii_uppercase()),
+    ]);
     if !character.is_ascii() {
         class.case_fold_simple();
     }

@@ -2,6 +2,7 @@
 
 use super::recipe::{Combine, Piece, Sequence};
 use super::{Lowering, Pass};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::Place;
@@ -72,7 +73,7 @@ impl Pass<'_, '_> {
         shape: &Sequence,
         context: Context,
     ) -> Lowering<Vec<Variant>> {
-        let mut partials = vec![(Vec::new(), context.path)];
+        let mut partials: Vec<(Vec<Piece>, Path)> = vec![(Vec::new(), context.path)];
         for &Element { term, want, place } in elements {
             let (width, mut longer) = (context.width.saturating_mul(partials.len()), Vec::new());
             for (mut parts, path) in partials {
@@ -80,7 +81,9 @@ impl Pass<'_, '_> {
                     self.expand(term, want, Context { path, width, place, ..context })?;
                 let last = variants.pop();
                 for Variant { piece, path } in variants {
-                    longer.push((parts.iter().cloned().chain([piece]).collect(), path));
+                    let mut parts = parts.clone();
+                    parts.push(piece);
+                    longer.push((parts, path));
                 }
                 if let Some(Variant { piece, path }) = last {
                     parts.push(piece);
@@ -94,7 +97,7 @@ impl Pass<'_, '_> {
             let sequence = Sequence { parts, combine: shape.combine.clone(), ..*shape };
             Variant { piece: Piece::Sequence(Rc::new(sequence)), path }
         };
-        Ok(partials.into_iter().map(finish).collect())
+        Ok(partials.into_iter().map(finish).collect_vec())
     }
 
     fn check_width(&self, width: usize, place: Place) -> Lowering<()> {
@@ -134,7 +137,7 @@ impl Pass<'_, '_> {
                     path,
                 };
                 let variants = self.expand(inner, Want::Nothing, context)?;
-                return Ok(variants.into_iter().map(drop_value).collect());
+                return Ok(variants.into_iter().map(drop_value).collect_vec());
             }
             Term::Token(terminal, _) => Piece::plain(
                 Symbol::Terminal(terminal),
@@ -191,7 +194,7 @@ impl Pass<'_, '_> {
         self.inlining.push(index);
         let mut variants = Vec::new();
         for alternative in &alternatives {
-            variants.extend(self.written_alternative(alternative, described, context)?);
+            variants.push_all(self.written_alternative(alternative, described, context)?);
             self.check_width(variants.len(), context.place)?;
         }
         self.inlining.pop();
@@ -222,15 +225,15 @@ impl Pass<'_, '_> {
             };
             let want =
                 |at| if picked.contains(&at) { want.min(Want::Nested) } else { Want::Nothing };
-            let elements: Vec<_> = branch
+            let elements = branch
                 .terms
                 .iter()
                 .enumerate()
                 .map(|(at, &term)| Element { term, want: want(at), place })
-                .collect();
+                .collect_vec();
             let Branch { prec, prefers_shift, .. } = *branch;
             let shape = Sequence { prec, prefers_shift, ..Sequence::new(combine) };
-            variants.extend(self.sequence(&elements, &shape, context)?);
+            variants.push_all(self.sequence(&elements, &shape, context)?);
         }
         Ok(variants)
     }

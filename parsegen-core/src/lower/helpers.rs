@@ -94,7 +94,9 @@ impl Pass<'_, '_> {
             }
             _ => self.with_and_without(own.term, own.want, context)?,
         };
-        variants.iter().for_each(|variant| self.generated(own, &variant.piece, None));
+        for variant in &variants {
+            self.generated(own, &variant.piece, None);
+        }
         Ok(())
     }
 
@@ -137,10 +139,11 @@ impl Pass<'_, '_> {
         item: TermId,
         separator: Option<TermId>,
     ) -> Lowering<()> {
-        let terms =
-            separator.map(|term| (term, Want::Nothing)).into_iter().chain([(item, own.want)]);
-        let elements: Vec<_> =
-            terms.map(|(term, want)| Element { term, want, place: own.place }).collect();
+        let mut elements = Vec::new();
+        if let Some(term) = separator {
+            elements.push(Element { term, want: Want::Nothing, place: own.place });
+        }
+        elements.push(Element { term: item, want: own.want, place: own.place });
         let shape = Sequence::new(Combine::Pick(vec![elements.len() - 1]));
         let context = self.root(Step::Helper(own.term, 2), own.place);
         for Variant { mut piece, .. } in self.sequence(&elements, &shape, context)? {

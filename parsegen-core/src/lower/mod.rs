@@ -11,7 +11,7 @@ mod provenance;
 mod recipe;
 pub(crate) mod shift;
 
-use crate::collections::{Map, Set, sort, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, Set, sort, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
@@ -153,7 +153,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         let model = &self.lowerer.model;
         let (entry, rule) = (&model.entries[entry], &model.rules[model.entries[entry].rule]);
         let place = Place::from(rule.name.span);
-        let described = rule.description.iter().map(|_| (0..1, entry.instance)).collect();
+        let described = rule.description.iter().map(|_| (0..1, entry.instance)).collect_vec();
         self.made.push(Made {
             place,
             recipe: Recipe::default(),
@@ -182,7 +182,7 @@ impl<'l, 'm> Pass<'l, 'm> {
             if !rule.is_inline {
                 let is_template = !instance.arguments.is_empty();
                 let alternatives = instance.alternatives.iter().enumerate();
-                order.extend(
+                order.push_all(
                     alternatives
                         .map(|(at, it)| (is_template.then_some(index), it.written, index, at)),
                 );
@@ -236,7 +236,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         tail: Option<NonterminalId>,
     ) -> &mut Made {
         let mut flat = Flat::of(piece, target, self.lowerer.model);
-        flat.body.extend(tail.map(Symbol::Nonterminal));
+        flat.body.push_all(tail.map(Symbol::Nonterminal));
         let production = self.builder.production(head, flat.body);
         (production.precedence, production.prefers_shift) = (flat.precedence, flat.prefers_shift);
         self.alternatives.push(self.sources.number(&source) as usize);
@@ -246,14 +246,16 @@ impl<'l, 'm> Pass<'l, 'm> {
     }
 
     fn finish(mut self) -> Lowered {
-        (1..self.lowerer.model.entries.len()).for_each(|entry| self.note_start(entry));
-        let entries: Vec<_> = self
+        for entry in 1..self.lowerer.model.entries.len() {
+            self.note_start(entry);
+        }
+        let entries = self
             .lowerer
             .model
             .entries
             .iter()
             .filter_map(|it| self.of_instance[it.instance])
-            .collect();
+            .collect_vec();
         let mut grammar = self.builder.finish(entries[0], &entries[1..]);
         shift::spread(&mut grammar, &self.origins);
         let mut starred = BitSet::new(grammar.nonterminals.len());

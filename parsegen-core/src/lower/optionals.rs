@@ -20,9 +20,12 @@ impl Lowerer<'_> {
                 }
             }
         }
-        let cells = table.conflicts.iter().chain(&table.settled);
-        let reductions =
-            Set::of(cells.flat_map(|cell| cell.reductions.iter().map(|&it| (it, cell.state))));
+        let mut reductions = Set::default();
+        for cell in table.conflicts.iter().chain(&table.settled) {
+            for &production in &cell.reductions {
+                reductions.insert((production, cell.state));
+            }
+        }
         let mut predecessors = None;
         let mut origins = Set::default();
         for &(production, state) in reductions.members() {
@@ -33,8 +36,11 @@ impl Lowerer<'_> {
                     predecessors.get_or_insert_with(|| table.automaton.predecessors());
                 let mut states = vec![state];
                 for _ in &grammar[production].body {
-                    states =
-                        sorted_set(states.iter().flat_map(|it| &predecessors[it.index()]).copied());
+                    let mut earlier = Vec::new();
+                    for state in states {
+                        earlier.extend_from_slice(&predecessors[state.index()]);
+                    }
+                    states = sorted_set(earlier);
                 }
                 for state in states {
                     origins.insert((state, head));

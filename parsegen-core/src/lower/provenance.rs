@@ -1,5 +1,6 @@
 //! How a [`Grammar`] relates to what its author wrote.
 
+use crate::collections::CollectVec;
 use crate::theory::{BitSet, Grammar};
 
 /// The notation in which remedies are spelled.
@@ -39,7 +40,7 @@ impl Provenance {
     pub fn as_written(grammar: &Grammar, notation: Notation) -> Self {
         Self {
             notation,
-            alternatives: (0..grammar.productions.len()).collect(),
+            alternatives: (0..grammar.productions.len()).collect_vec(),
             with_actions: Vec::new(),
             origins: vec![Origin::Rule; grammar.nonterminals.len()],
             starred: BitSet::new(grammar.nonterminals.len()),

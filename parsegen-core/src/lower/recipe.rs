@@ -2,6 +2,7 @@
 
 use super::Target;
 use super::expand::Path;
+use crate::collections::{CollectVec, PushAll};
 use crate::resolve::{Model, TermId, TypeId};
 use crate::theory::{Precedence, Symbol, TerminalId};
 use std::ops::Range;
@@ -150,8 +151,8 @@ impl Flat {
             &Piece::Symbol { symbol, stacked, described, optional } => {
                 self.body.push(symbol);
                 self.prefers_shift = false;
-                self.optionals.extend(optional.map(|(path, term)| (start, path, term)));
-                self.recipe.pops.extend(stacked.map(|ty| (start, ty)));
+                self.optionals.push_all(optional.map(|(path, term)| (start, path, term)));
+                self.recipe.pops.push_all(stacked.map(|ty| (start, ty)));
                 if let Symbol::Terminal(terminal) = symbol {
                     self.precedence = model.terminals[terminal.index()].precedence;
                 }
@@ -165,7 +166,7 @@ impl Flat {
             }
             Piece::Sequence(sequence) => (self.sequence(sequence, model), sequence.described),
         };
-        self.described.extend(described.map(|instance| (start..self.body.len(), instance)));
+        self.described.push_all(described.map(|instance| (start..self.body.len(), instance)));
         value
     }
 
@@ -175,7 +176,7 @@ impl Flat {
             let from = self.body.len();
             parts.push((self.add(part, model), from..self.body.len()));
         }
-        self.written.extend(sequence.written);
+        self.written.push_all(sequence.written);
         // An inner `$prec` or `$shift` counts unless a terminal or any symbol, in turn, follows it.
         self.precedence = sequence.prec.or(self.precedence);
         self.prefers_shift |= sequence.prefers_shift;
@@ -186,10 +187,10 @@ impl Flat {
             Combine::Text => self.text(start),
             Combine::Pick(picked) => match picked[..] {
                 [only] => parts.swap_remove(only).0,
-                _ => Value::Tuple(picked.iter().map(|&at| parts[at].0.clone()).collect()),
+                _ => Value::Tuple(picked.iter().map(|&at| parts[at].0.clone()).collect_vec()),
             },
             &Combine::Call(action, ref picked) => {
-                let arguments = picked.iter().map(|&at| parts[at].clone()).collect();
+                let arguments = picked.iter().map(|&at| parts[at].clone()).collect_vec();
                 self.recipe.calls.push(Call { action, symbols: start..self.body.len(), arguments });
                 Value::Called(self.recipe.calls.len() - 1)
             }
@@ -201,6 +202,6 @@ impl Flat {
             Symbol::Terminal(terminal) => Some(*terminal),
             Symbol::Nonterminal(_) => None,
         });
-        Value::Text(start..self.body.len(), terminals.collect())
+        Value::Text(start..self.body.len(), terminals.collect_vec())
     }
 }

@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::flat::for_each_leaf;
 use super::{Alternative, Place, Reader};
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 impl Reader<'_> {
@@ -117,7 +118,7 @@ impl Reader<'_> {
         if has_binding(before.stream()) && !has_binding(braces.stream()) && is_typed {
             return true;
         }
-        let tokens: Vec<_> = braces.stream().into_iter().collect();
+        let tokens = braces.stream().into_iter().collect_vec();
         tokens.windows(3).any(|window| match window {
             [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(arguments)] => {
                 bang.as_char() == '!'

@@ -5,6 +5,7 @@ use super::cursor::{Cursor, brackets, word_of};
 use super::statements::is_rule;
 use super::{DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
 use super::{Spelling, Symbol, mistake, rust};
+use crate::collections::PushAll;
 use crate::limits::Limit;
 use crate::spelling::nearest;
 use crate::theory::{Algorithm, Associativity};
@@ -104,7 +105,7 @@ impl Reader<'_> {
             Some(associativity) => {
                 self.spec.levels.push(Level { associativity, terminals, place, allows_unused });
             }
-            None => self.spec.soft.extend(terminals),
+            None => self.spec.soft.push_all(terminals),
         }
         Ok(())
     }
@@ -245,7 +246,7 @@ fn one_of(cursor: &mut Cursor<'_>, words: &[&str]) -> Reading<usize> {
         return Ok(index);
     }
     let message = format!("expected one of `{}`, found {}", words.join("`, `"), cursor.found());
-    match nearest(&word, words.iter().copied()) {
+    match nearest(&word, words) {
         Some(meant) => mistake(cursor.span(), message, format!("did you mean `{meant}`?")),
         None => mistake(cursor.span(), message, "write one of these"),
     }

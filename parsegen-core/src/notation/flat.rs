@@ -6,6 +6,7 @@
 
 use super::Source;
 use super::cursor::Cursor;
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -40,7 +41,7 @@ impl Flat {
     }
 
     fn extend(&mut self, stream: TokenStream, source: &dyn Source) {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let tokens: Vec<TokenTree> = stream.into_iter().collect_vec();
         let mut rest = tokens.as_slice();
         while let [token, after @ ..] = rest {
             if is_doc_comment(rest) {

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, brackets};
 use super::flat::for_each_leaf;
 use super::literal::{Text, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Symbol};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
@@ -112,7 +113,7 @@ impl Reader<'_> {
         // One after the action, or before the rule's `;`, hides nothing that could be missed.
         let symbols = alternative.find_run("=>").unwrap_or(alternative.rest.len());
         let befores = alternative.rest[..symbols].iter().map(TokenTree::span);
-        let spans: Vec<_> = [alternative.last].into_iter().chain(befores).collect();
+        let spans = [alternative.last].into_iter().chain(befores).collect_vec();
         for (index, &span) in spans.iter().enumerate() {
             let line = |span| self.source.extent(span).map(|extent| extent.1.0);
             let next = alternative.rest.get(index).map(TokenTree::span);

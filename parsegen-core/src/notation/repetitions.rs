@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, word_of};
 use super::literal::{Text, text_of};
 use super::{Element, Place, Reader, Repetition, Symbol};
+use crate::collections::map_both;
 use proc_macro2::TokenTree;
 
 const SIGNS: [char; 3] = ['*', '+', '?'];
@@ -59,7 +60,7 @@ impl Reader<'_> {
         let separator_place = cursor.first(separator.token_count()).place();
         let at_sign = cursor.after(separator.token_count());
         let sign = at_sign.run().chars().next().filter(|sign| SIGNS.contains(sign))?;
-        let touching = [*cursor, at_sign].map(|it| self.touches(it.last, it.span()));
+        let touching = map_both([*cursor, at_sign], |it| self.touches(it.last, it.span()));
         let has_gap = touching.contains(&Some(false));
 
         if let Separator::Word(_) = separator {

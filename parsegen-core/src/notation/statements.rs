@@ -192,7 +192,7 @@ impl Reader<'_> {
                         if the `;` before it is a terminal, quote it: `\";\"`";
             return mistake(cursor.span(), "a grammar holds no Rust outside its actions", help);
         }
-        match nearest(&word, DECLARATIONS).filter(|_| !is_header) {
+        match nearest(&word, &DECLARATIONS).filter(|_| !is_header) {
             Some(meant) => {
                 let message = format!("there is no declaration `{word}`");
                 mistake(cursor.span(), message, format!("did you mean `{meant}`?"))

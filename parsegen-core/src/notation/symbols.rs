@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, brackets, word_of};
 use super::literal::{Text, looks_like_pattern, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Symbol};
+use crate::collections::PushAll;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
 
 /// Reading recurses on brackets, and so do later passes.
@@ -99,7 +100,7 @@ impl Reader<'_> {
             }
         };
         let place = Place::from(start.span()).to(cursor.last);
-        alternative.elements.extend(symbol.map(|symbol| Element::unbound(symbol, place)));
+        alternative.elements.push_all(symbol.map(|symbol| Element::unbound(symbol, place)));
         if !matches!(start.rest[0], TokenTree::Punct(_)) {
             self.check_bare_suffix(start, cursor);
         }

@@ -2,6 +2,7 @@
 //! and suggest changes to code that the user never wrote.
 
 use super::{Definition, Place, Reader, RustType};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
@@ -14,15 +15,15 @@ impl Reader<'_> {
             return;
         }
         let mut declared = vec!["input".to_owned(), "static".to_owned()];
-        declared.extend(spec.generics.lifetimes().map(|it| it.lifetime.ident.to_string()));
+        declared.push_all(spec.generics.lifetimes().map(|it| it.lifetime.ident.to_string()));
 
-        let mut of_values: Vec<_> = spec.rules.iter_mut().filter_map(|it| it.ty.as_mut()).collect();
+        let mut of_values = spec.rules.iter_mut().filter_map(|it| it.ty.as_mut()).collect_vec();
         for token in &mut spec.tokens {
             if let Definition::Extern { value: Some((ty, _)), .. } = &mut token.definition {
                 of_values.push(ty);
             }
         }
-        of_values.extend(spec.extern_type.iter_mut().chain(&mut spec.error_type));
+        of_values.push_all(spec.extern_type.iter_mut().chain(&mut spec.error_type));
         let of_values = of_values.into_iter().map(|ty| (ty, Role::Field));
         let of_params = spec.params.iter_mut().map(|param| (&mut param.ty, Role::Parameter));
 

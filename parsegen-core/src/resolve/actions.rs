@@ -1,6 +1,7 @@
 //! The functions that actions become. An action's tokens are opaque, but for those after a `$`.
 
 use super::{Action, Alternative, Argument, Body, Code, Fragment, Outcome, Resolver, TypeId, Want};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, RustType};
 use crate::spelling::nearest;
@@ -32,15 +33,17 @@ impl Resolver<'_> {
             }
             let ty = self.value_type(written, &alternative.elements[position], Want::Direct);
             positions.push(position);
-            arguments.extend(ty.map(|ty| Argument { binding: Some(binding.clone()), ty }));
+            arguments.push_all(ty.map(|ty| Argument { binding: Some(binding.clone()), ty }));
         }
         for element in &written.elements {
             if let notation::Symbol::Group { choices, .. } = &element.symbol {
                 // These are refused already; naming them keeps the action free of further errors.
-                let inner =
-                    choices.iter().flat_map(|it| &it.elements).filter_map(|it| it.binding.clone());
                 let ty = self.model.terms.add_type(super::Type::Unknown);
-                arguments.extend(inner.map(|binding| Argument { binding: Some(binding), ty }));
+                for choice in choices {
+                    for inner in choice.elements.iter().filter(|it| it.binding.is_some()) {
+                        arguments.push(Argument { binding: inner.binding.clone(), ty });
+                    }
+                }
             }
         }
         let mut scanner = Scanner::new(&arguments);
@@ -78,7 +81,7 @@ impl Resolver<'_> {
         let instance = &self.model.instances[instance];
         let result = instance.ty;
         let written = alternative.written;
-        let key = (written, arguments.iter().map(|argument| argument.ty).collect(), result);
+        let key = (written, arguments.iter().map(|argument| argument.ty).collect_vec(), result);
         *self.names.actions.get_or_insert_with(key, || {
             let is_plain = instance.arguments.is_empty();
             let written_result = self.model.rules[instance.rule].ty.clone().filter(|_| is_plain);
@@ -96,7 +99,7 @@ impl Resolver<'_> {
     ) -> Action {
         let mut scanner = Scanner::new(&[]);
         let body = Body::Block(scanner.code(body));
-        self.diagnostics.extend(scanner.errors);
+        self.diagnostics.push_all(scanner.errors);
         Action {
             body,
             arguments: Vec::new(),
@@ -125,7 +128,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn code(&mut self, group: &Group) -> Code {
-        let tokens: Vec<_> = group.stream().into_iter().collect();
+        let tokens = group.stream().into_iter().collect_vec();
         let mut rest = tokens.as_slice();
         let mut fragments = Vec::new();
         let mut has_dollar = false;
@@ -135,7 +138,7 @@ impl<'a> Scanner<'a> {
                 // The `$` of a macro that the action defines is that macro's own.
                 [TokenTree::Ident(word), _, _, _, ..] if word == "macro_rules" => {
                     length = 4;
-                    fragments.extend(rest[..length].iter().cloned().map(Fragment::Token));
+                    fragments.push_all(rest[..length].iter().cloned().map(Fragment::Token));
                 }
                 [TokenTree::Punct(dollar), after @ ..] if dollar.as_char() == '$' => {
                     let (taken, fragment) = self.dollar(token.span(), after);
@@ -186,10 +189,10 @@ impl<'a> Scanner<'a> {
     /// The argument that `$span(…)` names.
     fn argument(&mut self, parentheses: &Group) -> Option<usize> {
         let name = parentheses.stream().to_string();
-        let names: Vec<_> = names(self.arguments).map(Ident::to_string).collect();
+        let names = names(self.arguments).map(Ident::to_string).collect_vec();
         let argument = names.iter().position(|bound| *bound == name);
         if argument.is_none() {
-            let help = match nearest(&name, names.iter().map(String::as_str)) {
+            let help = match nearest(&name, &names.iter().map(String::as_str).collect_vec()) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => "bind the symbol, like `$x:Expr`, and write `$span(x)`".to_owned(),
             };

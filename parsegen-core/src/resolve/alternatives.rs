@@ -3,7 +3,7 @@
 use super::alphabetical;
 use super::types::Mismatch;
 use super::{Alternative, Branch, Element, Outcome, Resolver, Term, TermId, Type, TypeId, Want};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, Repetition, Symbol};
 use crate::spelling::{is_keyword, nearest};
@@ -18,7 +18,7 @@ impl Resolver<'_> {
                 place: element.place,
             };
             let mut alternative = Alternative {
-                elements: written.elements.iter().map(to_element).collect(),
+                elements: written.elements.iter().map(to_element).collect_vec(),
                 outcome: Outcome::Nothing,
                 prec: written.prec.as_ref().and_then(|name| self.prec(name)),
                 prefers_shift: written.prefers_shift,
@@ -52,7 +52,8 @@ impl Resolver<'_> {
         let Some(ty) = self.model.instances[instance].ty else { return Outcome::Nothing };
         let mut valued = Vec::new();
         for (position, element) in alternative.elements.iter().enumerate() {
-            valued.extend(self.value_type(written, element, Want::Plain).map(|ty| (position, ty)));
+            valued
+                .push_all(self.value_type(written, element, Want::Plain).map(|ty| (position, ty)));
         }
         let (unknown, terms) = (self.model.terms.add_type(Type::Unknown), &self.model.terms);
         let wanted = terms.spell_type(ty);
@@ -115,7 +116,8 @@ impl Resolver<'_> {
             Symbol::Word(word) => return self.word(instance, word, element),
             Symbol::Literal(text) => return self.literal_term(text, element.place),
             Symbol::Apply { template, arguments } => {
-                let arguments = arguments.iter().map(|it| self.argument(instance, it)).collect();
+                let arguments =
+                    arguments.iter().map(|it| self.argument(instance, it)).collect_vec();
                 return self.apply(template, arguments, element);
             }
             Symbol::Faulty => Term::Unknown,
@@ -125,7 +127,7 @@ impl Resolver<'_> {
             }
             Symbol::Group { choices, repetition } => {
                 let group =
-                    Term::Group(choices.iter().map(|it| self.branch(instance, it)).collect());
+                    Term::Group(choices.iter().map(|it| self.branch(instance, it)).collect_vec());
                 match repetition {
                     None => group,
                     Some(Repetition::Optional) => Term::Optional(self.model.terms.add(group)),
@@ -142,7 +144,11 @@ impl Resolver<'_> {
 
     fn branch(&mut self, instance: usize, written: &notation::Alternative) -> Branch {
         Branch {
-            terms: written.elements.iter().map(|element| self.term(instance, element)).collect(),
+            terms: written
+                .elements
+                .iter()
+                .map(|element| self.term(instance, element))
+                .collect_vec(),
             prec: written.prec.as_ref().and_then(|name| self.prec(name)),
             prefers_shift: written.prefers_shift,
         }
@@ -159,13 +165,12 @@ impl Resolver<'_> {
     fn literal_term(&mut self, text: &str, place: Place) -> TermId {
         let terminals = self.literal(text, place);
         let terms = &mut self.model.terms;
-        let literals: Vec<_> =
-            terminals.into_iter().map(|it| terms.add(Term::Literal(it))).collect();
+        let literals = terminals.into_iter().map(|it| terms.add(Term::Literal(it))).collect_vec();
         match literals[..] {
             [only] => only,
             _ => {
                 let group =
-                    Term::Group(literals.into_iter().map(|it| Branch::of(vec![it])).collect());
+                    Term::Group(literals.into_iter().map(|it| Branch::of(vec![it])).collect_vec());
                 let group = terms.add(group);
                 terms.add(Term::Homonyms(group))
             }
@@ -194,7 +199,7 @@ impl Resolver<'_> {
             let mut known = params.collect_vec();
             known.append(&mut alphabetical(self.names.rules.keys()));
             known.append(&mut alphabetical(self.names.tokens.keys()));
-            let help = match nearest(word, known) {
+            let help = match nearest(word, &known) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None if ["EOF", "EOI", "Eof"].contains(&word) => {
                     format!(
@@ -218,7 +223,7 @@ impl Resolver<'_> {
         let Some(&rule) = self.names.rules.get(name) else {
             return self.model.terms.add(Term::Unknown);
         };
-        let params: Vec<_> = self.params(rule).iter().map(|param| param.text.as_str()).collect();
+        let params = self.params(rule).iter().map(|param| param.text.as_str()).collect_vec();
         if params.len() == arguments.len() {
             return self.instance(rule, arguments, element.place);
         }

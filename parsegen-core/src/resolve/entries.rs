@@ -1,6 +1,7 @@
 //! The names of the items that each entry point gets.
 
 use super::{Model, Resolver};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Name;
 
@@ -16,8 +17,11 @@ impl Model {
         let rule = &self.rules[self.entries[entry].rule];
         let mut sets = Vec::new();
         if entry == 0 {
-            let [parse, parser, syntax] = ["parse", "parser", "syntax"].map(str::to_owned);
-            sets.push(EntryNames { parse, parser, syntax });
+            sets.push(EntryNames {
+                parse: "parse".to_owned(),
+                parser: "parser".to_owned(),
+                syntax: "syntax".to_owned(),
+            });
         }
         if rule.is_pub {
             let name = snake_case(&rule.name.text);
@@ -45,7 +49,7 @@ impl Resolver<'_> {
             let rule = &self.model.rules[self.model.entries[entry].rule].name;
             let mut items = vec![self.model.alias_of(entry)];
             for EntryNames { parse, parser, syntax } in self.model.functions_of(entry) {
-                items.extend([parse, parser, syntax]);
+                items.push_all([parse, parser, syntax]);
             }
             if let Some((item, other)) = taken.iter().find(|(item, _)| items.contains(item)) {
                 let message =
@@ -54,7 +58,7 @@ impl Resolver<'_> {
                 self.diagnostics.push(error.related(other.span.into(), "the other entry point"));
                 self.model.entries.remove(entry);
             } else {
-                taken.extend(items.into_iter().map(|item| (item, rule.clone())));
+                taken.push_all(items.into_iter().map(|item| (item, rule.clone())));
                 entry += 1;
             }
         }
@@ -63,7 +67,7 @@ impl Resolver<'_> {
 
 /// `TypeName`, `SQLQuery` and `CODE` become `type_name`, `sql_query` and `code`.
 fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
+    let letters: Vec<char> = name.chars().collect_vec();
     let mut snake = String::new();
     for (index, letter) in letters.iter().enumerate() {
         let ends_word = index > 0 && letters[index - 1] != '_' && {
@@ -80,10 +84,13 @@ fn snake_case(name: &str) -> String {
 
 /// `type_name` becomes `TypeName`.
 fn camel_case(name: &str) -> String {
-    let capitalise = |word: &str| {
+    let mut camel = String::new();
+    for word in name.split('_') {
         let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
-    };
-    let camel: String = name.split('_').map(capitalise).collect();
+        if let Some(first) = letters.next() {
+            camel.extend(first.to_uppercase());
+            camel.push_str(letters.as_str());
+        }
+    }
     if camel.starts_with(char::is_alphabetic) { camel } else { format!("_{camel}") }
 }

@@ -1,7 +1,7 @@
 //! Rules, and the instances of templates.
 
 use super::{Entry, Instance, Resolver, Rule, Term, TermId, Type, Want};
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{self, Place};
@@ -52,7 +52,7 @@ impl Resolver<'_> {
     /// Whether a further rule of a name has the parameters and type of the earlier ones.
     fn agrees(&mut self, index: usize, written: &notation::Rule) -> bool {
         let names =
-            |params: &[notation::Name]| params.iter().map(|it| it.text.clone()).collect::<Vec<_>>();
+            |params: &[notation::Name]| params.iter().map(|it| it.text.clone()).collect_vec();
         let (rule, terms) = (&self.model.rules[index], &mut self.model.terms);
         let types = rule.ty.as_ref().zip(written.ty.as_ref());
         let what = if names(&self.spec.rules[rule.parts[0]].params) != names(&written.params) {
@@ -108,17 +108,22 @@ impl Resolver<'_> {
             }
         }
         // Plain rules go in written order, which numbers the literals; instances follow as they are found.
-        let plain = self.model.instances.iter().enumerate();
-        let parts = plain.flat_map(|(at, it)| {
-            self.model.rules[it.rule].parts.iter().map(move |&part| (part, at))
-        });
-        let mut parts: Vec<_> = parts.collect();
+        let mut parts = Vec::new();
+        for (index, instance) in self.model.instances.iter().enumerate() {
+            for &part in &self.model.rules[instance.rule].parts {
+                parts.push((part, index));
+            }
+        }
         sort(&mut parts);
         let mut next = self.model.instances.len();
-        parts.into_iter().for_each(|(part, instance)| self.add_alternatives(instance, part));
+        for (part, instance) in parts {
+            self.add_alternatives(instance, part);
+        }
         while next < self.model.instances.len() {
             let parts = self.model.rules[self.model.instances[next].rule].parts.clone();
-            parts.into_iter().for_each(|part| self.add_alternatives(next, part));
+            for part in parts {
+                self.add_alternatives(next, part);
+            }
             next += 1;
         }
     }
@@ -135,8 +140,8 @@ impl Resolver<'_> {
         }
         let mut name = self.model.rules[rule].name.text.clone();
         if !arguments.is_empty() {
-            let spelled: Vec<_> =
-                arguments.iter().map(|&argument| self.model.spell(argument)).collect();
+            let spelled =
+                arguments.iter().map(|&argument| self.model.spell(argument)).collect_vec();
             name += &format!("({})", spelled.join(", "));
         }
         let mut types = Vec::new();

@@ -1,13 +1,13 @@
 //! What is allowed but is probably not meant.
 
 use super::{Resolver, Term, alphabetical};
-use crate::collections::{CollectVec, Map, Set};
+use crate::collections::{CollectVec, Map, PushAll, Set};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{
     Alternative, DECLARATIONS, Definition, Element, Place, Repetition, Spec, Switch, Symbol,
 };
 use crate::spelling::{distance, is_keyword, nearest};
-use crate::theory::{BitSet, Grammar, Table};
+use crate::theory::{BitSet, Grammar, Precedence, Table};
 
 const ALLOW: &str = "remove it, or put `#[allow(unused)]` before it";
 
@@ -25,7 +25,9 @@ fn for_each_element<'s>(alternative: &'s Alternative, visit: &mut impl FnMut(&'s
         if let Symbol::Group { choices: inner, .. } | Symbol::Apply { arguments: inner, .. } =
             &element.symbol
         {
-            inner.iter().for_each(|inner| for_each_element(inner, visit));
+            for inner in inner {
+                for_each_element(inner, visit);
+            }
         }
     }
 }
@@ -94,7 +96,7 @@ impl<'a> Resolver<'a> {
             let is_name = !spelling.is_literal && !is_keyword(text);
             if is_name
                 && self.rank(spelling).is_some_and(|rank| !rank.is_used)
-                && let Some(meant) = nearest(text, alphabetical(self.names.tokens.keys()))
+                && let Some(meant) = nearest(text, &alphabetical(self.names.tokens.keys()))
             {
                 self.error(
                     spelling.place,
@@ -108,10 +110,10 @@ impl<'a> Resolver<'a> {
     /// `expr` for `Expr` would silently be a keyword. `While -> while …` and `type Name = Type` are meant.
     fn warn_of_near_keywords(&mut self) {
         let mut suspects: Map<&str, Option<(String, Place)>> = Map::default();
-        let rules: Vec<_> = alphabetical(self.names.rules.keys())
+        let rules = alphabetical(self.names.rules.keys())
             .into_iter()
             .map(|name| (name.to_lowercase(), name))
-            .collect();
+            .collect_vec();
         for (rule, alternative) in
             self.spec.rules.iter().flat_map(|r| r.alternatives.iter().map(move |a| (r, a)))
         {
@@ -163,11 +165,11 @@ impl<'a> Resolver<'a> {
         let is_root = |&index: &usize| {
             index == 0 || self.model.rules[index].is_pub || is_allowed(&self.model.rules[index])
         };
-        let mut pending: Vec<_> = (0..mentions.len()).filter(is_root).collect();
+        let mut pending = (0..mentions.len()).filter(is_root).collect_vec();
         let mut used = BitSet::new(mentions.len());
         while let Some(rule) = pending.pop() {
             if used.insert(rule) {
-                pending.extend(
+                pending.push_all(
                     mentions[rule]
                         .members()
                         .iter()
@@ -184,14 +186,17 @@ impl<'a> Resolver<'a> {
 
     fn warn_of_unused_tokens(&mut self, mentions: &[Set<&str>]) {
         let mut used = BitSet::new(self.model.terminals.len());
-        let elements =
-            self.model.instances.iter().flat_map(|it| &it.alternatives).flat_map(|it| &it.elements);
-        for element in elements {
-            self.model.terms.walk(element.term, &mut |term| {
-                if let Term::Literal(terminal) | Term::Token(terminal, _) = term {
-                    used.insert(terminal.index());
+        let mut visit = |term: &Term| {
+            if let Term::Literal(terminal) | Term::Token(terminal, _) = term {
+                used.insert(terminal.index());
+            }
+        };
+        for instance in &self.model.instances {
+            for alternative in &instance.alternatives {
+                for element in &alternative.elements {
+                    self.model.terms.walk(element.term, &mut visit);
                 }
-            });
+            }
         }
         for token in self.spec.tokens.iter().filter(|token| !token.allows_unused) {
             let Some(name) = token.name.as_ref().filter(|name| !name.text.starts_with('_')) else {
@@ -239,18 +244,22 @@ pub(crate) fn idle_precedence(
     table: &Table,
 ) -> Vec<Diagnostic<Place>> {
     let mut idle = BitSet::new(spec.levels.len());
-    let of_terminals = grammar.terminals.iter().map(|terminal| terminal.precedence);
-    for precedence in
-        of_terminals.chain(grammar.productions.iter().map(|it| it.precedence)).flatten()
-    {
+    let mut precedences = grammar.terminals.iter().filter_map(|it| it.precedence).collect_vec();
+    precedences.push_all(grammar.productions.iter().filter_map(|it| it.precedence));
+    for precedence in precedences {
         idle.insert(precedence.level as usize);
     }
     if let Table::Lr(table) = table {
         for cell in table.settled.iter().chain(&table.conflicts) {
-            let of_productions =
-                cell.reductions.iter().map(|&production| grammar[production].precedence);
-            let ranks = of_productions.chain([grammar[cell.terminal].precedence]).flatten();
-            ranks.for_each(|precedence| idle.remove(precedence.level as usize));
+            let mut take_part = |precedence: Option<Precedence>| {
+                if let Some(precedence) = precedence {
+                    idle.remove(precedence.level as usize);
+                }
+            };
+            take_part(grammar[cell.terminal].precedence);
+            for &production in &cell.reductions {
+                take_part(grammar[production].precedence);
+            }
         }
     }
     let levels = idle
@@ -259,5 +268,5 @@ pub(crate) fn idle_precedence(
         .filter(|it| !it.allows_unused && !spec.allows_unused);
     levels
         .map(|it| Diagnostic::warning(it.place, "this precedence settles no conflict").help(ALLOW))
-        .collect()
+        .collect_vec()
 }

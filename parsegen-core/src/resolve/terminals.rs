@@ -1,6 +1,7 @@
 //! Tokens, literals, and what declarations say about them.
 
 use super::{ExternToken, Resolver, Terminal, Type};
+use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Pattern;
 use crate::notation::{self, Definition, ERROR_NAME, Matcher, Place, Spelling, Switch};
@@ -69,7 +70,7 @@ impl Resolver<'_> {
                         effects.pushes = Some(self.mode(mode));
                     }
                     effects.extends = extend.is_some().then_some(self.model.extenders.len() as u32);
-                    self.model.extenders.extend(extend.clone());
+                    self.model.extenders.push_all(extend.clone());
                     let (matcher, mode, place) = (matcher.clone(), token.mode, token.place);
                     self.model.patterns.push(Pattern { matcher, terminal, mode, effects, place });
                 }
@@ -157,10 +158,10 @@ impl Resolver<'_> {
     }
 
     fn mode(&mut self, name: &notation::Name) -> u32 {
-        let modes =
-            ["main"].into_iter().chain(self.spec.modes.iter().map(|mode| mode.text.as_str()));
-        modes.clone().position(|mode| mode == name.text).unwrap_or_else(|| {
-            let help = match nearest(&name.text, modes) {
+        let mut modes = vec!["main"];
+        modes.push_all(self.spec.modes.iter().map(|mode| mode.text.as_str()));
+        modes.iter().position(|&mode| mode == name.text).unwrap_or_else(|| {
+            let help = match nearest(&name.text, &modes) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => format!("declare it: `mode {} {{ token …; }}`", name.text),
             };
@@ -222,11 +223,11 @@ impl Resolver<'_> {
                     continue;
                 }
                 let declared = self.known_terminals(spelling);
-                let mut keys: Vec<_> = declared.iter().copied().map(Ranked::Declared).collect();
-                keys.extend(declared.is_empty().then(|| Ranked::Text(self.fold(text))));
-                declared
-                    .iter()
-                    .for_each(|id| self.model.terminals[id.index()].precedence = Some(precedence));
+                let mut keys = declared.iter().copied().map(Ranked::Declared).collect_vec();
+                keys.push_all(declared.is_empty().then(|| Ranked::Text(self.fold(text))));
+                for id in &declared {
+                    self.model.terminals[id.index()].precedence = Some(precedence);
+                }
                 let is_used = !declared.is_empty();
                 let earlier = keys.into_iter().filter_map(|key| {
                     self.names.ranks.insert(key, Rank { precedence, place, is_used })
@@ -255,8 +256,11 @@ impl Resolver<'_> {
             return Some(rank.precedence);
         }
         let text = &spelling.text;
-        let listed = self.spec.levels.iter().flat_map(|level| &level.terminals);
-        let help = match nearest(text, listed.map(|listed| listed.text.as_str())) {
+        let mut listed = Vec::new();
+        for level in &self.spec.levels {
+            listed.push_all(level.terminals.iter().map(|it| it.text.as_str()));
+        }
+        let help = match nearest(text, &listed) {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => {
                 format!("give it a level among the others, loosest first: `precedence {text};`")
@@ -279,7 +283,7 @@ impl Resolver<'_> {
             }
             if terminals.is_empty() && !self.spec.unread_words.contains(text) {
                 let known = self.model.terminals.iter().map(|terminal| terminal.name.as_str());
-                let help = nearest(text, known)
+                let help = nearest(text, &known.collect_vec())
                     .map_or("remove it".to_owned(), |it| format!("did you mean `{it}`?"));
                 let what =
                     if spelling.is_literal || is_keyword(text) { "literal" } else { "token" };

@@ -3,6 +3,7 @@
 
 use super::types::Types;
 use super::{Model, TypeId};
+use crate::collections::CollectVec;
 use crate::numbering::Numbering;
 use crate::spelling::spell_literal;
 use crate::theory::{Precedence, TerminalId, TerminalKind, index_type};
@@ -91,7 +92,9 @@ impl Terms {
     /// Calls `visit` with `id` and each term in it, short of the insides of rules.
     pub fn walk(&self, id: TermId, visit: &mut impl FnMut(&Term)) {
         visit(self.get(id));
-        self.get(id).parts().into_iter().for_each(|part| self.walk(part, visit));
+        for part in self.get(id).parts() {
+            self.walk(part, visit);
+        }
     }
 }
 
@@ -99,10 +102,17 @@ impl Term {
     fn parts(&self) -> Vec<TermId> {
         match self {
             Self::Group(branches) => {
-                branches.iter().flat_map(|branch| branch.terms.clone()).collect()
+                let mut parts = Vec::new();
+                for branch in branches {
+                    parts.extend_from_slice(&branch.terms);
+                }
+                parts
             }
             Self::Optional(inner) | Self::Homonyms(inner) | Self::Dropped(inner) => vec![*inner],
-            Self::List { item, separator, .. } => [*item].into_iter().chain(*separator).collect(),
+            Self::List { item, separator, .. } => match separator {
+                Some(separator) => vec![*item, *separator],
+                None => vec![*item],
+            },
             Self::Literal(_) | Self::Token(..) | Self::Rule(..) | Self::Unknown => Vec::new(),
         }
     }
@@ -123,11 +133,9 @@ impl Model {
             Term::Group(branches) => {
                 let spell_branch = |branch: &Branch| match branch.terms.as_slice() {
                     [] => "ε".to_owned(),
-                    terms => {
-                        terms.iter().map(|&term| self.spell(term)).collect::<Vec<_>>().join(" ")
-                    }
+                    terms => terms.iter().map(|&term| self.spell(term)).collect_vec().join(" "),
                 };
-                format!("$({})", branches.iter().map(spell_branch).collect::<Vec<_>>().join(" | "))
+                format!("$({})", branches.iter().map(spell_branch).collect_vec().join(" | "))
             }
             Term::Homonyms(group) => self.spell(*group),
             Term::Dropped(inner) => format!("$_:{}", self.spell(*inner)),

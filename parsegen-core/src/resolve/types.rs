@@ -2,7 +2,7 @@
 
 use super::written_type::{mark_parameters, words};
 use super::{Branch, Term, TermId, Terms};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::notation::RustType;
 use crate::numbering::Numbering;
 use crate::theory::index_type;
@@ -70,10 +70,11 @@ impl Terms {
     /// `params` are those of the template in which `ty` stands, each with the type of its argument.
     pub(super) fn written_type(&mut self, ty: &RustType, params: &[(String, TypeId)]) -> TypeId {
         let RustType::Read(ty) = ty else { return self.add_type(Type::Unknown) };
-        let tokens = mark_parameters(ty, params.iter().map(|(name, _)| name.as_str()).collect());
+        let tokens =
+            mark_parameters(ty, params.iter().map(|(name, _)| name.as_str()).collect_vec());
         let words = words(tokens.clone());
         let is_used = |(name, _): &&(String, TypeId)| words.contains(&format!("${name}"));
-        let used: Vec<_> = params.iter().filter(is_used).cloned().collect();
+        let used = params.iter().filter(is_used).cloned().collect_vec();
         let text = words.join(" ");
         match used[..] {
             [(_, argument)] if words.len() == 1 => argument,
@@ -96,7 +97,7 @@ impl Terms {
             Type::Tuple(parts) => {
                 format!(
                     "({})",
-                    parts.iter().map(|&it| self.spell_type(it)).collect::<Vec<_>>().join(", ")
+                    parts.iter().map(|&it| self.spell_type(it)).collect_vec().join(", ")
                 )
             }
             Type::Written(text, params) => {

@@ -1,5 +1,6 @@
 //! A type as the user wrote it: where it names a template's parameter, and how to compare it.
 
+use crate::collections::{CollectVec, PushAll};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
@@ -24,7 +25,7 @@ impl Marker<'_> {
     /// or is given a value.
     fn mark_opaque(&self, tokens: TokenStream) -> TokenStream {
         let mut marked = TokenStream::new();
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         for (index, token) in tokens.iter().cloned().enumerate() {
             let is_sign = |index: usize, sign: char| matches!(tokens.get(index), Some(TokenTree::Punct(it)) if it.as_char() == sign);
             let is_in_path = index >= 2 && is_sign(index - 2, ':') && is_sign(index - 1, ':');
@@ -90,12 +91,12 @@ pub(super) fn words(tokens: TokenStream) -> Vec<String> {
     for token in tokens {
         match (token, found.last_mut()) {
             (TokenTree::Group(group), _) if group.delimiter() == Delimiter::None => {
-                found.extend(words(group.stream()));
+                found.push_all(words(group.stream()));
             }
             (TokenTree::Group(group), _) => {
                 let (open, close) = crate::notation::brackets(group.delimiter());
                 found.push(open.to_owned());
-                found.extend(words(group.stream()));
+                found.push_all(words(group.stream()));
                 found.push(close.to_owned());
             }
             (TokenTree::Ident(name), Some(mark)) if mark == "$" => {

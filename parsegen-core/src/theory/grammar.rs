@@ -1,6 +1,7 @@
 //! A context-free grammar with yacc precedence, augmented with a start production for each entry.
 
 use super::index_type;
+use crate::collections::{CollectVec, PushAll};
 use std::ops::Index;
 
 index_type!(
@@ -106,16 +107,19 @@ impl Grammar {
 
     /// The same symbols and entries with other productions, which are numbered from 1.
     pub fn with_productions(&self, written: Vec<Production>) -> Self {
-        let mut starts = self.starts.iter().map(|&start| self[start].clone());
-        let productions: Vec<_> = starts.next().into_iter().chain(written).chain(starts).collect();
+        let mut productions = vec![self[self.starts[0]].clone()];
+        productions.push_all(written);
+        productions.push_all(self.starts[1..].iter().map(|&start| self[start].clone()));
         let mut nonterminals = self.nonterminals.clone();
-        nonterminals.iter_mut().for_each(|nonterminal| nonterminal.productions.clear());
+        for nonterminal in &mut nonterminals {
+            nonterminal.productions.clear();
+        }
         for (index, production) in productions.iter().enumerate() {
             nonterminals[production.head.index()].productions.push(ProductionId::new(index));
         }
         let start_of =
             |&start: &ProductionId| nonterminals[self[start].head.index()].productions[0];
-        let starts = self.starts.iter().map(start_of).collect();
+        let starts = self.starts.iter().map(start_of).collect_vec();
         Self { terminals: self.terminals.clone(), nonterminals, productions, starts }
     }
 

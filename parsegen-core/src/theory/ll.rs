@@ -1,6 +1,7 @@
 //! The LL(1) prediction table.
 
 use super::{Grammar, NonterminalId, ProductionId, Sets, TerminalId};
+use crate::collections::{CollectVec, PushAll};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
@@ -13,13 +14,13 @@ pub struct Table {
 
 impl Table {
     pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Self {
-        let rows: Vec<_> = grammar.nonterminal_ids().map(|head| row(grammar, sets, head)).collect();
+        let rows = grammar.nonterminal_ids().map(|head| row(grammar, sets, head)).collect_vec();
         let reachable = super::reachable(grammar);
         let mut conflicts = Vec::new();
         for head in reachable.iter() {
             let conflicting = rows[head].iter().filter(|(_, cell)| cell.len() > 1);
             conflicts
-                .extend(conflicting.map(|(&terminal, _)| (NonterminalId::new(head), terminal)));
+                .push_all(conflicting.map(|(&terminal, _)| (NonterminalId::new(head), terminal)));
         }
         Self { rows, conflicts }
     }

@@ -2,7 +2,7 @@
 
 use super::digraph::{components, propagate};
 use super::{BitSet, Grammar, NonterminalId, Symbol, TerminalId};
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 
 /// All three are indexed by nonterminal. FIRST holds no ε: `nullable` says that.
 #[derive(Clone, Debug)]
@@ -130,14 +130,16 @@ fn deriving_text(grammar: &Grammar, allow_terminals: bool) -> BitSet {
 /// The nonterminals that some entry leads to.
 pub fn reachable(grammar: &Grammar) -> BitSet {
     let mut found = BitSet::new(grammar.nonterminals.len());
-    let mut pending: Vec<_> = grammar.starts.iter().map(|&start| grammar[start].head).collect();
+    let mut pending = grammar.starts.iter().map(|&start| grammar[start].head).collect_vec();
     while let Some(head) = pending.pop() {
         if found.insert(head.index()) {
-            let symbols = grammar[head].productions.iter().flat_map(|&id| &grammar[id].body);
-            pending.extend(symbols.filter_map(|symbol| match symbol {
-                Symbol::Nonterminal(id) => Some(*id),
-                Symbol::Terminal(_) => None,
-            }));
+            for &production in &grammar[head].productions {
+                for &symbol in &grammar[production].body {
+                    if let Symbol::Nonterminal(id) = symbol {
+                        pending.push(id);
+                    }
+                }
+            }
         }
     }
     found
@@ -184,5 +186,5 @@ pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nontermina
         sort(cycle);
     }
     sort(&mut cycles);
-    cycles.into_iter().map(|cycle| cycle.into_iter().map(NonterminalId).collect()).collect()
+    cycles.into_iter().map(|cycle| cycle.into_iter().map(NonterminalId).collect_vec()).collect_vec()
 }

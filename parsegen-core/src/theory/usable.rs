@@ -9,7 +9,7 @@
 
 use super::lr::{self, Row, StateId};
 use super::{BitSet, Grammar, NonterminalId, ProductionId, Symbol, Table, ll, reachable};
-use crate::collections::Set;
+use crate::collections::{CollectVec, PushAll, Set};
 
 /// Past this many steps back through the automaton, any production with a cell counts as usable.
 const MOST_STEPS: usize = 300_000;
@@ -43,9 +43,13 @@ pub fn unusable_under_lr(
     let rows = reopened.as_ref().unwrap_or(&table.rows);
     let mut search = Search { grammar, table, rows, steps: 0 };
     let usable = search.usable().unwrap_or_else(|| {
-        let reductions = rows.iter().flat_map(|row| &row.reductions);
-        let with_cells = reductions.filter(|it| !it.lookahead.is_empty());
-        BitSet::of(grammar.productions.len(), with_cells.map(|it| it.production.index()))
+        let mut with_cells = BitSet::new(grammar.productions.len());
+        for row in rows {
+            for reduction in row.reductions.iter().filter(|it| !it.lookahead.is_empty()) {
+                with_cells.insert(reduction.production.index());
+            }
+        }
+        with_cells
     });
     others(grammar, &usable)
 }
@@ -58,12 +62,16 @@ pub fn unusable_under_ll(grammar: &Grammar, table: &ll::Table) -> Vec<Production
     let all = all_terminals(grammar);
     let mut predictors = vec![none.clone(); grammar.productions.len()];
     for (terminal, cell) in table.rows.iter().flatten() {
-        cell.iter().for_each(|id| _ = predictors[id.index()].insert(terminal.index()));
+        for id in cell {
+            predictors[id.index()].insert(terminal.index());
+        }
     }
     // By nonterminal: the lookaheads with which it can begin, and those with which it can end.
     let mut begins = vec![none.clone(); grammar.nonterminals.len()];
     let mut ends = begins.clone();
-    grammar.starts.iter().for_each(|&start| begins[grammar[start].head.index()] = all.clone());
+    for &start in &grammar.starts {
+        begins[grammar[start].head.index()] = all.clone();
+    }
     let mut usable = BitSet::new(grammar.productions.len());
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
@@ -100,7 +108,7 @@ fn others(grammar: &Grammar, usable: &BitSet) -> Vec<ProductionId> {
             && !grammar.is_start(id)
             && reachable.contains(grammar[id].head.index())
     };
-    grammar.production_ids().filter(is_lost).collect()
+    grammar.production_ids().filter(is_lost).collect_vec()
 }
 
 struct Search<'a> {
@@ -141,22 +149,23 @@ impl Search<'_> {
     fn round(&mut self, transitions: &Set<(StateId, StateId)>) -> Option<Reached> {
         let Self { grammar, rows, .. } = *self;
         let mut predecessors = vec![Vec::new(); rows.len()];
-        transitions
-            .members()
-            .iter()
-            .for_each(|&(source, target)| predecessors[target.index()].push(source));
+        for &(source, target) in transitions.members().iter() {
+            predecessors[target.index()].push(source);
+        }
         let all = all_terminals(grammar);
         // By state: the lookaheads with which it can be on top of the stack.
         let mut ahead = vec![BitSet::new(grammar.terminals.len()); rows.len()];
         // By state and reduction: the states that it leads to.
         let mut targets: Vec<Vec<Option<Vec<StateId>>>> =
-            rows.iter().map(|row| vec![None; row.reductions.len()]).collect();
+            rows.iter().map(|row| vec![None; row.reductions.len()]).collect_vec();
         let mut reached = Reached {
             productions: BitSet::new(grammar.productions.len()),
             transitions: Set::default(),
         };
-        let mut pending: Vec<_> = (0..grammar.starts.len()).map(StateId::new).collect();
-        pending.iter().for_each(|start| ahead[start.index()] = all.clone());
+        let mut pending = (0..grammar.starts.len()).map(StateId::new).collect_vec();
+        for start in &pending {
+            ahead[start.index()] = all.clone();
+        }
         while let Some(state) = pending.pop() {
             for &(terminal, target) in &rows[state.index()].shifts {
                 if ahead[state.index()].contains(terminal.index())
@@ -179,7 +188,7 @@ impl Search<'_> {
                     let sources = self.back(&predecessors, state, production.body.len())?;
                     *known = Some(self.gotos(&sources, production.head, transitions, &mut reached));
                 }
-                for &target in known.iter().flatten() {
+                for &target in known.as_deref().unwrap_or_default() {
                     self.spend(1)?;
                     if ahead[target.index()].union_with(&lookahead) {
                         pending.push(target);
@@ -203,7 +212,11 @@ impl Search<'_> {
         let mut states = vec![state];
         for _ in 0..count {
             // All transitions into a state have one symbol, so no two of these have a source in common.
-            states = states.iter().flat_map(|it| &predecessors[it.index()]).copied().collect();
+            let mut earlier = Vec::new();
+            for state in states {
+                earlier.extend_from_slice(&predecessors[state.index()]);
+            }
+            states = earlier;
             self.spend(states.len())?;
         }
         Some(states)
@@ -223,7 +236,7 @@ impl Search<'_> {
                 && allowed.contains(&(source, target))
             {
                 reached.transitions.insert((source, target));
-                targets.extend(is_listed.insert(target.index()).then_some(target));
+                targets.push_all(is_listed.insert(target.index()).then_some(target));
             }
         }
         targets

@@ -20,7 +20,7 @@
 use super::Loss;
 use super::runner::{Policy, Runner, Stack, Stuck};
 use super::texts::Texts;
-use crate::collections::Set;
+use crate::collections::{CollectVec, PushAll, Set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::TerminalId;
@@ -116,7 +116,7 @@ impl Comparison<'_> {
             let differs = |&(state, terminal): &(StateId, TerminalId)| {
                 self.wider.actions(state, terminal) != self.after.actions(state, terminal)
             };
-            return cells.map(|cell| (cell.state, cell.terminal)).filter(differs).collect();
+            return cells.map(|cell| (cell.state, cell.terminal)).filter(differs).collect_vec();
         }
         let mut cells = Vec::new();
         for state in automaton.state_ids() {
@@ -125,7 +125,7 @@ impl Comparison<'_> {
                     if grammar[id].prefers_shift && sets.all_nullable(&grammar[id].body) {
                         let terminals = sets.follow[head.index()].iter().map(TerminalId::new);
                         let lost = terminals.filter(|&terminal| self.after.gives_way(id, terminal));
-                        cells.extend(lost.map(|terminal| (state, terminal)));
+                        cells.push_all(lost.map(|terminal| (state, terminal)));
                     }
                 }
             }
@@ -141,9 +141,9 @@ impl Search<'_> {
         self.seen = Set::default();
         self.queue = Queue::new();
         for entry in (0..grammar.starts.len()).map(StateId::new).map(Node::at) {
-            grammar
-                .terminal_ids()
-                .for_each(|terminal| self.queue.push(0, (entry.clone(), terminal)));
+            for terminal in grammar.terminal_ids() {
+                self.queue.push(0, (entry.clone(), terminal));
+            }
         }
     }
 
@@ -190,7 +190,7 @@ impl Search<'_> {
         // Whether a sentence parses in some other way depends on all of its text.
         let is_new = allowed.is_empty() || self.seen.insert((taken_away.clone(), allowed.clone()));
         let mut text = node.text.clone();
-        text.extend((terminal != TerminalId::END).then_some(terminal));
+        text.push_all((terminal != TerminalId::END).then_some(terminal));
         let next = Node { context: node.context.clone(), text, taken_away, allowed };
         Ok((is_new && !next.taken_away.is_empty()).then_some(next))
     }
@@ -205,8 +205,8 @@ impl Search<'_> {
             let deeper = Node {
                 context: extend(&node.context),
                 text: node.text.clone(),
-                taken_away: node.taken_away.iter().map(extend).collect(),
-                allowed: node.allowed.iter().map(extend).collect(),
+                taken_away: node.taken_away.iter().map(extend).collect_vec(),
+                allowed: node.allowed.iter().map(extend).collect_vec(),
             };
             // An empty rule counts too, or a cycle of them would hold up the search.
             self.queue.push(length + added.max(1), (Rc::new(deeper), terminal));
@@ -217,8 +217,12 @@ impl Search<'_> {
         let Runner { grammar, automaton, .. } = self.comparison.after;
         let mut terminals = crate::theory::BitSet::new(grammar.terminals.len());
         for state in node.taken_away.iter().filter_map(|stack| Some(&automaton[*stack.last()?])) {
-            state.shifts.iter().for_each(|shift| _ = terminals.insert(shift.0.index()));
-            state.reductions.iter().for_each(|it| _ = terminals.union_with(&it.lookahead));
+            for shift in &state.shifts {
+                terminals.insert(shift.0.index());
+            }
+            for it in &state.reductions {
+                terminals.union_with(&it.lookahead);
+            }
         }
         budget.spend(terminals.len() / 8);
         let node = Rc::new(node);

@@ -7,7 +7,7 @@ mod texts;
 
 use super::Subject;
 use super::budget::Budget;
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, PushAll, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{ProductionId, Symbol, TerminalId};
 pub(super) use lost::Comparison;
@@ -59,8 +59,8 @@ impl Costs {
                 costs.push("the empty text no longer parses".to_owned());
             }
             Loss::Sentence(sentence) => {
-                let words: Vec<_> =
-                    sentence.iter().map(|&it| subject.shown(Symbol::Terminal(it))).collect();
+                let words =
+                    sentence.iter().map(|&it| subject.shown(Symbol::Terminal(it))).collect_vec();
                 costs.push(format!("`{}` no longer parses", words.join(" ")));
             }
             Loss::Unknown => {
@@ -77,7 +77,7 @@ impl Costs {
             };
             costs.push(format!("`{}`{more} can never match", subject.rule_text(last)));
         }
-        costs.extend(self.others.iter().cloned());
+        costs.push_all(self.others.iter().cloned());
         costs
     }
 }
@@ -111,7 +111,7 @@ pub(super) fn offer(
             _ => "or ",
         };
         diagnostic = diagnostic.help(format!("{or}{text}"));
-        diagnostic.notes.extend(lines.iter().map(|line| format!("{:10}{line}", "")));
+        diagnostic.notes.push_all(lines.iter().map(|line| format!("{:10}{line}", "")));
         for (index, cost) in costs.in_words(subject).iter().enumerate() {
             let conjunction = if index == 0 { "but" } else { "and" };
             diagnostic.notes.push(format!("{:6}{conjunction} {cost}", ""));

@@ -1,6 +1,6 @@
 //! Runs an LR automaton on a set of stacks, so that it can take every action of a conflict.
 
-use crate::collections::sort;
+use crate::collections::{CollectVec, PushAll, sort};
 use crate::conflicts::budget::Budget;
 use crate::theory::lr::{Action, Automaton, StateId};
 use crate::theory::{Grammar, ProductionId, Sets, Symbol, TerminalId};
@@ -62,7 +62,8 @@ impl Runner<'_> {
     ) -> Result<Vec<Stack>, Stuck> {
         let mut fed = Vec::new();
         // Each comes with how many of its top entries stand for no text, and were pushed for this terminal.
-        let mut pending: Vec<(Stack, usize)> = stacks.iter().map(|it| (it.clone(), 0)).collect();
+        let mut pending: Vec<(Stack, usize)> =
+            stacks.iter().map(|it| (it.clone(), 0)).collect_vec();
         while let Some((stack, empty)) = pending.pop() {
             if !budget.afford(1) {
                 return Err(Stuck::OutOfSteps);
@@ -74,7 +75,7 @@ impl Runner<'_> {
                     Action::Shift(target) => fed.push([&stack[..], &[target]].concat()),
                     Action::Reduce(production) => {
                         let reduced = self.reduce(&stack, empty, production, terminal)?;
-                        pending.extend(reduced.filter(|(stack, empty)| {
+                        pending.push_all(reduced.filter(|(stack, empty)| {
                             let top = &stack[stack.len() - 1];
                             let rounds = stack.iter().rev().take(*empty).filter(|it| *it == top);
                             rounds.count() <= to_come + 1
@@ -121,9 +122,9 @@ impl Runner<'_> {
         match self.policy {
             Policy::Unsettled if cell.is_inadequate() => cell.unsettled(self.grammar),
             Policy::Winner if cell.is_inadequate() => {
-                cell.outcome(self.grammar).0.into_iter().collect()
+                cell.outcome(self.grammar).0.into_iter().collect_vec()
             }
-            _ => cell.actions().collect(),
+            _ => cell.actions().collect_vec(),
         }
     }
 }

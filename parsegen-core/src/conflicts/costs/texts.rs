@@ -1,7 +1,7 @@
 //! Short texts with which to fill out a sentence round the part that matters.
 
 use super::runner::Stack;
-use crate::collections::Set;
+use crate::collections::{CollectVec, PushAll, Set};
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{Automaton, StateId};
 use crate::theory::{Grammar, ProductionId, Symbol, TerminalId, TerminalKind};
@@ -53,15 +53,14 @@ impl<'a> Texts<'a> {
     }
 
     fn spell(&self, symbols: &[Symbol], text: &mut Vec<TerminalId>) {
-        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        let mut pending = symbols.iter().rev().copied().collect_vec();
         while let Some(symbol) = pending.pop() {
             match symbol {
                 Symbol::Terminal(id) => text.push(id),
                 Symbol::Nonterminal(id) => {
-                    let nonempty = self.shortest[id.index()].filter(|&(length, _)| length > 0);
-                    pending.extend(
-                        nonempty.iter().flat_map(|it| self.grammar[it.1].body.iter().rev()),
-                    );
+                    if let Some((1.., production)) = self.shortest[id.index()] {
+                        pending.push_all(self.grammar[production].body.iter().rev().copied());
+                    }
                 }
             }
         }
@@ -81,7 +80,9 @@ impl<'a> Texts<'a> {
     /// A shortest text that leaves `stack` behind.
     pub fn of_stack(&self, stack: &[StateId]) -> Vec<TerminalId> {
         let mut text = Vec::new();
-        stack.iter().for_each(|&state| self.spell(self.symbol_into(state), &mut text));
+        for &state in stack {
+            self.spell(self.symbol_into(state), &mut text);
+        }
         text
     }
 

@@ -2,7 +2,7 @@
 
 use super::derivation::Reading;
 use super::shortest::{SYMBOL_COST, Shortest};
-use crate::collections::Set;
+use crate::collections::{CollectVec, PushAll, Set, map_both};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{self, Item, StateId};
@@ -62,8 +62,8 @@ impl<'a> Contexts<'a> {
 
     pub fn shortest_stack(&self, top: StateId) -> Option<Vec<StateId>> {
         self.distance(top)?;
-        let mut stack: Vec<_> =
-            std::iter::successors(Some(top), |state| self.routes[state.index()]?.1).collect();
+        let mut stack =
+            std::iter::successors(Some(top), |state| self.routes[state.index()]?.1).collect_vec();
         stack.reverse();
         Some(stack)
     }
@@ -113,7 +113,7 @@ impl<'a> Contexts<'a> {
             if demands == [None, None] {
                 let mut stack = self.shortest_stack(state)?;
                 let above = std::iter::successors(trail[at].1, |&above| trail[above].1);
-                stack.extend(above.map(|at| trail[at].0));
+                stack.push_all(above.map(|at| trail[at].0));
                 return Some(stack);
             }
             if budget.is_spent() {
@@ -137,7 +137,7 @@ impl<'a> Contexts<'a> {
                 continue;
             }
             let lower = |it: Unfollowed| Unfollowed { depth: it.depth - 1, ..it };
-            let demands = demands.map(|demand| demand.map(lower));
+            let demands = map_both(demands, |demand| demand.map(lower));
             for &below in &self.predecessors[state.index()] {
                 budget.spend(1);
                 if let Some(distance) = self.distance(below) {
@@ -213,7 +213,7 @@ impl<'a> Contexts<'a> {
                 }
             }
         };
-        let climbed: Vec<_> = std::iter::successors(last, |&at| trail[at].1).collect();
+        let climbed = std::iter::successors(last, |&at| trail[at].1).collect_vec();
         for &(item, _, opening) in climbed.iter().rev().map(|&at| &trail[at]) {
             reading.spine.push(item);
             let rest = item.advanced().rest(grammar);

@@ -1,6 +1,7 @@
 //! Parse trees that pass through a conflict. They are flat, so that no depth overflows the stack.
 
 use super::shortest::Shortest;
+use crate::collections::{CollectVec, PushAll};
 use crate::theory::lr::Item;
 use crate::theory::{Grammar, NonterminalId, ProductionId, Symbol};
 use std::ops::Range;
@@ -53,7 +54,7 @@ impl Outline {
 impl Derivation {
     pub fn sentence(&self) -> Vec<Symbol> {
         let leaf = |step: &Step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None };
-        self.steps.iter().filter_map(leaf).collect()
+        self.steps.iter().filter_map(leaf).collect_vec()
     }
 
     pub(in crate::conflicts) fn outline(&self) -> Outline {
@@ -118,7 +119,9 @@ impl Reading {
         for (height, item) in self.spine.iter().enumerate().rev() {
             steps.push(Step::Open(item.production));
             let (before, after) = grammar[item.production].body.split_at(item.dot as usize);
-            before.iter().for_each(|&symbol| push_leaf(shortest, symbol, &mut steps));
+            for &symbol in before {
+                push_leaf(shortest, symbol, &mut steps);
+            }
             push_body(&after[usize::from(height > 0)..], &mut open);
         }
         steps.push(Step::Choice);
@@ -140,7 +143,7 @@ impl Reading {
 
 fn push_body(body: &[Symbol], open: &mut Vec<Option<Symbol>>) {
     open.push(None);
-    open.extend(body.iter().rev().copied().map(Some));
+    open.push_all(body.iter().rev().copied().map(Some));
 }
 
 /// Adds `symbol`, or what it derives if the user has no name for it.

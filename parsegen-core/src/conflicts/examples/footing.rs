@@ -66,9 +66,11 @@ impl Footings {
                 for state in &self.sets.values[states as usize] {
                     let predecessors = &contexts.predecessors[state.index()];
                     budget.spend(1 + predecessors.len() / 16);
-                    predecessors.iter().for_each(|state| _ = lower.insert(state.index()));
+                    for state in predecessors {
+                        lower.insert(state.index());
+                    }
                 }
-                self.sets.number(&lower.iter().map(StateId::new).collect())
+                self.sets.number(&lower.iter().map(StateId::new).collect_vec())
             });
         }
         self.sets.values[states as usize].clone()

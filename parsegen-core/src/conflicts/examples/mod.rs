@@ -13,7 +13,7 @@ pub use derivation::{Derivation, Step};
 
 use super::Subject;
 use super::budget::Budget;
-use crate::collections::{Map, sort_by_key, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, map_both, sort_by_key, sorted_set};
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{BitSet, TerminalId};
 use contexts::{Contexts, Unfollowed};
@@ -72,12 +72,11 @@ pub(super) fn find(
     let mut memory = Memory::new(&contexts);
     let finder =
         Finder { contexts, heeds_precedence: !subject.is_ll() && !table.settled.is_empty() };
-    let mut examples: Vec<Option<Example>> = requests.iter().map(|_| None).collect();
+    let mut examples: Vec<Option<Example>> = requests.iter().map(|_| None).collect_vec();
 
     // A short first round keeps one hopeless search from starving the easy ones.
     let mut budget = Budget::new(AMBIGUITY_STEPS);
-    let mut open: Vec<_> =
-        (0..requests.len()).filter(|&at| requests[at].may_be_ambiguous).collect();
+    let mut open = (0..requests.len()).filter(|&at| requests[at].may_be_ambiguous).collect_vec();
     let most = AMBIGUITY_STEPS_BY_PRODUCTION * subject.grammar.productions.len();
     for is_first_round in [true, false] {
         for (done, &at) in open.iter().enumerate() {
@@ -93,7 +92,7 @@ pub(super) fn find(
     }
 
     let mut budget = Budget::new(PREFIX_STEPS);
-    let open: Vec<_> = (0..requests.len()).filter(|&at| examples[at].is_none()).collect();
+    let open = (0..requests.len()).filter(|&at| examples[at].is_none()).collect_vec();
     for (done, &at) in open.iter().enumerate() {
         let steps = (budget.left() / (open.len() - done)).max(AMBIGUITY_STEPS_AT_FIRST);
         examples[at] =
@@ -147,16 +146,16 @@ impl Finder<'_> {
         if !holds_lookahead {
             let possible =
                 lookaheads.iter().filter(|&it| shortest.sets.follow[head.index()].contains(it));
-            followers = possible.map(|terminal| Some(TerminalId::new(terminal))).collect();
+            followers = possible.map(|terminal| Some(TerminalId::new(terminal))).collect_vec();
         }
         budget.spend(states.len());
         states.retain(|&state| contexts.distance(state).is_some());
         sort_by_key(&mut states, |&state| contexts.distance(state));
-        let heights = [0, 1].map(|side| readings[side].spine.len() - 1);
-        let places = states
-            .iter()
-            .take(ATTEMPTS)
-            .flat_map(|&state| followers.iter().map(move |&it| (state, it)));
+        let heights = map_both([0, 1], |side| readings[side].spine.len() - 1);
+        let mut places = Vec::new();
+        for &state in states.iter().take(ATTEMPTS) {
+            places.push_all(followers.iter().map(|&follower| (state, follower)));
+        }
         for (state, follower) in places {
             let stack = match follower.filter(|_| !shortest.grammar.is_added(head)) {
                 None => contexts.shortest_stack(state),
@@ -197,8 +196,8 @@ impl Finder<'_> {
     }
 
     fn two_sentences(&self, forks: &[Fork], budget: &mut Budget) -> Option<Example> {
-        let mut forks: Vec<_> =
-            forks.iter().filter(|it| self.contexts.distance(it.state).is_some()).collect();
+        let mut forks =
+            forks.iter().filter(|it| self.contexts.distance(it.state).is_some()).collect_vec();
         let shortest = &self.contexts.shortest;
         let length = |fork: &Fork| {
             let rests = fork.items.iter().map(|item| item.rest(shortest.grammar));
@@ -240,18 +239,18 @@ impl Finder<'_> {
     ) -> Option<[Derivation; 2]> {
         let (contexts, grammar) = (&self.contexts, self.contexts.shortest.grammar);
         let [one, other] =
-            items.map(|item| contexts.demand(item, item.rest(grammar), fork.terminal));
+            map_both(items, |item| contexts.demand(item, item.rest(grammar), fork.terminal));
         let stack = contexts.stack_for(fork.state, [one?, other?], fork.terminal, budget);
         let stack = stack.or_else(|| contexts.shortest_stack(fork.state))?;
         let [one, other] =
-            items.map(|item| contexts.sentence(&stack, item, Some(fork.terminal), budget));
-        Some([one?, other?].map(|reading| reading.derivation(&contexts.shortest)))
+            map_both(items, |item| contexts.sentence(&stack, item, Some(fork.terminal), budget));
+        Some(map_both([one?, other?], |reading| reading.derivation(&contexts.shortest)))
     }
 
     /// The last resort. Its work is in proportion to the sentences, so it needs no budget to share.
     fn same_state(&self, fork: &Fork) -> Option<Example> {
         let budget = &mut Budget::new(AMBIGUITY_STEPS_AT_FIRST / 10);
-        let [one, other] = fork.items.map(|item| {
+        let [one, other] = map_both(fork.items, |item| {
             if let Some([derivation, _]) = self.sentences(fork, [item; 2], budget) {
                 return Some(derivation);
             }

@@ -1,7 +1,7 @@
 //! The symbols that a parse has yet to derive, as lists that share their tails. Equal lists have one id.
 
 use super::shortest::Shortest;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::theory::{BitSet, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub(super) struct Lists {
 impl Lists {
     pub fn new(shortest: &Shortest<'_>) -> Self {
         let terminals = shortest.grammar.terminals.len();
-        let mut firsts: Vec<_> = (0..terminals).map(|id| BitSet::of(terminals, [id])).collect();
+        let mut firsts = (0..terminals).map(|id| BitSet::of(terminals, [id])).collect_vec();
         firsts.extend_from_slice(&shortest.sets.first);
         let empty = List { head: None, tail: ListId::EMPTY, solid: 0, first: firsts.len() };
         firsts.push(BitSet::new(terminals));

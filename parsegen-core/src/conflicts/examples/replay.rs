@@ -1,6 +1,7 @@
 //! Runs derivations through the table, to see that precedence has not ruled them out.
 
 use super::derivation::{Derivation, Step};
+use crate::collections::CollectVec;
 use crate::theory::lr::{self, StateId};
 use crate::theory::{BitSet, Grammar, ProductionId, Sets, Symbol, TerminalId};
 
@@ -15,8 +16,7 @@ pub(super) fn survive(
     let mut sentence = derivations[0].sentence();
     sentence.push(Symbol::Terminal(TerminalId::END));
     // By position: the terminals that can be next there, for all the actions so far.
-    let mut next: Vec<_> =
-        sentence.iter().map(|&symbol| sets.first_of(grammar, &[symbol])).collect();
+    let mut next = sentence.iter().map(|&symbol| sets.first_of(grammar, &[symbol])).collect_vec();
     derivations.iter().all(|derivation| narrow(grammar, table, derivation, &mut next).is_some())
         && next.iter().all(|terminals| !terminals.is_empty())
 }

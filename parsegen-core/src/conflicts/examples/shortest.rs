@@ -1,6 +1,7 @@
 //! The shortest derivations of a grammar, which fill in what an example leaves open.
 
 use super::derivation::Move;
+use crate::collections::{CollectVec, PushAll};
 use crate::conflicts::queue::Queue;
 use crate::conflicts::{Origin, Provenance};
 use crate::theory::lr::Item;
@@ -68,9 +69,9 @@ impl<'a> Shortest<'a> {
 
     fn spell_out(&mut self, provenance: &Provenance) {
         let is_generated = |id: NonterminalId| provenance.origins[id.index()] == Origin::Generated;
-        let mut lengths: Vec<_> =
-            self.grammar.nonterminal_ids().map(|id| (!is_generated(id)).then_some(1)).collect();
-        let mut candidates: Vec<_> = self.grammar.production_ids().collect();
+        let mut lengths =
+            self.grammar.nonterminal_ids().map(|id| (!is_generated(id)).then_some(1)).collect_vec();
+        let mut candidates = self.grammar.production_ids().collect_vec();
         candidates.retain(|&id| self.usable[id.index()] && is_generated(self.grammar[id].head));
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -95,7 +96,7 @@ impl<'a> Shortest<'a> {
     /// The moves that [`Self::cost`] counts.
     pub fn plain_moves(&self, symbols: &[Symbol], moves: &mut Vec<Move>) {
         let plain = |&symbol| if self.sets.is_nullable(symbol) { Move::Erase } else { Move::Keep };
-        moves.extend(symbols.iter().map(plain));
+        moves.push_all(symbols.iter().map(plain));
     }
 
     /// The least cost of making `symbols` begin with `terminal`, and which of them then does.
@@ -129,7 +130,9 @@ impl<'a> Shortest<'a> {
             (symbols, position) = (&self.grammar[item.production].body, item.dot as usize);
         }
         moves.push(Move::Keep);
-        tails.iter().rev().for_each(|tail| self.plain_moves(tail, moves));
+        for tail in tails.iter().rev() {
+            self.plain_moves(tail, moves);
+        }
     }
 
     fn openings(&self, terminal: TerminalId) -> &Openings {

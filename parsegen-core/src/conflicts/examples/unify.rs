@@ -11,7 +11,7 @@ use super::derivation::{Move, Reading};
 use super::footing::{FootingId, Footings};
 use super::pending::{List, ListId, Lists};
 use super::shortest::SYMBOL_COST;
-use crate::collections::{Map, Set};
+use crate::collections::{Map, Set, map_both};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{Item, StateId};
@@ -102,8 +102,10 @@ impl<'s, 'a> Search<'s, 'a> {
         let gap = grammar[longer.production].body[..(longer.dot - shorter.dot) as usize].to_vec();
         let Memory { lists, footings, .. } = self.memory;
         let pair = Pair {
-            pending: items.map(|item| lists.prepend(shortest, item.rest(grammar), ListId::EMPTY)),
-            roots: items.map(|item| grammar[item.production].head),
+            pending: map_both(items, |item| {
+                lists.prepend(shortest, item.rest(grammar), ListId::EMPTY)
+            }),
+            roots: map_both(items, |item| grammar[item.production].head),
             footing: footings.footing(states, longer.dot as usize, gap),
             earlier,
             is_past_lookahead: false,
@@ -159,7 +161,9 @@ impl<'s, 'a> Search<'s, 'a> {
                 let cancelled = Pair { pending, is_past_lookahead: true, ..pair };
                 self.offer(cancelled, cost + SYMBOL_COST, at, Change::Cancel);
                 if let Symbol::Nonterminal(head) = one {
-                    (0..2).for_each(|side| self.expand(at, side, head, DETOUR_COST));
+                    for side in 0..2 {
+                        self.expand(at, side, head, DETOUR_COST);
+                    }
                 }
             }
             (Some(Symbol::Nonterminal(one)), Some(Symbol::Nonterminal(other))) => {
@@ -282,7 +286,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let mut changes = Vec::new();
         let mut readings = loop {
             match self.visits[at].change {
-                Change::Start(items) => break items.map(Reading::new),
+                Change::Start(items) => break map_both(items, Reading::new),
                 change => changes.push(change),
             }
             at = self.visits[at].before;

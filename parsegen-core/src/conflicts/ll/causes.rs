@@ -1,6 +1,6 @@
 //! Sorts the conflicting cells of an LL(1) table by cause.
 
-use crate::collections::sorted_set;
+use crate::collections::{CollectVec, sorted_set};
 use crate::conflicts::Subject;
 use crate::conflicts::grouping::connected;
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol, TerminalId, left_corners, ll};
@@ -50,7 +50,7 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
             .any(|it| it == head || corners[it.index()].contains(head.index()))
     };
     let firsts: Vec<BitSet> =
-        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect();
+        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect_vec();
     let mut clashes = Vec::new();
     for &(head, terminal) in &table.conflicts {
         let cell = &table.rows[head.index()][&terminal];
@@ -76,12 +76,16 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
                 .filter(|&it| corners[it].contains(head))
                 .take(1)
                 .map(Key::Cycle)
-                .collect(),
-            _ => keyed.iter().map(|&id| Key::Alternative(kind, subject.alternative(id))).collect(),
+                .collect_vec(),
+            _ => keyed
+                .iter()
+                .map(|&id| Key::Alternative(kind, subject.alternative(id)))
+                .collect_vec(),
         }
     };
     let cause = |group: Vec<(Kind, Clash)>| {
-        let (kind, clashes): (_, Vec<_>) = (group[0].0, group.into_iter().map(|it| it.1).collect());
+        let (kind, clashes): (_, Vec<_>) =
+            (group[0].0, group.into_iter().map(|it| it.1).collect_vec());
         let mut heads = clashes.iter().map(|clash| grammar[clash.productions[0]].head.index());
         Cause {
             kind,
@@ -95,7 +99,7 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
             clashes,
         }
     };
-    connected(clashes, keys).into_iter().map(cause).collect()
+    connected(clashes, keys).into_iter().map(cause).collect_vec()
 }
 
 fn leading_nonterminals<'a>(
@@ -123,7 +127,7 @@ fn cycle(subject: &Subject<'_>, first: ProductionId) -> Vec<ProductionId> {
         }
     }
     let before = |&id: &ProductionId| entered_by[grammar[id].head.index()].filter(|_| id != first);
-    let mut cycle: Vec<_> = std::iter::successors(entered_by[goal.index()], before).collect();
+    let mut cycle = std::iter::successors(entered_by[goal.index()], before).collect_vec();
     cycle.reverse();
     cycle
 }

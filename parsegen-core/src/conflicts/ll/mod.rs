@@ -9,6 +9,7 @@ use super::costs::{Remedy, offer};
 use super::examples::{self, Fork, Request};
 use super::report::{self, Report, labelled};
 use super::{Budgets, Explanation, Notation, Subject};
+use crate::collections::{CollectVec, PushAll, map_both};
 use crate::diagnostic::Diagnostic;
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{Algorithm, ProductionId, Symbol, ll};
@@ -37,18 +38,18 @@ pub(super) fn explain(
         }
         _ => taker.map(|it| it.0),
     };
-    let mut examples: Vec<_> = causes.iter().map(|_| None).collect();
+    let mut examples = causes.iter().map(|_| None).collect_vec();
     if let Some((_, lr0)) = lr_tables.first() {
         let predictors = predictors(subject, lr0);
-        let forks: Vec<_> = causes.iter().map(|cause| forks(subject, cause, &predictors)).collect();
+        let forks = causes.iter().map(|cause| forks(subject, cause, &predictors)).collect_vec();
         // In a left-recursive rule the two predictions can both be steps of one parse.
         let requests = causes.iter().zip(&forks);
-        let requests: Vec<_> = requests
+        let requests = requests
             .map(|(cause, forks)| Request {
                 forks,
                 may_be_ambiguous: !is_unambiguous && !cause.is_in_cycle,
             })
-            .collect();
+            .collect_vec();
         examples = examples::find(subject, lr0, &requests);
     }
     let mut budgets = Budgets::new();
@@ -62,14 +63,16 @@ pub(super) fn explain(
             trial.remedies(diagnostic, report.as_ref(), taker, &mut budgets),
         )
     };
-    causes.iter().zip(examples).map(explain).collect()
+    causes.iter().zip(examples).map(explain).collect_vec()
 }
 
 /// By nonterminal: the states in which it can begin.
 fn predictors(subject: &Subject<'_>, lr0: &lr::Table) -> Vec<Vec<StateId>> {
     let mut predictors = vec![Vec::new(); subject.grammar.nonterminals.len()];
     for state in lr0.automaton.state_ids() {
-        lr0.automaton[state].gotos.iter().for_each(|goto| predictors[goto.0.index()].push(state));
+        for goto in lr0.automaton[state].gotos.iter() {
+            predictors[goto.0.index()].push(state);
+        }
     }
     predictors
 }
@@ -82,8 +85,8 @@ fn forks(subject: &Subject<'_>, cause: &Cause, predictors: &[Vec<StateId>]) -> V
         let matters =
             matches!(cause.kind, Kind::EmptyOrNot | Kind::BothEmpty) && forks.len() < MOST_STATES;
         let count = if matters || forks.is_empty() { MOST_STATES } else { 1 };
-        let items = clash.productions.map(|production| Item { production, dot: 0 });
-        forks.extend(states.iter().take(count).map(|&state| Fork {
+        let items = map_both(clash.productions, |production| Item { production, dot: 0 });
+        forks.push_all(states.iter().take(count).map(|&state| Fork {
             state,
             terminal: clash.terminal,
             items,
@@ -97,10 +100,11 @@ impl Trial<'_> {
         let Self { subject, cause, .. } = *self;
         let grammar = subject.grammar;
         let chosen = report.map_or(cause.clashes[0].productions, |it| {
-            it.sides.each_ref().map(|side| side.chosen())
+            [it.sides[0].chosen(), it.sides[1].chosen()]
         });
-        let [own, other] = [0, 1]
-            .map(|side| report.and_then(|it| it.sides[side].alternative()).unwrap_or(chosen[side]));
+        let [own, other] = map_both([0, 1], |side| {
+            report.and_then(|it| it.sides[side].alternative()).unwrap_or(chosen[side])
+        });
         let head = grammar[if cause.kind == Kind::LeftRecursion { own } else { chosen[0] }].head;
         let (name, conflict) = (
             &grammar[head].name,
@@ -126,15 +130,14 @@ impl Trial<'_> {
             }
         };
         let mut diagnostic = Diagnostic::error(own, format!("{conflict}: {finding}"));
-        let cycle: Vec<_> =
-            cause.cycle.iter().copied().filter(|&id| subject.is_written(id)).collect();
+        let cycle = cause.cycle.iter().copied().filter(|&id| subject.is_written(id)).collect_vec();
         if !cycle.is_empty() {
             diagnostic.notes.push(labelled(
                 "cycle",
-                &cycle.iter().map(|&id| subject.rule_text(id)).collect::<Vec<_>>().join("; "),
+                &cycle.iter().map(|&id| subject.rule_text(id)).collect_vec().join("; "),
             ));
         }
-        diagnostic.notes.extend(
+        diagnostic.notes.push_all(
             report.map_or_else(|| vec![report::NO_EXAMPLE.to_owned()], |it| it.lines(labels)),
         );
         if report.is_some_and(Report::is_ambiguous) {
@@ -146,7 +149,7 @@ impl Trial<'_> {
         let mut marks = vec![(other, report::other_side(subject, labels[1], &cause.terminals))];
         if cause.kind == Kind::EmptyOrNot && subject.is_generated(head) {
             let follower = report.and_then(|report| report.sides[0].follower());
-            marks.extend(follower.map(|id| {
+            marks.push_all(follower.map(|id| {
                 (id, format!("this alternative goes on after `{name}`, in the same conflict"))
             }));
         }
@@ -154,11 +157,17 @@ impl Trial<'_> {
         let recurs = |&id: &ProductionId| {
             grammar[id].body.first() == Some(&Symbol::Nonterminal(grammar[id].head))
         };
-        let clashing = cause.clashes.iter().flat_map(|clash| clash.productions);
-        let involved =
-            cycle.iter().copied().chain(clashing.filter(|id| cycle.is_empty() || recurs(id)));
-        let involved = involved.filter(|&id| subject.is_written(id));
-        marks.extend(involved.map(|id| (id, report::TAKES_PART.to_owned())));
+        let mut involved = cycle.clone();
+        for clash in &cause.clashes {
+            involved.push_all(
+                clash.productions.iter().copied().filter(|id| cycle.is_empty() || recurs(id)),
+            );
+        }
+        for production in involved {
+            if subject.is_written(production) {
+                marks.push((production, report::TAKES_PART.to_owned()));
+            }
+        }
         report::mark(subject, &mut diagnostic, marks);
         diagnostic
     }
@@ -198,14 +207,21 @@ impl Trial<'_> {
         });
         let needs_advice = rewriting.as_ref().is_none_or(|it| it.costs.changes_language());
         let advice = needs_advice.then(|| Remedy::advice(advice));
-        let remedies = match (rewriting, algorithm) {
-            (Some(rewriting), Some(algorithm)) => vec![rewriting, algorithm.after("leave LL(1): ")],
-            (None, Some(algorithm)) => [algorithm]
-                .into_iter()
-                .chain(advice.map(|it| it.after("to stay with LL(1), ")))
-                .collect(),
-            (rewriting, None) => rewriting.into_iter().chain(advice).collect(),
-        };
+        let mut remedies = Vec::new();
+        match (rewriting, algorithm) {
+            (Some(rewriting), Some(algorithm)) => {
+                remedies.push(rewriting);
+                remedies.push(algorithm.after("leave LL(1): "));
+            }
+            (None, Some(algorithm)) => {
+                remedies.push(algorithm);
+                remedies.push_all(advice.map(|it| it.after("to stay with LL(1), ")));
+            }
+            (rewriting, None) => {
+                remedies.push_all(rewriting);
+                remedies.push_all(advice);
+            }
+        }
         offer(self.subject, diagnostic, remedies)
     }
 }

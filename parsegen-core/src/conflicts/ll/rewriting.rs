@@ -1,7 +1,7 @@
 //! Tries the two textbook rewritings for LL(1), and `$shift`.
 
 use super::causes::Cause;
-use crate::collections::{sort_by_key, sorted_set};
+use crate::collections::{CollectVec, PushAll, sort_by_key, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::{Budgets, Notation, Subject};
@@ -54,14 +54,17 @@ impl Trial<'_> {
         let bodies = all.iter().map(|&id| grammar[id].body.as_slice());
         let (steps, seeds): (Vec<_>, Vec<_>) =
             bodies.partition(|it| it.first() == Some(&Symbol::Nonterminal(head)));
-        let steps: Vec<_> = steps.iter().map(|body| &body[1..]).collect();
+        let steps = steps.iter().map(|body| &body[1..]).collect_vec();
         if steps.is_empty() || seeds.is_empty() || self.subject.is_generated(head) {
             return None;
         }
         let mut draft = Draft::new(self.subject, head);
         let rest = draft.nonterminal();
         let then_rest = |bodies: &[&[Symbol]]| -> Vec<_> {
-            bodies.iter().map(|body| [body, &[Symbol::Nonterminal(rest)][..]].concat()).collect()
+            bodies
+                .iter()
+                .map(|body| [body, &[Symbol::Nonterminal(rest)][..]].concat())
+                .collect_vec()
         };
         draft.rules =
             vec![(head, then_rest(&seeds)), (rest, [then_rest(&steps), vec![Vec::new()]].concat())];
@@ -69,7 +72,7 @@ impl Trial<'_> {
             return None;
         }
         let spell = |bodies: &[&[Symbol]]| -> Vec<_> {
-            bodies.iter().map(|it| self.subject.written_all(it)).collect()
+            bodies.iter().map(|it| self.subject.written_all(it)).collect_vec()
         };
         let repeated = format!("$({})*", spell(&steps).join(" | "));
         let rule = draft.spell(format!("{} {repeated}", choice(spell(&seeds))).trim_start());
@@ -81,10 +84,14 @@ impl Trial<'_> {
     pub fn factoring(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let head = grammar[self.cause.clashes[0].productions[0]].head;
-        let involved = self.cause.clashes.iter().flat_map(|clash| clash.productions);
-        let involved = sorted_set(involved.filter(|&id| grammar[id].head == head));
+        let mut involved = Vec::new();
+        for clash in &self.cause.clashes {
+            involved.extend_from_slice(&clash.productions);
+        }
+        involved.retain(|&id| grammar[id].head == head);
+        let involved = sorted_set(involved);
         let mut draft = Draft::new(self.subject, head);
-        let bodies: Vec<_> = involved.iter().map(|&id| grammar[id].body.as_slice()).collect();
+        let bodies = involved.iter().map(|&id| grammar[id].body.as_slice()).collect_vec();
         let text = draft.factor(head, &bodies, 0).join(" | ");
         if draft.rules.len() == 1 {
             return None;
@@ -145,16 +152,16 @@ impl<'a> Draft<'a> {
     fn factor(&mut self, head: NonterminalId, bodies: &[&[Symbol]], depth: usize) -> Vec<String> {
         let (mut factored, mut texts, mut open) = (Vec::new(), Vec::new(), bodies.to_vec());
         while let Some(&first) = open.first() {
-            let alike: Vec<_> = open.extract_if(.., |body| body.first() == first.first()).collect();
+            let alike = open.extract_if(.., |body| body.first() == first.first()).collect_vec();
             if alike.len() == 1 || first.is_empty() || depth == DEEPEST {
-                texts.extend(alike.iter().map(|body| self.text(body)));
-                factored.extend(alike.iter().map(|body| body.to_vec()));
+                texts.push_all(alike.iter().map(|body| self.text(body)));
+                factored.push_all(alike.iter().map(|body| body.to_vec()));
                 continue;
             }
             let shared = (0..first.len())
                 .take_while(|&at| alike.iter().all(|it| it.get(at) == first.get(at)))
                 .count();
-            let rests: Vec<_> = alike.iter().map(|body| &body[shared..]).collect();
+            let rests = alike.iter().map(|body| &body[shared..]).collect_vec();
             let rest = self.nonterminal();
             let rest_text = choice(self.factor(rest, &rests, depth + 1));
             texts.push(format!("{} {rest_text}", self.subject.written_all(&first[..shared])));
@@ -177,16 +184,14 @@ impl<'a> Draft<'a> {
     /// The grammar with the new rules in place of `replaced`.
     fn finish(&self, replaced: &[ProductionId], prefers_shift: bool) -> Grammar {
         let old = &self.grammar;
-        let new = self.rules.iter().flat_map(|(head, bodies)| {
-            bodies.iter().map(|body| Production {
-                head: *head,
-                body: body.clone(),
-                precedence: None,
-                prefers_shift,
-            })
-        });
         let kept = old.production_ids().filter(|id| !replaced.contains(id) && !old.is_start(*id));
-        let productions = kept.map(|id| old[id].clone()).chain(new).collect();
+        let mut productions = kept.map(|id| old[id].clone()).collect_vec();
+        for (head, bodies) in &self.rules {
+            for body in bodies {
+                let body = body.clone();
+                productions.push(Production { head: *head, body, precedence: None, prefers_shift });
+            }
+        }
         old.with_productions(productions)
     }
 
@@ -205,10 +210,10 @@ impl<'a> Draft<'a> {
             let spell = |body: &Vec<Symbol>| {
                 if body.is_empty() { empty.to_owned() } else { subject.written_all(body) }
             };
-            let bodies: Vec<_> = bodies.iter().map(spell).collect();
+            let bodies = bodies.iter().map(spell).collect_vec();
             format!("`{}{arrow} {}`", self.grammar[*head].name, bodies.join(" | "))
         };
-        self.rules.iter().map(spell_rule).collect::<Vec<_>>().join(" with ")
+        self.rules.iter().map(spell_rule).collect_vec().join(" with ")
     }
 }
 

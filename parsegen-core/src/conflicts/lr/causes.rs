@@ -1,6 +1,6 @@
 //! Sorts the conflicting cells of an LR table by cause.
 
-use crate::collections::{Map, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, sorted_set};
 use crate::conflicts::Subject;
 use crate::conflicts::examples::Fork;
 use crate::conflicts::grouping::connected;
@@ -84,7 +84,7 @@ pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
         }
     }
     let groups = connected(clashes, |clash| clash.keys(subject));
-    groups.iter().map(|clashes| Cause::new(grammar, clashes)).collect()
+    groups.iter().map(|clashes| Cause::new(grammar, clashes)).collect_vec()
 }
 
 fn complete(grammar: &Grammar, production: ProductionId) -> Item {
@@ -111,7 +111,7 @@ impl Sorter<'_> {
             }
             None => false,
         };
-        let rivals: Vec<_> = kernel.iter().copied().filter(leads_to_shift).collect();
+        let rivals = kernel.iter().copied().filter(leads_to_shift).collect_vec();
         let are_operators = rivals.iter().all(|&rival| self.share_operand(reduced, rival));
         Clash::new(
             if are_operators { Kind::Operators } else { Kind::ShiftReduce },
@@ -132,7 +132,7 @@ impl Sorter<'_> {
             let (mut units, mut open) = (BitSet::new(grammar.nonterminals.len()), vec![operand]);
             while let Some(head) = open.pop() {
                 if units.insert(head.index()) {
-                    open.extend(grammar[head].productions.iter().filter_map(|&id| {
+                    open.push_all(grammar[head].productions.iter().filter_map(|&id| {
                         match grammar[id].body[..] {
                             [Symbol::Nonterminal(only)] => Some(only),
                             _ => None,
@@ -170,13 +170,18 @@ impl Clash {
         });
         match self.kind {
             Kind::Operators => vec![Key::Operand(body[body.len() - 1])],
-            Kind::ReduceReduce => rivals
-                .map(|rival| Key::Reduce([reduced.min(rival), reduced.max(rival)]))
-                .chain([Key::Cell(self.state, self.terminal)])
-                .collect(),
+            Kind::ReduceReduce => {
+                let pair = |rival| Key::Reduce([reduced.min(rival), reduced.max(rival)]);
+                let mut keys = rivals.map(pair).collect_vec();
+                keys.push(Key::Cell(self.state, self.terminal));
+                keys
+            }
             Kind::ShiftReduce => {
-                let empty = body.is_empty().then_some(Key::EmptyIn { reduced, state: self.state });
-                rivals.map(|rival| Key::Shift { reduced, rival }).chain(empty).collect()
+                let mut keys = rivals.map(|rival| Key::Shift { reduced, rival }).collect_vec();
+                if body.is_empty() {
+                    keys.push(Key::EmptyIn { reduced, state: self.state });
+                }
+                keys
             }
         }
     }
@@ -188,12 +193,12 @@ impl Cause {
         for clash in clashes {
             let (state, terminal, reduced) =
                 (clash.state, clash.terminal, complete(grammar, clash.reduced));
-            forks.extend(clash.others.iter().map(|&other| Fork {
+            forks.push_all(clash.others.iter().map(|&other| Fork {
                 state,
                 terminal,
                 items: [reduced, other],
             }));
-            rivals.extend(clash.rivals.iter().map(|&rival| (rival, terminal)));
+            rivals.push_all(clash.rivals.iter().map(|&rival| (rival, terminal)));
         }
         Self {
             kind: clashes[0].kind,

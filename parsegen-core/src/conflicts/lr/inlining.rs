@@ -3,15 +3,13 @@
 use super::causes::{Cause, Kind, causes};
 use super::precedence::last_terminal;
 use super::trial::{Rewritten, Trial};
-use crate::collections::{Set, sorted_set};
+use crate::collections::{CollectVec, Set, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::Remedy;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Budgets, Notation, Provenance, Subject};
-use crate::theory::{
-    Grammar, NonterminalId, Production, ProductionId, Sets, Symbol, TerminalId, lr,
-};
+use crate::theory::{Grammar, NonterminalId, Production, ProductionId, Sets, Symbol};
 
 /// How many productions inlining may add before it is worse than the conflict.
 pub(super) const MOST_ADDED: usize = 500;
@@ -32,19 +30,28 @@ impl Trial<'_> {
                 side.completed()
                     .map(|id| grammar[id].head)
                     .take_while(|&it| self.can_inline(it))
-                    .collect()
+                    .collect_vec()
             })
-            .collect();
-        let alone = chains.iter().filter_map(|chain| Some(vec![*chain.first()?]));
-        let together = (1..=LONGEST_CHAIN).map(|length| {
-            sorted_set(chains.iter().flat_map(|chain| chain.iter().take(length).copied()))
-        });
-        let mut tried = Set::default();
-        let mut candidates =
-            alone.chain(together).filter(|it| !it.is_empty() && tried.insert(it.clone()));
-        candidates.find_map(|rules| {
-            let inlined = self.inlined(&rules, &mut budgets.trials)?;
-            self.is_improved(&inlined).then(|| self.inline_remedy(&rules, &inlined, budgets))
+            .collect_vec();
+        // Each side's innermost rule is tried alone, and then longer and longer parts of all chains.
+        let mut candidates = Set::default();
+        for chain in &chains {
+            if let Some(&innermost) = chain.first() {
+                candidates.insert(vec![innermost]);
+            }
+        }
+        for length in 1..=LONGEST_CHAIN {
+            let mut rules = Vec::new();
+            for chain in &chains {
+                rules.extend_from_slice(&chain[..length.min(chain.len())]);
+            }
+            if !rules.is_empty() {
+                candidates.insert(sorted_set(rules));
+            }
+        }
+        candidates.members().iter().find_map(|rules| {
+            let inlined = self.inlined(rules, &mut budgets.trials)?;
+            self.is_improved(&inlined).then(|| self.inline_remedy(rules, &inlined, budgets))
         })
     }
 
@@ -71,19 +78,20 @@ impl Trial<'_> {
             return Some(remedy);
         }
         let Rewritten { grammar, sets, table, sources } = &inlined;
-        let alternatives = sources.iter().map(|&id| self.subject.alternative(id)).collect();
+        let alternatives = sources.iter().map(|&id| self.subject.alternative(id)).collect_vec();
         let provenance = &Provenance { alternatives, ..self.subject.provenance.clone() };
         let subject = &Subject { grammar, sets, provenance, ..*self.subject };
         let is_heir = |cause: &Cause| {
             cause.reduced.iter().any(|id| self.cause.reduced.contains(&sources[id.index()]))
         };
-        let heirs: Vec<_> = causes(subject, table).into_iter().filter(is_heir).collect();
+        let heirs = causes(subject, table).into_iter().filter(is_heir).collect_vec();
         let [cause @ Cause { kind: Kind::Operators, .. }] = &heirs[..] else { return None };
         let mut ranking = Trial { subject, table, cause }.rank_operators(budgets)?;
         let mut costs = self.inline_remedy(&rules, &inlined, budgets).costs;
         if ranking.costs.changes_language() {
             costs.loss = ranking.costs.loss;
-            costs.unusable = ranking.costs.unusable.iter().map(|id| sources[id.index()]).collect();
+            costs.unusable =
+                ranking.costs.unusable.iter().map(|id| sources[id.index()]).collect_vec();
         }
         costs.others.append(&mut ranking.costs.others);
         let text = format!("{}, and {}", self.spell_inline(&rules), ranking.text);
@@ -132,7 +140,7 @@ impl Trial<'_> {
         }
         let grammar = self.subject.grammar;
         let written = grammar.production_ids().filter(|&id| !grammar.is_start(id));
-        let mut productions: Vec<_> = written.map(|id| (id, grammar[id].clone())).collect();
+        let mut productions = written.map(|id| (id, grammar[id].clone())).collect_vec();
         for &rule in rules {
             budget.spend(productions.len());
             productions = substitute(grammar, productions, rule)?;
@@ -153,14 +161,15 @@ impl Trial<'_> {
 
     /// Whether each conflict that is left was there before, and is none of this cause.
     pub fn is_improved(&self, inlined: &Rewritten) -> bool {
-        let reductions = |cell: &lr::Conflict| -> Vec<(ProductionId, TerminalId)> {
-            cell.reductions.iter().map(|&production| (production, cell.terminal)).collect()
-        };
-        let others = self.table.conflicts.iter().filter(|cell| !self.cause.shows_in(cell));
-        let known = Set::of(others.flat_map(reductions));
-        let mut left = inlined.table.conflicts.iter().flat_map(reductions);
-        left.all(|(production, terminal)| {
-            known.contains(&(inlined.sources[production.index()], terminal))
+        let mut known = Set::default();
+        for cell in self.table.conflicts.iter().filter(|cell| !self.cause.shows_in(cell)) {
+            for &production in &cell.reductions {
+                known.insert((production, cell.terminal));
+            }
+        }
+        inlined.table.conflicts.iter().all(|cell| {
+            let mut sources = cell.reductions.iter().map(|id| inlined.sources[id.index()]);
+            sources.all(|source| known.contains(&(source, cell.terminal)))
         })
     }
 

@@ -5,7 +5,7 @@
 
 use super::inlining::{MOST_ADDED, Sourced};
 use super::trial::Trial;
-use crate::collections::sorted_set;
+use crate::collections::{CollectVec, PushAll, sorted_set};
 use crate::conflicts::costs::Remedy;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
@@ -73,13 +73,19 @@ impl Trial<'_> {
     /// Whether an item names one of `lists`, if only inside a group. It could then not be written out.
     fn hold_each_other(&self, lists: &[NonterminalId]) -> bool {
         let grammar = self.subject.grammar;
-        let items = lists.iter().flat_map(|&list| self.items_of(list).unwrap_or_default());
-        let mut pending: Vec<Symbol> = items.flat_map(|(_, item)| item).copied().collect();
+        let mut pending = Vec::new();
+        for &list in lists {
+            for (_, item) in self.items_of(list).unwrap_or_default() {
+                pending.extend_from_slice(item);
+            }
+        }
         let mut seen = BitSet::new(grammar.nonterminals.len());
         while let Some(symbol) = pending.pop() {
             let Symbol::Nonterminal(id) = symbol else { continue };
             if self.subject.is_generated(id) && seen.insert(id.index()) {
-                pending.extend(grammar[id].productions.iter().flat_map(|&it| &grammar[it].body));
+                for &production in &grammar[id].productions {
+                    pending.extend_from_slice(&grammar[production].body);
+                }
             } else if lists.contains(&id) {
                 return true;
             }
@@ -104,22 +110,23 @@ impl Trial<'_> {
             };
             for symbol in symbols {
                 let without = if is_list(symbol) { bodies.clone() } else { Vec::new() };
-                bodies.iter_mut().for_each(|body| body.push(*symbol));
-                bodies.extend(without);
+                for body in &mut bodies {
+                    body.push(*symbol);
+                }
+                bodies.push_all(without);
                 if bodies.len() > MOST_ADDED {
                     return None;
                 }
             }
             let variant = |body| (source, Production { body, ..grammar[source].clone() });
-            productions.extend(bodies.into_iter().map(variant));
+            productions.push_all(bodies.into_iter().map(variant));
         }
         Some(productions)
     }
 
     fn spell_repetitions(&self, lists: &[NonterminalId], user: ProductionId) -> String {
         let subject = self.subject;
-        let names: Vec<_> =
-            lists.iter().map(|&it| format!("`{}`", subject.grammar[it].name)).collect();
+        let names = lists.iter().map(|&it| format!("`{}`", subject.grammar[it].name)).collect_vec();
         let names = in_words(&names, "and");
         if subject.provenance.notation != Notation::Parsegen {
             return format!(
@@ -129,12 +136,12 @@ impl Trial<'_> {
         let spell = |&symbol: &Symbol| match symbol {
             Symbol::Nonterminal(id) if lists.contains(&id) => {
                 let items = self.items_of(id).unwrap_or_default();
-                let items: Vec<_> = items.iter().map(|it| subject.written_all(it.1)).collect();
+                let items = items.iter().map(|it| subject.written_all(it.1)).collect_vec();
                 format!("$({})*", items.join(" | "))
             }
             _ => subject.written(symbol),
         };
-        let body: Vec<_> = subject.grammar[user].body.iter().map(spell).collect();
+        let body = subject.grammar[user].body.iter().map(spell).collect_vec();
         let head = match subject.is_written(user) {
             true => format!("{} -> ", subject.grammar[subject.grammar[user].head].name),
             false => String::new(),

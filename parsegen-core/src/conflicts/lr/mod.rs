@@ -12,6 +12,7 @@ use super::costs::{Remedy, offer};
 use super::examples::{self, Evidence, Request};
 use super::report::{self, Report};
 use super::{Budgets, Expected, Explanation, Notation, Subject};
+use crate::collections::{CollectVec, PushAll, map_both};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, ProductionId, Symbol, lr};
 use causes::{Cause, Kind};
@@ -29,20 +30,22 @@ struct Cure {
 pub(super) fn explain(subject: &Subject<'_>, table: &lr::Table) -> Vec<Explanation> {
     let causes = causes::causes(subject, table);
     let stronger = stronger_tables(subject, table.rows.len());
-    let cures: Vec<_> = causes.iter().map(|cause| cure(cause, &stronger)).collect();
+    let cures = causes.iter().map(|cause| cure(cause, &stronger)).collect_vec();
     let requests = causes.iter().zip(&cures);
-    let requests: Vec<_> = requests
+    let requests = requests
         .map(|(cause, cure)| Request { forks: &cause.forks, may_be_ambiguous: cure.is_none() })
-        .collect();
+        .collect_vec();
     let examples = examples::find(subject, table, &requests);
     let mut budgets = Budgets::new();
-    let explain = |((cause, cure), example): ((&Cause, Option<Cure>), Option<_>)| {
-        let report = example.as_ref().map(|example| Report::new(subject, example));
-        let diagnostic =
-            Trial { subject, table, cause }.diagnostic(report.as_ref(), cure, &mut budgets);
-        report::explanation(example.as_ref(), diagnostic)
-    };
-    causes.iter().zip(cures).zip(examples).map(explain).collect()
+    let mut explanations = Vec::new();
+    for (index, cause) in causes.iter().enumerate() {
+        let example = examples[index].as_ref();
+        let report = example.map(|example| Report::new(subject, example));
+        let trial = Trial { subject, table, cause };
+        let diagnostic = trial.diagnostic(report.as_ref(), cures[index], &mut budgets);
+        explanations.push(report::explanation(example, diagnostic));
+    }
+    explanations
 }
 
 fn cure(cause: &Cause, stronger: &[(Algorithm, lr::Table)]) -> Option<Cure> {
@@ -57,7 +60,9 @@ fn cure(cause: &Cause, stronger: &[(Algorithm, lr::Table)]) -> Option<Cure> {
 /// A remedy that changes the language never stands alone.
 fn with_advice(remedy: Remedy, advice: &str) -> Vec<Remedy> {
     let advice = remedy.costs.changes_language().then(|| Remedy::advice(advice));
-    [remedy].into_iter().chain(advice).collect()
+    let mut remedies = vec![remedy];
+    remedies.push_all(advice);
+    remedies
 }
 
 impl Trial<'_> {
@@ -84,18 +89,24 @@ impl Trial<'_> {
             _ => String::new(),
         };
         let [own, other] =
-            [0, 1].map(|side| report.and_then(|report| report.sides[side].alternative()));
+            map_both([0, 1], |side| report.and_then(|report| report.sides[side].alternative()));
         let mut diagnostic =
             Diagnostic::error(own.unwrap_or(cause.reduced[0]), format!("{conflict}{verdict}"));
         diagnostic.notes = report
             .map_or_else(|| vec![report::NO_EXAMPLE.to_owned()], |report| report.lines(labels));
 
-        let rivals = cause.rivals.iter().map(|rival| rival.0.production);
-        let involved =
-            cause.reduced.iter().copied().chain(rivals).filter(|&id| subject.is_written(id));
-        let other = other.map(|id| (id, report::other_side(subject, labels[1], &cause.terminals)));
-        let involved = involved.map(|id| (id, report::TAKES_PART.to_owned()));
-        report::mark(subject, &mut diagnostic, other.into_iter().chain(involved));
+        let mut marks = Vec::new();
+        if let Some(other) = other {
+            marks.push((other, report::other_side(subject, labels[1], &cause.terminals)));
+        }
+        let mut involved = cause.reduced.clone();
+        involved.push_all(cause.rivals.iter().map(|rival| rival.0.production));
+        for production in involved {
+            if subject.is_written(production) {
+                marks.push((production, report::TAKES_PART.to_owned()));
+            }
+        }
+        report::mark(subject, &mut diagnostic, marks);
 
         if let Some(cure) = cure {
             return self.change_algorithm(diagnostic, cure);
@@ -170,7 +181,9 @@ impl Trial<'_> {
             let purpose = format!("to {}, ", self.effect_of_shifting(report));
             return with_advice(remedy.after(&purpose), ONE_READING);
         }
-        [Remedy::advice(ONE_READING)].into_iter().chain(self.expect_conflicts(budgets)).collect()
+        let mut remedies = vec![Remedy::advice(ONE_READING)];
+        remedies.push_all(self.expect_conflicts(budgets));
+        remedies
     }
 
     fn expect_conflicts(&self, budgets: &mut Budgets) -> Option<Remedy> {
@@ -209,7 +222,9 @@ impl Trial<'_> {
         }
         let shift = self.always_shift(place, budgets);
         let shift = shift.map(|it| it.after("to give up input like the `reduce` line, "));
-        [Remedy::advice(ADVICE)].into_iter().chain(shift).collect()
+        let mut remedies = vec![Remedy::advice(ADVICE)];
+        remedies.push_all(shift);
+        remedies
     }
 
     fn always_shift(&self, place: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
@@ -222,13 +237,14 @@ impl Trial<'_> {
 
     fn effect_of_shifting(&self, report: &Report<'_>) -> String {
         let (subject, grammar) = (self.subject, self.subject.grammar);
-        let [ending, going_on] = report.sides.each_ref().map(|side| &grammar[side.chosen()].body);
+        let [ending, going_on] =
+            map_both([0, 1], |side| &grammar[report.sides[side].chosen()].body);
         match (ending.first(), &self.cause.terminals[..]) {
             (Some(&Symbol::Terminal(opener)), [_])
                 if going_on.starts_with(ending) && ending.len() > 1 =>
             {
-                let [opener, lookahead] =
-                    [&[opener][..], &self.cause.terminals].map(|it| subject.any_of(it));
+                let opener = subject.any_of(&[opener]);
+                let lookahead = subject.any_of(&self.cause.terminals);
                 format!("give {lookahead} to the nearest {opener}")
             }
             _ => "always take the `shift` reading".to_owned(),

@@ -2,7 +2,7 @@
 
 use super::operators::{self, Rank};
 use super::trial::Trial;
-use crate::collections::{Map, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, sorted_set};
 use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::examples::Fork;
 use crate::conflicts::spelling::in_words;
@@ -54,7 +54,7 @@ impl Trial<'_> {
     pub fn bison_shift(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let (mut loose, mut tight) = (Line::default(), Line::default());
-        tight.terminals.extend(self.unranked_lookaheads());
+        tight.terminals.push_all(self.unranked_lookaheads());
         for production in self.unranked_productions() {
             match last_terminal(grammar, production).filter(|it| self.can_lend(*it)) {
                 Some(terminal) => loose.terminals.push(terminal),
@@ -64,7 +64,7 @@ impl Trial<'_> {
         loose.terminals = sorted_set(loose.terminals);
         let at = |level| Precedence { level, associativity: Associativity::Unspecified };
         let costs = self.settle(budgets, |grammar| {
-            change_precedence(grammar, |precedence| precedence.level += 1);
+            change_precedence(grammar, &|precedence| precedence.level += 1);
             loose.apply(grammar, at(0));
             tight.apply(grammar, at(u32::MAX));
         })?;
@@ -92,9 +92,9 @@ impl Trial<'_> {
                     && self.cause.reduced.iter().any(|&id| grammar[id].precedence == Some(it))
             })
         });
-        let tied: Vec<_> = tied.copied().collect();
+        let tied = tied.copied().collect_vec();
         let costs = self.settle(budgets, |changed| {
-            change_precedence(changed, |precedence| {
+            change_precedence(changed, &|precedence| {
                 if tied.iter().any(|&terminal| grammar[terminal].precedence == Some(*precedence)) {
                     precedence.associativity = Associativity::Left;
                 }
@@ -155,8 +155,8 @@ impl Trial<'_> {
     fn describe(&self, lines: &[(Rank, Line)], tied: &[TerminalId]) -> (String, Vec<String>) {
         let (subject, grammar) = (self.subject, self.subject.grammar);
         let sigil = if subject.provenance.notation == Notation::Bison { "%" } else { "" };
-        let mut spelled: Vec<_> =
-            lines.iter().map(|(rank, line)| self.spell(line, rank.associativity())).collect();
+        let mut spelled =
+            lines.iter().map(|(rank, line)| self.spell(line, rank.associativity())).collect_vec();
         let mut steps = Vec::new();
         if !tied.is_empty() {
             let line = format!("the `{sigil}precedence` line of {}", subject.any_of(tied));
@@ -226,8 +226,7 @@ impl Trial<'_> {
             Associativity::Unspecified => "precedence",
         };
         let terminals = line.terminals.iter().map(|&id| self.subject.written(Symbol::Terminal(id)));
-        let members: Vec<_> =
-            terminals.chain(line.name.iter().map(|name| name.0.clone())).collect();
+        let members = terminals.chain(line.name.iter().map(|name| name.0.clone())).collect_vec();
         match self.subject.provenance.notation {
             Notation::Bison => format!("%{word} {}", members.join(" ")),
             _ => format!("{word} {};", members.join(" ")),
@@ -263,16 +262,26 @@ pub(super) fn last_terminal(grammar: &Grammar, production: ProductionId) -> Opti
 }
 
 fn highest_level(grammar: &Grammar) -> Option<u32> {
-    let of_terminals = grammar.terminals.iter().filter_map(|it| it.precedence);
-    of_terminals
-        .chain(grammar.productions.iter().filter_map(|it| it.precedence))
-        .map(|it| it.level)
-        .max()
+    let level = |precedence: Option<Precedence>| Some(precedence?.level);
+    let mut highest = None;
+    for terminal in &grammar.terminals {
+        highest = highest.max(level(terminal.precedence));
+    }
+    for production in &grammar.productions {
+        highest = highest.max(level(production.precedence));
+    }
+    highest
 }
 
-fn change_precedence(grammar: &mut Grammar, change: impl FnMut(&mut Precedence)) {
-    let of_terminals = grammar.terminals.iter_mut().filter_map(|it| it.precedence.as_mut());
-    of_terminals
-        .chain(grammar.productions.iter_mut().filter_map(|it| it.precedence.as_mut()))
-        .for_each(change);
+fn change_precedence(grammar: &mut Grammar, change: &dyn Fn(&mut Precedence)) {
+    for terminal in &mut grammar.terminals {
+        if let Some(precedence) = &mut terminal.precedence {
+            change(precedence);
+        }
+    }
+    for production in &mut grammar.productions {
+        if let Some(precedence) = &mut production.precedence {
+            change(precedence);
+        }
+    }
 }

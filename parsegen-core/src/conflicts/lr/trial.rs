@@ -1,6 +1,7 @@
 //! Tries a change to the grammar on one cause of conflicts, and works out what it costs.
 
 use super::causes::Cause;
+use crate::collections::CollectVec;
 use crate::conflicts::algorithms::rebuild;
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::{Comparison, Costs, Policy, Runner};
@@ -100,7 +101,7 @@ impl Trial<'_> {
             heirs.any(|id| !unusable.contains(&id))
         };
         let lost = unusable.iter().map(|id| sources[id.index()]).filter(|it| !is_usable(it));
-        costs.unusable = self.newly(lost.collect());
+        costs.unusable = self.newly(lost.collect_vec());
         costs
     }
 

@@ -9,6 +9,8 @@ mod words;
 use super::cursor::Cursor;
 use super::literal::{Text, text_of};
 use super::{Alternative, Place, Reader};
+use super::{Rule, Spelling};
+use crate::collections::PushAll;
 use crate::diagnostic::{Diagnostic, Severity};
 use proc_macro2::TokenTree;
 pub(super) use words::{help_for_attribute, help_for_statement};
@@ -94,7 +96,7 @@ impl Reader<'_> {
             TokenTree::Group(group) => signs::brackets(site, group),
             TokenTree::Literal(_) => signs::range(site),
         };
-        self.habits.extend(habit);
+        self.habits.push_all(habit);
     }
 
     pub(super) fn note_habits_of_alternative(
@@ -104,25 +106,28 @@ impl Reader<'_> {
     ) {
         let site = Site { reader: self, alternative, before: symbols.first(0), here: symbols };
         let habit = signs::sequence(site);
-        self.habits.extend(habit);
+        self.habits.push_all(habit);
     }
 
     pub(super) fn report_habits(&mut self) {
         let spec = &self.spec;
         let is_declared = |name: &str| {
-            let rules = spec.rules.iter().flat_map(|rule| rule.params.iter().chain([&rule.name]));
-            let tokens = spec.tokens.iter().filter_map(|token| token.name.as_ref());
-            let ranked = spec.levels.iter().flat_map(|level| &level.terminals);
-            let terminals = tokens.chain(ranked).chain(&spec.soft);
-            rules.map(|it| &it.text).chain(terminals.map(|it| &it.text)).any(|it| it == name)
+            let is_in = |spellings: &[Spelling]| spellings.iter().any(|it| it.text == name);
+            let has_it = |rule: &Rule| {
+                rule.name.text == name || rule.params.iter().any(|it| it.text == name)
+            };
+            spec.rules.iter().any(has_it)
+                || spec.tokens.iter().any(|token| is_in(token.name.as_slice()))
+                || spec.levels.iter().any(|level| is_in(&level.terminals))
+                || is_in(&spec.soft)
         };
         let mut explained = Vec::new();
         for Habit { diagnostic, unless_declared } in std::mem::take(&mut self.habits) {
             if !unless_declared.as_deref().is_some_and(is_declared) {
-                explained.extend(unless_declared.filter(|_| diagnostic.is_error()));
+                explained.push_all(unless_declared.filter(|_| diagnostic.is_error()));
                 self.diagnostics.push(diagnostic);
             }
         }
-        self.spec.unread_words.extend(explained);
+        self.spec.unread_words.push_all(explained);
     }
 }

@@ -1,5 +1,6 @@
 //! Items, states and transitions.
 
+use crate::collections::CollectVec;
 use crate::theory::{BitSet, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, index_type};
 use std::ops::Index;
 
@@ -154,5 +155,5 @@ pub(super) fn textbook_order(grammar: &Grammar, state: &State) -> Vec<usize> {
         Symbol::Terminal(id) => search(&state.shifts, id.0, |id| id.0),
         Symbol::Nonterminal(id) => state.goto_position(id).map(|at| state.shifts.len() + at),
     });
-    positions.filter(|&position| taken.insert(position)).collect()
+    positions.filter(|&position| taken.insert(position)).collect_vec()
 }

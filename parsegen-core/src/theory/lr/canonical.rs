@@ -3,6 +3,7 @@
 use super::automaton::textbook_order;
 use super::flow::{Flow, Source};
 use super::{Automaton, Item, StateId, TooManyStates, lr0};
+use crate::collections::{CollectVec, PushAll};
 use crate::numbering::Numbering;
 use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 
@@ -20,7 +21,7 @@ pub fn canonical(
 ) -> Result<Automaton, TooManyStates> {
     let cores = lr0::item_sets(grammar, max_states)?;
     let flow = Flow::new(grammar, sets, &cores);
-    let moves: Vec<_> = cores.state_ids().map(|core| moves(&flow, core)).collect();
+    let moves = cores.state_ids().map(|core| moves(&flow, core)).collect_vec();
 
     // A state's key is its core, then the number of each kernel item's lookahead.
     let mut lookaheads = Numbering::<BitSet>::default();
@@ -48,11 +49,11 @@ pub fn canonical(
             }
         };
         let mut state = cores[core].clone();
-        let mut targets: Vec<_> = state.targets_mut().collect();
+        let mut targets = state.targets_mut().collect_vec();
         for Move { position, target, sources } in &moves[core.index()] {
             next_key.clear();
             next_key.push(target.0);
-            next_key.extend(sources.iter().map(|&source| lookahead_of(source, &mut lookaheads)));
+            next_key.push_all(sources.iter().map(|&source| lookahead_of(source, &mut lookaheads)));
             *targets[*position] = StateId(keys.number(&next_key));
         }
         for reduction in &mut state.reductions {
@@ -68,11 +69,15 @@ pub fn canonical(
 
 fn moves(flow: &Flow<'_>, core: StateId) -> Vec<Move> {
     let state = &flow.automaton[core];
-    let transitions: Vec<_> = state.transitions().collect();
+    let transitions = state.transitions().collect_vec();
     let to_move = |position: usize| {
         let target = transitions[position].1;
         let kernel = flow.automaton[target].kernel.iter();
-        Move { position, target, sources: kernel.map(|&i| flow.source_before(core, i)).collect() }
+        Move {
+            position,
+            target,
+            sources: kernel.map(|&i| flow.source_before(core, i)).collect_vec(),
+        }
     };
-    textbook_order(flow.grammar, state).into_iter().map(to_move).collect()
+    textbook_order(flow.grammar, state).into_iter().map(to_move).collect_vec()
 }

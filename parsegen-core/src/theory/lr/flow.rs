@@ -4,6 +4,7 @@
 
 use super::lalr::{Gotos, read_sets};
 use super::{Automaton, Item, StateId};
+use crate::collections::PushAll;
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, Sets, Symbol};
 
@@ -35,7 +36,8 @@ impl<'a> Flow<'a> {
         };
         let mut heirs = vec![Vec::new(); grammar.nonterminals.len()];
         for production in grammar.production_ids() {
-            heirs[grammar[production].head.index()].extend(passes_on(Item { production, dot: 0 }));
+            heirs[grammar[production].head.index()]
+                .push_all(passes_on(Item { production, dot: 0 }));
         }
         let mut includes = vec![Vec::new(); gotos.all.len()];
         let mut inherited = Vec::new();

@@ -8,6 +8,7 @@ use super::automaton::textbook_order;
 use super::flow::Flow;
 use super::lalr::{add_lookaheads, lalr};
 use super::{Automaton, StateId, TooManyStates};
+use crate::collections::CollectVec;
 use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 use std::collections::VecDeque;
 
@@ -84,7 +85,7 @@ impl<'a> Splitter<'a> {
             self.copies[from].is_queued = false;
             let transitions = automaton[self.copies[from].core].transitions();
             self.copies[from].targets =
-                transitions.map(|(_, core)| self.enter(from, core)).collect();
+                transitions.map(|(_, core)| self.enter(from, core)).collect_vec();
         }
         Ok(self.copies)
     }
@@ -125,7 +126,7 @@ impl<'a> Splitter<'a> {
             .iter()
             .zip(&self.relevant[core.index()])
             .map(carry)
-            .collect()
+            .collect_vec()
     }
 
     fn agree(&self, copy: &Isocore, incoming: &[BitSet]) -> bool {
@@ -151,12 +152,12 @@ impl<'a> Splitter<'a> {
 
 /// Numbers the copies that are still reachable in textbook order, with their lookaheads cleared.
 fn assemble(grammar: &Grammar, cores: &Automaton, copies: &[Isocore]) -> Automaton {
-    let mut order: Vec<usize> = (0..grammar.starts.len()).collect();
+    let mut order: Vec<usize> = (0..grammar.starts.len()).collect_vec();
     let mut numbers = vec![None; copies.len()];
     let mut states = Vec::new();
     while let Some(copy) = order.get(states.len()).map(|&copy| &copies[copy]) {
         let mut state = cores[copy.core].clone();
-        let mut targets: Vec<_> = state.targets_mut().collect();
+        let mut targets = state.targets_mut().collect_vec();
         for position in textbook_order(grammar, &cores[copy.core]) {
             let target = copy.targets[position];
             *targets[position] = *numbers[target].get_or_insert_with(|| {

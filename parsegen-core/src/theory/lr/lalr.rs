@@ -1,6 +1,7 @@
 //! DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982).
 
 use super::{Automaton, Item, StateId, TooManyStates, closure, lr0};
+use crate::collections::{CollectVec, PushAll};
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, NonterminalId, Sets, Symbol, TerminalId};
 use std::collections::BTreeMap;
@@ -23,7 +24,7 @@ impl Gotos {
         let (mut first_of_state, mut all) = (Vec::new(), Vec::new());
         for from in automaton.state_ids() {
             first_of_state.push(all.len());
-            all.extend(automaton[from].gotos.iter().map(|&(symbol, to)| (from, symbol, to)));
+            all.push_all(automaton[from].gotos.iter().map(|&(symbol, to)| (from, symbol, to)));
         }
         Self { first_of_state, all }
     }
@@ -56,10 +57,10 @@ pub(super) fn read_sets(
         }
         read.push(direct);
         let nullable = state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0.index()));
-        reads.push(nullable.map(|goto| goto.1.0).collect());
+        reads.push(nullable.map(|goto| goto.1.0).collect_vec());
     }
     propagate(&reads, &mut read);
-    gotos.all.iter().map(|goto| read[goto.2.index()].clone()).collect()
+    gotos.all.iter().map(|goto| read[goto.2.index()].clone()).collect_vec()
 }
 
 /// Follow(p, A): the terminals that can come after that goto.
@@ -144,7 +145,9 @@ pub fn item_lookaheads(
     let gotos = Gotos::new(automaton);
     let follow = follow_sets(grammar, sets, automaton, &gotos);
     for (&(from, head, _), follow) in gotos.all.iter().zip(&follow) {
-        grammar[head].productions.iter().for_each(|&production| spread(from, production, follow));
+        for &production in &grammar[head].productions {
+            spread(from, production, follow);
+        }
     }
     lookaheads
 }

@@ -1,7 +1,7 @@
 //! The LR(0) item sets (Knuth, 1965), with the lookaheads of LR(0) and SLR(1).
 
 use super::{Automaton, Item, Reduction, State, StateId, TooManyStates, closure};
-use crate::collections::{Map, sort, sort_by_key};
+use crate::collections::{CollectVec, Map, sort, sort_by_key};
 use crate::theory::{BitSet, Grammar, NonterminalId, Sets, Symbol, TerminalId};
 
 pub fn lr0(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyStates> {
@@ -92,7 +92,7 @@ struct Kernels {
 impl Kernels {
     fn new(grammar: &Grammar) -> Self {
         let single = grammar.productions.iter().map(|p| vec![None; p.body.len() + 1].into());
-        Self { all: Vec::new(), single: single.collect(), several: Map::default() }
+        Self { all: Vec::new(), single: single.collect_vec(), several: Map::default() }
     }
 
     fn intern(&mut self, kernel: &[Item]) -> StateId {
@@ -101,7 +101,7 @@ impl Kernels {
             *self.single[item.production.index()][item.dot as usize].get_or_insert(fresh)
         } else {
             let pack = |item: &Item| u64::from(item.production.0) << 32 | u64::from(item.dot);
-            let mut key: Vec<u64> = kernel.iter().map(pack).collect();
+            let mut key: Vec<u64> = kernel.iter().map(pack).collect_vec();
             sort(&mut key);
             *self.several.get_or_insert(key, fresh)
         };

@@ -2,6 +2,7 @@
 
 use super::resolve::{Winner, resolve};
 use super::{Automaton, Reduction, State, StateId};
+use crate::collections::{CollectVec, PushAll};
 use crate::theory::{BitSet, Grammar, ProductionId, Symbol, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,9 +123,12 @@ impl Conflict {
     pub fn unsettled(&self, grammar: &Grammar) -> Vec<Action> {
         let reductions = self.reductions.iter().copied();
         let cell = resolve(grammar, self.terminal, self.shift.is_some(), reductions);
-        let shift = self.shift.filter(|_| cell.shift);
-        let actions = shift.into_iter().chain(cell.reductions.into_iter().map(Action::Reduce));
-        actions.filter(|_| !cell.forbidden).collect()
+        let mut actions = Vec::new();
+        if !cell.forbidden {
+            actions.push_all(self.shift.filter(|_| cell.shift));
+            actions.push_all(cell.reductions.into_iter().map(Action::Reduce));
+        }
+        actions
     }
 
     pub fn is_inadequate(&self) -> bool {
@@ -169,7 +173,10 @@ pub(super) fn inadequate_cells(grammar: &Grammar, id: StateId, state: &State) ->
         inadequate.union_with(&again);
         taken.union_with(&reduction.lookahead);
     }
-    inadequate.iter().map(|terminal| state.cell(grammar, id, TerminalId::new(terminal))).collect()
+    inadequate
+        .iter()
+        .map(|terminal| state.cell(grammar, id, TerminalId::new(terminal)))
+        .collect_vec()
 }
 
 impl State {
