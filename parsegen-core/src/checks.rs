@@ -76,8 +76,8 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
             && group.iter().all(needs_only_members)
             && let Some(&first) = grammar[members[0]].productions.first()
         {
-            let (name, names) =
-                (&grammar[members[0]].name, list(grammar, &members).unwrap_or_default());
+            let name = &grammar[members[0]].name;
+            let names = list(grammar, &members).unwrap_or_default();
             let which = if members.len() > 1 { "one of " } else { "" };
             let message = format!(
                 "`{name}` derives no text: each of its alternatives needs {which}{names} again"

@@ -112,10 +112,12 @@ fn build_table(
     diagnostics: &mut Vec<Diagnostic<Place>>,
 ) -> Option<Parser> {
     let mut lowerer = Lowerer::new(model, algorithm, spec.limits);
-    let (mut round, mut first_size) = (0, None);
+    let mut round = 0;
+    let mut first_size = None;
     loop {
         let lowered = lowerer.lower().map_err(|error| diagnostics.push(*error)).ok()?;
-        let (grammar, sets) = (&lowered.grammar, Sets::new(&lowered.grammar));
+        let grammar = &lowered.grammar;
+        let sets = Sets::new(&lowered.grammar);
         let errors = checks::barren_or_cyclic(grammar, &sets, &lowered.provenance.origins);
         if !errors.is_empty() {
             diagnostics.push_all(errors.into_iter().map(|error| lowered.place(error)));

@@ -61,7 +61,8 @@ impl Limits {
         subject: &str,
         remedy: &str,
     ) -> Diagnostic<P> {
-        let (value, name) = (self.get(limit), limit.name());
+        let value = self.get(limit);
+        let name = limit.name();
         Diagnostic::error(place, format!("{subject} needs more than {value} {}", limit.unit()))
             .help(format!(
                 "{remedy}, or raise the limit: `limit {name} = {};`",

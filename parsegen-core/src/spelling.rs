@@ -4,7 +4,8 @@ use crate::collections::CollectVec;
 
 /// The number of letters to insert, delete, change or swap with a neighbour to turn `a` into `b`.
 pub(crate) fn distance(a: &str, b: &str) -> usize {
-    let (a, b): (Vec<char>, Vec<char>) = (a.chars().collect_vec(), b.chars().collect_vec());
+    let a = a.chars().collect_vec();
+    let b = b.chars().collect_vec();
     let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
@@ -23,7 +24,8 @@ pub(crate) fn distance(a: &str, b: &str) -> usize {
 
 /// The one of `names` that `word` is most likely a slip for.
 pub(crate) fn nearest<'n>(word: &str, names: &[&'n str]) -> Option<&'n str> {
-    let (word, slips) = (word.to_lowercase(), word.chars().count().max(3) / 3);
+    let slips = word.chars().count().max(3) / 3;
+    let word = word.to_lowercase();
     let mut nearest = None;
     let mut bound = (slips + 1).min(word.chars().count());
     for &name in names {

@@ -13,7 +13,8 @@ pub(super) fn connected<T, K: Eq + Hash>(
     for (index, value) in values.iter().enumerate() {
         for key in keys(value) {
             let earlier = *first_with.get_or_insert(key, index);
-            let (one, other) = (leader(&mut leaders, earlier), leader(&mut leaders, index));
+            let one = leader(&mut leaders, earlier);
+            let other = leader(&mut leaders, index);
             leaders[one.max(other)] = one.min(other);
         }
     }

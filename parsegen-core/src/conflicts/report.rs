@@ -70,7 +70,8 @@ impl<'a> Report<'a> {
             let node = |&&at: &&usize| &outline.nodes[at];
             let goes_on = index == 1 && first_has_begun && !node(&&outline.chosen).span.is_empty();
             let begun = path.iter().find(|at| goes_on && node(at).span.start < outline.position);
-            let (key, phrase) = (*begun.unwrap_or(&outline.chosen), path[path.len() - 1]);
+            let key = *begun.unwrap_or(&outline.chosen);
+            let phrase = path[path.len() - 1];
             let mut side = Side { subject, derivation: &derivations[index], outline, phrase, key };
             while side.key != phrase && side.is_part_of_parent(side.key) {
                 side.key = side.outline.nodes[side.key].parent.unwrap_or(phrase);
@@ -108,7 +109,8 @@ impl<'a> Report<'a> {
             labelled(labels[0], &texts[0]),
             labelled(labels[1], &texts[1]),
         ];
-        let (side, subject) = (&self.sides[0], self.sides[0].subject);
+        let side = &self.sides[0];
+        let subject = self.sides[0].subject;
         let whole = side.head(side.phrase);
         let is_evident = side.alternative().is_some_and(|it| subject.grammar[it].head == whole);
         if self.is_ambiguous() && !is_evident && !subject.grammar.is_added(whole) {
@@ -196,7 +198,8 @@ impl Side<'_> {
 
     /// The nodes of the phrase that the user has a name for, parents first.
     fn shown_nodes(&self) -> impl Iterator<Item = usize> {
-        let (nodes, end) = (&self.outline.nodes, self.outline.nodes[self.phrase].steps.end);
+        let nodes = &self.outline.nodes;
+        let end = self.outline.nodes[self.phrase].steps.end;
         let within = (self.phrase..nodes.len()).take_while(move |&at| nodes[at].steps.start < end);
         within.filter(|&at| at > 0 && (at == self.phrase || !self.is_part_of_parent(at)))
     }
@@ -240,7 +243,9 @@ impl Side<'_> {
 
     fn text(&self, brackets: &Brackets, dot: Dot) -> String {
         let nodes = &self.outline.nodes;
-        let (mut text, mut open, mut next_node) = (String::new(), Vec::new(), self.phrase);
+        let mut text = String::new();
+        let mut open = Vec::new();
+        let mut next_node = self.phrase;
         let push = |text: &mut String, word: &str| {
             if !text.is_empty() && !text.ends_with('[') {
                 text.push(' ');

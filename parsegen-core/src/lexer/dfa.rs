@@ -71,7 +71,8 @@ impl Dfa {
             closer.state(&own.map(|pattern| nfa.patterns[pattern].start).collect_vec())
         };
         let starts = (0..=options.modes as u32).map(start_of).collect_vec();
-        let (mut states, limit) = (Vec::new(), options.limits.get(Limit::LexerStates));
+        let mut states = Vec::new();
+        let limit = options.limits.get(Limit::LexerStates);
         let mut targets = vec![Vec::new(); alphabet.count()];
         while let Some(subset) = closer.subsets.values.get(states.len()).cloned() {
             let owners =
@@ -188,7 +189,8 @@ impl Closer<'_> {
     /// The roots come pattern by pattern, each pattern's in the order of its preference.
     fn state(&mut self, roots: &[u32]) -> u32 {
         self.round += 1;
-        let (nfa, mut subset) = (self.nfa, Vec::new());
+        let nfa = self.nfa;
+        let mut subset = Vec::new();
         let mut pending = roots.iter().rev().copied().collect_vec();
         // A lazy pattern that has matched gives up all that it prefers less.
         let mut satisfied = None;

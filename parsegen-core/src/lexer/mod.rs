@@ -157,7 +157,8 @@ impl Lexer {
         }
         let called = |pattern: &Pattern| pattern.terminal.map_or("`skip`".to_owned(), name);
         let explain = |loser: usize| {
-            let (pattern, text) = (&self.patterns[loser], &self.shortest[loser]);
+            let pattern = &self.patterns[loser];
+            let text = &self.shortest[loser];
             let Some(taker) = self.dfa.winner_of(&self.alphabet, pattern.mode, text) else {
                 return Diagnostic::error(pattern.place, "this pattern matches nothing")
                     .help("check its classes");
@@ -207,7 +208,8 @@ fn free_space(nfa: &Nfa, patterns: &[Pattern]) -> Option<Pattern> {
             }
         }
     }
-    let (matcher, place) = (Matcher::Regex(format!("[{free}]+")), Span::call_site().into());
+    let matcher = Matcher::Regex(format!("[{free}]+"));
+    let place = Span::call_site().into();
     (!free.is_empty()).then(|| Pattern {
         matcher,
         terminal: None,

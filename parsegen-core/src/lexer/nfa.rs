@@ -48,8 +48,13 @@ enum Refusal {
 
 impl Nfa {
     pub fn new(options: Options) -> Self {
-        let (nodes, owners, sets, patterns) = Default::default();
-        Self { options, nodes, owners, sets, patterns }
+        Self {
+            options,
+            nodes: Vec::new(),
+            owners: Vec::new(),
+            sets: Numbering::default(),
+            patterns: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, pattern: &Pattern) -> Result<(), Box<Diagnostic<Place>>> {
@@ -101,7 +106,8 @@ impl Nfa {
     }
 
     fn closure_of(&self, start: u32) -> Vec<u32> {
-        let (mut found, mut pending) = (Set::default(), vec![start]);
+        let mut found = Set::default();
+        let mut pending = vec![start];
         while let Some(node) = pending.pop() {
             if found.insert(node)
                 && let Node::Fork(next) = &self.nodes[node as usize]
@@ -174,7 +180,8 @@ impl Nfa {
         self.last().is_lazy |= !greedy;
         let fork =
             |more, enough| Node::Fork(if greedy { vec![more, enough] } else { vec![enough, more] });
-        let (mut start, mut required) = (next, min);
+        let mut start = next;
+        let mut required = min;
         match max {
             Some(max) => {
                 for _ in min..max {

@@ -75,7 +75,8 @@ impl Pass<'_, '_> {
     ) -> Lowering<Vec<Variant>> {
         let mut partials: Vec<(Vec<Piece>, Path)> = vec![(Vec::new(), context.path)];
         for &Element { term, want, place } in elements {
-            let (width, mut longer) = (context.width.saturating_mul(partials.len()), Vec::new());
+            let width = context.width.saturating_mul(partials.len());
+            let mut longer = Vec::new();
             for (mut parts, path) in partials {
                 let mut variants =
                     self.expand(term, want, Context { path, width, place, ..context })?;
@@ -144,8 +145,8 @@ impl Pass<'_, '_> {
                 model.terminals[terminal.index()].stacked_type(),
             ),
             Term::Rule(index, stacked) => {
-                let (instance, rule) =
-                    (&model.instances[index], &model.rules[model.instances[index].rule]);
+                let instance = &model.instances[index];
+                let rule = &model.rules[model.instances[index].rule];
                 let described = rule.description.is_some().then_some(index);
                 if rule.is_inline && (may_branch || instance.alternatives.len() == 1) {
                     return self.inline(index, described, context);
@@ -178,7 +179,8 @@ impl Pass<'_, '_> {
         context: Context,
     ) -> Lowering<Vec<Variant>> {
         let instance = &self.lowerer.model.instances[index];
-        let (name, alternatives) = (&instance.name, instance.alternatives.clone());
+        let name = &instance.name;
+        let alternatives = instance.alternatives.clone();
         let problem = if self.inlining.contains(&index) {
             format!("`{name}` is `inline`, but uses itself")
         } else {
@@ -217,7 +219,8 @@ impl Pass<'_, '_> {
         let Ok((_, makings)) = self.lowerer.model.terms.group(branches, want) else {
             unreachable!("choices of different types are refused where their value is wanted")
         };
-        let (mut variants, place) = (Vec::new(), context.place);
+        let mut variants = Vec::new();
+        let place = context.place;
         for (branch, making) in branches.iter().zip(makings) {
             let (combine, picked) = match making {
                 Making::Text => (Combine::Text, Vec::new()),

@@ -89,16 +89,15 @@ type Lowering<T> = Result<T, Box<Diagnostic<Place>>>;
 impl<'m> Lowerer<'m> {
     /// The model has no errors.
     pub fn new(model: &'m mut Model, algorithm: Algorithm, limits: Limits) -> Self {
-        let (paths, in_place, wants) = Default::default();
         let written_terms = model.terms.count();
         Self {
             model,
             written_terms,
             is_predictive: algorithm == Algorithm::Ll1,
             limits,
-            paths,
-            in_place,
-            wants,
+            paths: Numbering::default(),
+            in_place: Set::default(),
+            wants: Map::default(),
         }
     }
 
@@ -127,22 +126,20 @@ impl<'l, 'm> Pass<'l, 'm> {
             builder.terminal(&terminal.name, terminal.kind, terminal.precedence);
         }
         let of_instance = vec![None; lowerer.model.instances.len()];
-        let (made, alternatives, sources, origins, places, repeats) = Default::default();
-        let (of_term, pending, inlining, inlined) = Default::default();
         let mut pass = Self {
             lowerer,
             builder,
-            made,
-            alternatives,
-            sources,
-            origins,
-            places,
-            repeats,
+            made: Vec::new(),
+            alternatives: Vec::new(),
+            sources: Numbering::default(),
+            origins: Vec::new(),
+            places: Vec::new(),
+            repeats: Vec::new(),
             of_instance,
-            of_term,
-            pending,
-            inlining,
-            inlined,
+            of_term: Map::default(),
+            pending: VecDeque::new(),
+            inlining: Vec::new(),
+            inlined: 0,
         };
         pass.note_start(0);
         pass
@@ -151,7 +148,8 @@ impl<'l, 'm> Pass<'l, 'm> {
     /// Makes the records that go with the added start symbol and production of an entry.
     fn note_start(&mut self, entry: usize) {
         let model = &self.lowerer.model;
-        let (entry, rule) = (&model.entries[entry], &model.rules[model.entries[entry].rule]);
+        let entry = &model.entries[entry];
+        let rule = &model.rules[entry.rule];
         let place = Place::from(rule.name.span);
         let described = rule.description.iter().map(|_| (0..1, entry.instance)).collect_vec();
         self.made.push(Made {
@@ -186,7 +184,8 @@ impl<'l, 'm> Pass<'l, 'm> {
                     alternatives
                         .map(|(at, it)| (is_template.then_some(index), it.written, index, at)),
                 );
-                let (name, place) = (instance.name.clone(), rule.name.span.into());
+                let name = instance.name.clone();
+                let place = rule.name.span.into();
                 self.of_instance[index] = Some(self.nonterminal(name, Origin::Rule, place));
             }
         }
@@ -202,7 +201,8 @@ impl<'l, 'm> Pass<'l, 'm> {
 
     fn alternative(&mut self, index: usize, position: usize) -> Lowering<()> {
         let instance = &self.lowerer.model.instances[index];
-        let (alternative, ty) = (instance.alternatives[position].clone(), instance.ty);
+        let alternative = instance.alternatives[position].clone();
+        let ty = instance.ty;
         let node = Some(instance.rule).filter(|&rule| !self.lowerer.model.rules[rule].is_inline);
         let head = self.of_instance[index].expect("the instance has a nonterminal");
         let context = self.root(Step::Alternative(index, position), alternative.place);
@@ -238,7 +238,8 @@ impl<'l, 'm> Pass<'l, 'm> {
         let mut flat = Flat::of(piece, target, self.lowerer.model);
         flat.body.push_all(tail.map(Symbol::Nonterminal));
         let production = self.builder.production(head, flat.body);
-        (production.precedence, production.prefers_shift) = (flat.precedence, flat.prefers_shift);
+        production.precedence = flat.precedence;
+        production.prefers_shift = flat.prefers_shift;
         self.alternatives.push(self.sources.number(&source) as usize);
         let Flat { recipe, described, written, optionals, .. } = flat;
         self.made.push(Made { place, recipe, node: None, described, written, optionals });

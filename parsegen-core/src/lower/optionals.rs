@@ -11,7 +11,8 @@ impl Lowerer<'_> {
     ///
     /// A cell that precedence settled counts too: written out, it might be settled otherwise.
     pub fn unfold_optionals(&mut self, lowered: &Lowered, table: &Table) -> bool {
-        let (grammar, before) = (&lowered.grammar, self.in_place.len());
+        let grammar = &lowered.grammar;
+        let before = self.in_place.len();
         let mut optional_heads = BitSet::new(grammar.nonterminals.len());
         for (production, made) in grammar.productions.iter().zip(&lowered.productions) {
             for &(position, ..) in &made.optionals {

@@ -171,7 +171,8 @@ impl Flat {
     }
 
     fn sequence(&mut self, sequence: &Sequence, model: &Model) -> Value {
-        let (start, mut parts) = (self.body.len(), Vec::new());
+        let start = self.body.len();
+        let mut parts = Vec::new();
         for part in &sequence.parts {
             let from = self.body.len();
             parts.push((self.add(part, model), from..self.body.len()));

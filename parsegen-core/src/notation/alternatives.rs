@@ -131,7 +131,8 @@ impl Reader<'_> {
 }
 
 fn has_binding(stream: TokenStream) -> bool {
-    let (mut state, mut found) = (0, false);
+    let mut state = 0;
+    let mut found = false;
     for_each_leaf(stream, |token| {
         state = match (state, token) {
             (_, TokenTree::Punct(punct)) if punct.as_char() == '$' => 1,

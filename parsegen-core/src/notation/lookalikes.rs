@@ -150,7 +150,8 @@ fn quoted_range(cursor: Cursor<'_>) -> Option<(usize, String)> {
         },
         _ => None,
     };
-    let (first, dots) = (character(cursor)?, cursor.after(1).run());
+    let first = character(cursor)?;
+    let dots = cursor.after(1).run();
     let last = character(cursor.after(1 + dots.len()))?;
     let is_range =
         (dots == ".." || dots == "..=") && first.is_alphanumeric() && last.is_alphanumeric();
@@ -159,7 +160,8 @@ fn quoted_range(cursor: Cursor<'_>) -> Option<(usize, String)> {
 
 pub(super) fn is_variable_of_action(name: &str, alternative: &Alternative) -> bool {
     let Some(action) = &alternative.action else { return false };
-    let (mut is_mentioned, mut is_member) = (false, false);
+    let mut is_mentioned = false;
+    let mut is_member = false;
     for_each_leaf(action.stream(), |token| {
         is_mentioned |= !is_member && matches!(token, TokenTree::Ident(ident) if ident == name);
         is_member =

@@ -28,7 +28,8 @@ impl Reader<'_> {
             std::mem::replace(&mut cursor, own)
         });
         let alternatives = self.alternatives(cursor, ty.is_some());
-        let (is_pub, is_inline) = (has("pub"), has("inline"));
+        let is_pub = has("pub");
+        let is_inline = has("inline");
         let rule =
             Rule { attributes, is_pub, is_inline, name, params, description, ty, alternatives };
         self.spec.rules.push(rule);
@@ -144,7 +145,8 @@ fn params(mut cursor: Cursor<'_>) -> Reading<Vec<Name>> {
 }
 
 pub(super) fn description(cursor: &mut Cursor<'_>) -> Reading<Option<String>> {
-    let (is_given, start) = (is_description(*cursor), cursor.span());
+    let is_given = is_description(*cursor);
+    let start = cursor.span();
     if !cursor.eat_word("as") {
         return Ok(None);
     }

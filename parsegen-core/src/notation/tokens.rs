@@ -16,7 +16,8 @@ impl Reader<'_> {
         mut cursor: Cursor<'_>,
         mode: u32,
     ) -> Reading<()> {
-        let (whole, is_skip) = (cursor.place(), cursor.is_word("skip"));
+        let whole = cursor.place();
+        let is_skip = cursor.is_word("skip");
         cursor.take(1);
         if self.spec.extern_type.is_some() && (is_skip || mode != 0) {
             let message =
@@ -30,7 +31,8 @@ impl Reader<'_> {
         }
         let start = cursor;
         let name = if is_skip { None } else { Some(name(&mut cursor)?) };
-        let (description, definition) = (None, Definition::Faulty);
+        let description = None;
+        let definition = Definition::Faulty;
         let mut token = Token { allows_unused, name, description, mode, definition, place: whole };
         let outcome = self.definition(&mut token, start, cursor);
         // Even a faulty token has its name, so that its uses are no further errors.
@@ -137,7 +139,8 @@ fn effects(
     cursor: &mut Cursor<'_>,
     source: &dyn Source,
 ) -> Reading<(Option<Switch>, Option<TokenStream>)> {
-    let (mut switch, mut extend) = (None, None);
+    let mut switch = None;
+    let mut extend = None;
     while let Some(word) =
         cursor.word().filter(|word| matches!(word.as_str(), "push" | "pop" | "extend"))
     {

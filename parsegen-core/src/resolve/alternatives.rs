@@ -55,7 +55,8 @@ impl Resolver<'_> {
             valued
                 .push_all(self.value_type(written, element, Want::Plain).map(|ty| (position, ty)));
         }
-        let (unknown, terms) = (self.model.terms.add_type(Type::Unknown), &self.model.terms);
+        let unknown = self.model.terms.add_type(Type::Unknown);
+        let terms = &self.model.terms;
         let wanted = terms.spell_type(ty);
         let (problem, help) = match valued[..] {
             [(position, own)] => {

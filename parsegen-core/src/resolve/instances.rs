@@ -5,6 +5,7 @@ use crate::collections::{CollectVec, sort};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{self, Place};
+use proc_macro2::TokenStream;
 
 /// A template's arguments that are larger or deeper than this are taken to grow without end.
 const LARGEST_ARGUMENTS: usize = 2_000;
@@ -26,15 +27,14 @@ impl Resolver<'_> {
             let fresh = self.model.rules.len();
             let index = *self.names.rules.get_or_insert(name.text.clone(), fresh);
             if index == fresh {
-                let (parts, is_pub, is_inline, description, ty, docs) = Default::default();
                 self.model.rules.push(Rule {
                     name: name.clone(),
-                    parts,
-                    is_pub,
-                    is_inline,
-                    description,
-                    ty,
-                    docs,
+                    parts: Vec::new(),
+                    is_pub: false,
+                    is_inline: false,
+                    description: None,
+                    ty: None,
+                    docs: TokenStream::new(),
                 });
             } else if !self.agrees(index, written) {
                 continue;
@@ -53,7 +53,8 @@ impl Resolver<'_> {
     fn agrees(&mut self, index: usize, written: &notation::Rule) -> bool {
         let names =
             |params: &[notation::Name]| params.iter().map(|it| it.text.clone()).collect_vec();
-        let (rule, terms) = (&self.model.rules[index], &mut self.model.terms);
+        let rule = &self.model.rules[index];
+        let terms = &mut self.model.terms;
         let types = rule.ty.as_ref().zip(written.ty.as_ref());
         let what = if names(&self.spec.rules[rule.parts[0]].params) != names(&written.params) {
             "other parameters"
@@ -77,8 +78,8 @@ impl Resolver<'_> {
 
     pub(super) fn instantiate_all(&mut self) {
         for index in 0..self.model.rules.len() {
-            let (is_template, place) =
-                (!self.params(index).is_empty(), self.model.rules[index].name.span);
+            let is_template = !self.params(index).is_empty();
+            let place = self.model.rules[index].name.span;
             let instance = self.model.instances.len();
             if !is_template {
                 self.instance(index, Vec::new(), place.into());
@@ -171,8 +172,8 @@ impl Resolver<'_> {
     }
 
     fn is_beyond_limits(&mut self, rule: usize, arguments: &[TermId], place: Place) -> bool {
-        let (name, extent) =
-            (&self.model.rules[rule].name.text, self.model.terms.extent(arguments));
+        let name = &self.model.rules[rule].name.text;
+        let extent = self.model.terms.extent(arguments);
         let instances = self.model.instances.len().saturating_sub(self.model.rules.len());
         let remedy = "where a template uses itself, pass its parameters on unchanged";
         let error = if self.names.has_met_template_limit {

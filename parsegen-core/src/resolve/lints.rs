@@ -72,8 +72,8 @@ impl<'a> Resolver<'a> {
 
     fn refuse_lone_declaration_words(&mut self, mentions: &[Set<&str>]) {
         for index in 0..self.model.rules.len() {
-            let (name, is_pub) =
-                (self.model.rules[index].name.clone(), self.model.rules[index].is_pub);
+            let name = self.model.rules[index].name.clone();
+            let is_pub = self.model.rules[index].is_pub;
             let word = name.text.as_str();
             let is_used =
                 || mentions.iter().enumerate().any(|(at, own)| at != index && own.contains(&word));

@@ -30,18 +30,17 @@ impl Resolver<'_> {
     }
 
     fn add_terminal(&mut self, name: &str, kind: TerminalKind, place: Place) -> TerminalId {
-        let (name, text) =
-            (name.to_owned(), (kind == TerminalKind::Literal).then(|| name.to_owned()));
-        let (description, precedence, ty) = Default::default();
+        let text = (kind == TerminalKind::Literal).then(|| name.to_owned());
+        let name = name.to_owned();
         let is_stacked = kind == TerminalKind::Error
             || kind == TerminalKind::Named && self.spec.extern_type.is_some();
         self.model.terminals.push(Terminal {
             name,
             kind,
             text,
-            description,
-            precedence,
-            ty,
+            description: None,
+            precedence: None,
+            ty: None,
             is_stacked,
             place,
         });
@@ -71,14 +70,17 @@ impl Resolver<'_> {
                     }
                     effects.extends = extend.is_some().then_some(self.model.extenders.len() as u32);
                     self.model.extenders.push_all(extend.clone());
-                    let (matcher, mode, place) = (matcher.clone(), token.mode, token.place);
+                    let matcher = matcher.clone();
+                    let mode = token.mode;
+                    let place = token.place;
                     self.model.patterns.push(Pattern { matcher, terminal, mode, effects, place });
                 }
                 (Definition::Extern { pattern, guard, value }, Some(terminal)) => {
                     let ty = self.model.terminals[terminal.index()].ty;
                     let action =
                         value.as_ref().map(|(written, body)| self.token_action(body, written, ty));
-                    let (pattern, guard) = (pattern.clone(), guard.clone());
+                    let pattern = pattern.clone();
+                    let guard = guard.clone();
                     self.model.extern_tokens.push(ExternToken { terminal, pattern, guard, action });
                 }
                 _ => {}
@@ -123,8 +125,8 @@ impl Resolver<'_> {
         if let Definition::Extern { value: Some((written, _)), .. } = &token.definition {
             ty = Some(self.model.terms.written_type(written, &[]));
         }
-        let (text, key) =
-            (text.or(name.is_literal.then_some(&name.text)).cloned(), self.fold(&name.text));
+        let text = text.or(name.is_literal.then_some(&name.text)).cloned();
+        let key = self.fold(&name.text);
         let known = match name.is_literal {
             true => self.names.literals.get(&key).map(|terminals| terminals[0]),
             false => self.names.tokens.get(&name.text).copied(),
@@ -137,7 +139,8 @@ impl Resolver<'_> {
                 _ => _ = self.names.tokens.insert(name.text.clone(), id),
             }
             let terminal = &mut self.model.terminals[id.index()];
-            (terminal.text, terminal.ty) = (text.clone(), ty);
+            terminal.text = text.clone();
+            terminal.ty = ty;
             id
         });
         let unknown = Some(self.model.terms.add_type(Type::Unknown));
@@ -179,7 +182,8 @@ impl Resolver<'_> {
         let id = self.add_undeclared(text, TerminalKind::Literal, place);
         self.names.literals.insert(key, vec![id]);
         if self.spec.extern_type.is_none() {
-            let (matcher, effects) = (Matcher::Literal(text.to_owned()), Effects::default());
+            let matcher = Matcher::Literal(text.to_owned());
+            let effects = Effects::default();
             self.model.patterns.push(Pattern {
                 matcher,
                 terminal: Some(id),
@@ -212,7 +216,8 @@ impl Resolver<'_> {
         for (level, line) in self.spec.levels.iter().enumerate() {
             let precedence = Precedence { level: level as u32, associativity: line.associativity };
             for spelling in &line.terminals {
-                let (text, place) = (&spelling.text, spelling.place);
+                let text = &spelling.text;
+                let place = spelling.place;
                 if !spelling.is_literal && self.names.rules.contains_key(text) {
                     let help = "list its terminals, and mark it `inline` so that they count where it is used";
                     self.error(
@@ -276,7 +281,8 @@ impl Resolver<'_> {
 
     pub(super) fn declare_soft(&mut self) {
         for spelling in &self.spec.soft {
-            let (terminals, text) = (self.known_terminals(spelling), &spelling.text);
+            let terminals = self.known_terminals(spelling);
+            let text = &spelling.text;
             if self.spec.extern_type.is_some() {
                 let help = "let a rule take both, like `inline Name -> Id | keyword;`";
                 return self.error(spelling.place, "`soft` needs the built-in lexer", help);

@@ -145,9 +145,11 @@ impl Terms {
         want: Want,
     ) -> Result<(Option<TypeId>, Vec<Making>), Mismatch> {
         let want = want.min(Want::Nested);
-        let (mut types, mut makings) = (Vec::new(), Vec::new());
+        let mut types = Vec::new();
+        let mut makings = Vec::new();
         for branch in branches {
-            let (mut positions, mut parts) = (Vec::new(), Vec::new());
+            let mut positions = Vec::new();
+            let mut parts = Vec::new();
             for (position, &term) in branch.terms.iter().enumerate() {
                 if let Some(ty) = self.value_type(term, want)? {
                     positions.push(position);

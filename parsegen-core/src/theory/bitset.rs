@@ -24,7 +24,8 @@ impl BitSet {
     /// Returns whether `member` is new.
     #[inline(always)]
     pub fn insert(&mut self, member: usize) -> bool {
-        let (word, bit) = (&mut self.words[member / 64], 1 << (member % 64));
+        let word = &mut self.words[member / 64];
+        let bit = 1 << (member % 64);
         let is_new = *word & bit == 0;
         *word |= bit;
         is_new
@@ -42,7 +43,8 @@ impl BitSet {
 
     /// Returns whether the set grew.
     pub fn union_with(&mut self, other: &Self) -> bool {
-        let (mut index, mut added) = (self.words.len(), 0);
+        let mut index = self.words.len();
+        let mut added = 0;
         while index > 0 {
             index -= 1;
             added |= other.words[index] & !self.words[index];
@@ -99,7 +101,8 @@ impl BitSet {
 
     /// The members, smallest first.
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        let (mut next_word, mut bits) = (0, 0u64);
+        let mut next_word = 0;
+        let mut bits = 0u64;
         std::iter::from_fn(move || {
             while bits == 0 {
                 if next_word == self.words.len() {

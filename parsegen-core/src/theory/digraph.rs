@@ -7,7 +7,8 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     let mut low = vec![UNSEEN; edges.len()];
-    let (mut found, mut open) = (Vec::new(), Vec::new());
+    let mut found = Vec::new();
+    let mut open = Vec::new();
     // Each step of the path: a node, its height on `open`, and how many of its edges are done.
     let mut path: Vec<(usize, usize, usize)> = Vec::new();
     for root in 0..edges.len() {

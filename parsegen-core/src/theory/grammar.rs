@@ -161,9 +161,14 @@ pub struct GrammarBuilder {
 
 impl Default for GrammarBuilder {
     fn default() -> Self {
-        let (terminals, nonterminals, productions, starts) = Default::default();
-        let mut builder =
-            Self { grammar: Grammar { terminals, nonterminals, productions, starts } };
+        let mut builder = Self {
+            grammar: Grammar {
+                terminals: Vec::new(),
+                nonterminals: Vec::new(),
+                productions: Vec::new(),
+                starts: Vec::new(),
+            },
+        };
         builder.terminal("$", TerminalKind::End, None);
         let start = builder.nonterminal("");
         builder.production(start, Vec::new());

@@ -148,7 +148,8 @@ pub fn reachable(grammar: &Grammar) -> BitSet {
 /// By nonterminal: the nonterminals that it can begin with, after one step or more.
 pub fn left_corners(grammar: &Grammar, sets: &Sets) -> Vec<BitSet> {
     let count = grammar.nonterminals.len();
-    let (mut corners, mut edges) = (vec![BitSet::new(count); count], vec![Vec::new(); count]);
+    let mut corners = vec![BitSet::new(count); count];
+    let mut edges = vec![Vec::new(); count];
     for production in &grammar.productions {
         for symbol in sets.leading(&production.body) {
             if let Symbol::Nonterminal(id) = symbol {

@@ -14,7 +14,9 @@ fn the_page_on_conflicts_is_true() {
     let cases: Vec<_> =
         cases.filter(|path| path.extension().is_some_and(|it| it == "rs")).collect();
     let page = read(&root.join("docs/conflicts.md"));
-    let (mut snapshot, mut shown, mut cured) = (None, 0, 0);
+    let mut snapshot = None;
+    let mut shown = 0;
+    let mut cured = 0;
     for block in page.split("```").skip(1).step_by(2) {
         match block.split_once('\n').unwrap() {
             ("rust,compile_fail", code) => {

@@ -36,7 +36,10 @@ fn random_grammar(rng: &mut Rng) -> Grammar {
 /// Checks that `derivation` is a parse tree. Returns the number of leaves before its choice.
 fn check_tree(grammar: &Grammar, sets: &Sets, derivation: &Derivation) -> usize {
     assert!(matches!(derivation.steps[0], Step::Open(root) if grammar.is_start(root)));
-    let (mut open, mut children, mut leaves, mut choices) = (Vec::new(), Vec::new(), 0, Vec::new());
+    let mut open = Vec::new();
+    let mut children = Vec::new();
+    let mut leaves = 0;
+    let mut choices = Vec::new();
     for &step in &derivation.steps {
         match step {
             Step::Open(production) => open.push((production, children.len())),
@@ -139,11 +142,14 @@ fn check(grammar: &Grammar, sets: &Sets, provenance: &Provenance, explanation: &
 #[test]
 fn examples_derive_as_claimed() {
     let seeds = std::env::var("PARSEGEN_SEEDS").map_or(200, |count| count.parse().unwrap());
-    let (mut ambiguous, mut others, mut unsound) = (0, 0, 0);
+    let mut ambiguous = 0;
+    let mut others = 0;
+    let mut unsound = 0;
     for seed in 0..seeds {
         let rng = &mut Rng::with_seed(seed);
         let grammar = &random_grammar(rng);
-        let (sets, algorithm) = (&Sets::new(grammar), Algorithm::ALL[rng.usize(..6)]);
+        let sets = &Sets::new(grammar);
+        let algorithm = Algorithm::ALL[rng.usize(..6)];
         let notation = [Notation::Parsegen, Notation::Bison, Notation::Bnf][rng.usize(..3)];
         let mut provenance = Provenance::as_written(grammar, notation);
         if grammar.nonterminals.len() > 4 && rng.bool() {

@@ -50,12 +50,15 @@ fn apply(
     line: usize,
 ) -> Option<(&'static str, Vec<String>)> {
     let quoted: Vec<_> = help.split('`').skip(1).step_by(2).collect();
-    let (mut lines, mut kind) = (lines.to_vec(), None);
+    let mut lines = lines.to_vec();
+    let mut kind = None;
     if help.contains("takes this grammar") {
-        (lines[0], kind) = (quoted[0].to_owned(), Some("algorithm"));
+        lines[0] = quoted[0].to_owned();
+        kind = Some("algorithm");
     }
     if help.contains("end this alternative with `$shift`") {
-        (lines[line], kind) = (lines[line].replace(" ;", " $shift ;"), Some("shift"));
+        lines[line] = lines[line].replace(" ;", " $shift ;");
+        kind = Some("shift");
     }
     if let Some((marked, _)) = help.split_once("as `inline`") {
         for rule in marked.split('`').skip(1).step_by(2) {

@@ -25,7 +25,8 @@ fn parser_case(rng: &mut Rng, algorithm: Algorithm) -> Option<Case> {
     let notation = format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(true));
     accepted(&compile(&notation, algorithm))?;
     let entry = rng.usize(..grammar.starts.len());
-    let (rule, deriver) = (ebnf.entries()[entry], Deriver::new(&grammar));
+    let rule = ebnf.entries()[entry];
+    let deriver = Deriver::new(&grammar);
     let mut texts: Vec<_> = (0..40).filter_map(|_| sentence(&ebnf, rng, rule)).collect();
     for _ in 0..40 {
         let input = deriver.input(rng, entry);
@@ -42,7 +43,8 @@ fn parser_case(rng: &mut Rng, algorithm: Algorithm) -> Option<Case> {
 fn lexer_case(rng: &mut Rng) -> Option<Case> {
     let lexicon = Lexicon::random(rng);
     let mut tables = load(&compile(&lexicon.notation(), Algorithm::Ielr))?.text_parser(0);
-    let (reference, mut texts) = (Reference::new(&lexicon), Vec::new());
+    let reference = Reference::new(&lexicon);
+    let mut texts = Vec::new();
     for _ in 0..12 {
         let whole = lexicon.text(rng);
         // Any state of the lexer may meet the end of the text.
@@ -64,8 +66,9 @@ fn check(builds: &[Build]) {
         cases.extend(rounds(25, |rng| parser_case(rng, algorithm)));
     }
     for batch in cases.chunks(100) {
-        let (mut main, mut answers, mut input) =
-            (include_str!("support/program.rs").to_owned(), String::new(), String::new());
+        let mut main = include_str!("support/program.rs").to_owned();
+        let mut answers = String::new();
+        let mut input = String::new();
         for (index, Case { notation, answer, texts }) in batch.iter().enumerate() {
             main += &format!(
                 "mod case{index} {{ use super::*; parsegen::grammar! {{\n{notation}}}\n\

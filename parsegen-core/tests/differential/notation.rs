@@ -65,8 +65,8 @@ fn what_has_no_conflict_when_written_out_has_none_and_parses_alike() {
                 }
                 return None;
             }
-            let (loaded, deriver) =
-                (load(&compilation).expect("a conflict"), Deriver::new(&grammar));
+            let loaded = load(&compilation).expect("a conflict");
+            let deriver = Deriver::new(&grammar);
             for _ in 0..20 {
                 let entry = rng.usize(..grammar.starts.len());
                 let input = deriver.input(rng, entry);

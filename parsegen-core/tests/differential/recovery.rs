@@ -54,7 +54,8 @@ fn check(lexis: Lexis) {
         let ebnf = Ebnf::random(rng, lexis, is_ranked);
         let grammar = written_out(&ebnf)?;
         let context = Context(format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(false)));
-        let (loaded, deriver) = (load(&compile(&context.0, algorithm))?, Deriver::new(&grammar));
+        let loaded = load(&compile(&context.0, algorithm))?;
+        let deriver = Deriver::new(&grammar);
         for _ in 0..12 {
             let entry = rng.usize(..grammar.starts.len());
             let inputs: Vec<_> =

@@ -36,7 +36,8 @@ impl<'a> Contexts<'a> {
             queue.push(0, StateId::new(entry));
         }
         while let Some((cost, from)) = queue.pop() {
-            let (state, row) = (&automaton[from], &table.rows[from.index()]);
+            let state = &automaton[from];
+            let row = &table.rows[from.index()];
             let all_stand = state.shifts.len() == row.shifts.len();
             for (symbol, to) in state.transitions() {
                 let known = routes[to.index()].map_or(usize::MAX, |route| route.0);
@@ -106,7 +107,8 @@ impl<'a> Contexts<'a> {
     ) -> Option<Vec<StateId>> {
         // The states walked back through, each with the position of the one above it.
         let mut trail: Vec<(StateId, Option<usize>)> = vec![(top, None)];
-        let (mut queue, mut seen) = (Queue::new(), Set::default());
+        let mut queue = Queue::new();
+        let mut seen = Set::default();
         queue.push(self.distance(top)?, (0, 0, demands));
         while let Some((cost, (at, walked, demands))) = queue.pop() {
             let state = trail[at].0;
@@ -161,7 +163,8 @@ impl<'a> Contexts<'a> {
         if !shortest.usable[chosen.production.index()] {
             return None;
         }
-        let (mut reading, rest) = (Reading::new(chosen), chosen.rest(shortest.grammar));
+        let mut reading = Reading::new(chosen);
+        let rest = chosen.rest(shortest.grammar);
         let opening =
             lookahead.and_then(|terminal| Some((terminal, shortest.opening(rest, terminal)?)));
         match opening {
@@ -183,10 +186,12 @@ impl<'a> Contexts<'a> {
         follower: Option<TerminalId>,
         budget: &mut Budget,
     ) -> Option<Reading> {
-        let (shortest, grammar) = (&self.shortest, self.shortest.grammar);
+        let shortest = &self.shortest;
+        let grammar = self.shortest.grammar;
         // The items climbed: each with the one before it, and where in its rest the follower is.
         let mut trail: Vec<(Item, Option<usize>, Option<usize>)> = Vec::new();
-        let (mut queue, mut seen) = (Queue::new(), Set::default());
+        let mut queue = Queue::new();
+        let mut seen = Set::default();
         queue.push(0, (None, stack.len() - 1, reading.root(grammar), follower));
         let last = loop {
             let (cost, (last, top, head, wanted)) = queue.pop()?;
@@ -199,7 +204,8 @@ impl<'a> Contexts<'a> {
             for item in self.awaiting(stack[top], head) {
                 budget.spend(3);
                 let rest = item.advanced().rest(grammar);
-                let (top, head) = (top - item.dot as usize, grammar[item.production].head);
+                let top = top - item.dot as usize;
+                let head = grammar[item.production].head;
                 let mut climb = |added: usize, opening, wanted| {
                     trail.push((item, last, opening));
                     queue.push(cost + 1 + added, (Some(trail.len() - 1), top, head, wanted));

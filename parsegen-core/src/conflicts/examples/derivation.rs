@@ -59,19 +59,26 @@ impl Derivation {
 
     pub(in crate::conflicts) fn outline(&self) -> Outline {
         let mut outline = Outline { nodes: Vec::new(), chosen: 0, position: 0 };
-        let (mut open, mut position) = (None, 0);
+        let mut open = None;
+        let mut position = 0;
         for (index, &step) in self.steps.iter().enumerate() {
             match (step, open) {
                 (Step::Open(production), parent) => {
                     open = Some(outline.nodes.len());
-                    let (span, steps) = (position..position, index..index);
+                    let span = position..position;
+                    let steps = index..index;
                     outline.nodes.push(Node { production, parent, span, steps });
                 }
                 (Step::Close, Some(node)) => {
                     let node: &mut Node = &mut outline.nodes[node];
-                    (node.span.end, node.steps.end, open) = (position, index + 1, node.parent);
+                    node.span.end = position;
+                    node.steps.end = index + 1;
+                    open = node.parent;
                 }
-                (Step::Choice, Some(node)) => (outline.chosen, outline.position) = (node, position),
+                (Step::Choice, Some(node)) => {
+                    outline.chosen = node;
+                    outline.position = position;
+                }
                 (Step::Leaf(_), _) => position += 1,
                 _ => {}
             }

@@ -88,7 +88,8 @@ impl Footings {
         if let Some(known) = self.climbs.get(&(footing.0, is_later, root)) {
             return known.clone();
         }
-        let (automaton, grammar) = (&contexts.table.automaton, contexts.shortest.grammar);
+        let automaton = &contexts.table.automaton;
+        let grammar = contexts.shortest.grammar;
         let gap = self.footings.values[footing.0 as usize].gap.clone();
         let before_root = if is_later { &gap[..] } else { &[] };
         // States with one goto on the root await it with the same items, and most share theirs.

@@ -140,7 +140,8 @@ impl Finder<'_> {
         budget: &mut Budget,
     ) -> Option<Example> {
         let Meeting { readings, mut states, holds_lookahead } = meeting;
-        let (contexts, shortest) = (&self.contexts, &self.contexts.shortest);
+        let contexts = &self.contexts;
+        let shortest = &self.contexts.shortest;
         let head = readings[0].root(shortest.grammar);
         let mut followers = vec![None];
         if !holds_lookahead {
@@ -237,7 +238,8 @@ impl Finder<'_> {
         items: [Item; 2],
         budget: &mut Budget,
     ) -> Option<[Derivation; 2]> {
-        let (contexts, grammar) = (&self.contexts, self.contexts.shortest.grammar);
+        let contexts = &self.contexts;
+        let grammar = self.contexts.shortest.grammar;
         let [one, other] =
             map_both(items, |item| contexts.demand(item, item.rest(grammar), fork.terminal));
         let stack = contexts.stack_for(fork.state, [one?, other?], fork.terminal, budget);

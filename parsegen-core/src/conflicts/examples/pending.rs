@@ -55,7 +55,8 @@ impl Lists {
         mut tail: ListId,
     ) -> ListId {
         for &symbol in symbols.iter().rev() {
-            let (column, fresh) = (shortest.column(symbol), ListId(self.lists.len() as u32));
+            let column = shortest.column(symbol);
+            let fresh = ListId(self.lists.len() as u32);
             let id = *self.ids.get_or_insert((column as u64) << 32 | u64::from(tail.0), fresh);
             if id == fresh {
                 let rest = self.get(tail);
@@ -64,7 +65,8 @@ impl Lists {
                 if shortest.sets.is_nullable(symbol) {
                     let mut first = self.firsts[column].clone();
                     first.union_with(self.first(rest));
-                    (list.solid, list.first) = (rest.solid, self.firsts.len());
+                    list.solid = rest.solid;
+                    list.first = self.firsts.len();
                     self.firsts.push(first);
                 }
                 self.lists.push(list);

@@ -29,7 +29,9 @@ fn narrow(
 ) -> Option<()> {
     let entry =
         grammar.starts.iter().position(|&start| derivation.steps[0] == Step::Open(start))?;
-    let (mut stack, mut open, mut position) = (vec![StateId::new(entry)], Vec::new(), 0);
+    let mut stack = vec![StateId::new(entry)];
+    let mut open = Vec::new();
+    let mut position = 0;
     for &step in &derivation.steps[1..derivation.steps.len() - 1] {
         let top = *stack.last()?;
         let symbol = match step {

@@ -76,13 +76,16 @@ impl<'a> Shortest<'a> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &id in &candidates {
-                let (head, body) = (self.grammar[id].head.index(), &self.grammar[id].body);
+                let head = self.grammar[id].head.index();
+                let body = &self.grammar[id].body;
                 let length = body.iter().try_fold(0usize, |sum, symbol| match symbol {
                     Symbol::Terminal(_) => Some(sum.saturating_add(1)),
                     Symbol::Nonterminal(id) => Some(sum.saturating_add(lengths[id.index()]?)),
                 });
                 if length.is_some() && (lengths[head].is_none() || length < lengths[head]) {
-                    (lengths[head], self.spelled_out[head], changed) = (length, Some(id), true);
+                    lengths[head] = length;
+                    self.spelled_out[head] = Some(id);
+                    changed = true;
                 }
             }
         }
@@ -127,7 +130,8 @@ impl<'a> Shortest<'a> {
             let Symbol::Nonterminal(id) = symbols[position] else { break };
             let (_, item) = self.openings(terminal)[id.index()].expect("a way was found");
             moves.push(Move::Expand(item.production));
-            (symbols, position) = (&self.grammar[item.production].body, item.dot as usize);
+            symbols = &self.grammar[item.production].body;
+            position = item.dot as usize;
         }
         moves.push(Move::Keep);
         for tail in tails.iter().rev() {

@@ -87,18 +87,28 @@ pub(super) struct Search<'s, 'a> {
 
 impl<'s, 'a> Search<'s, 'a> {
     pub fn new(contexts: &'s Contexts<'a>, memory: &'s mut Memory, lookaheads: BitSet) -> Self {
-        let (visits, seen, crowds) = Default::default();
-        Self { contexts, memory, lookaheads, visits, queue: Queue::new(), seen, crowds, steps: 0 }
+        Self {
+            contexts,
+            memory,
+            lookaheads,
+            visits: Vec::new(),
+            queue: Queue::new(),
+            seen: Set::default(),
+            crowds: Map::default(),
+            steps: 0,
+        }
     }
 
     /// Adds two items to start from, which each of `states` holds.
     pub fn start(&mut self, items: [Item; 2], states: &Vec<StateId>) {
-        let (shortest, grammar) = (&self.contexts.shortest, self.contexts.shortest.grammar);
+        let shortest = &self.contexts.shortest;
+        let grammar = self.contexts.shortest.grammar;
         if !items.iter().all(|item| shortest.usable[item.production.index()]) {
             return;
         }
         let earlier = usize::from(items[1].dot > items[0].dot);
-        let (longer, shorter) = (items[earlier], items[1 - earlier]);
+        let longer = items[earlier];
+        let shorter = items[1 - earlier];
         let gap = grammar[longer.production].body[..(longer.dot - shorter.dot) as usize].to_vec();
         let Memory { lists, footings, .. } = self.memory;
         let pair = Pair {
@@ -184,7 +194,8 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn expand(&mut self, at: usize, side: usize, head: NonterminalId, extra_cost: usize) {
-        let (shortest, grammar) = (&self.contexts.shortest, self.contexts.shortest.grammar);
+        let shortest = &self.contexts.shortest;
+        let grammar = self.contexts.shortest.grammar;
         let Visit { mut pair, cost, .. } = self.visits[at];
         let tail = self.memory.lists.get(pair.pending[side]).tail;
         self.steps += grammar[head].productions.len() / 4;
@@ -203,7 +214,8 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn climb(&mut self, at: usize, side: usize, budget: &mut Budget) {
-        let (shortest, grammar) = (&self.contexts.shortest, self.contexts.shortest.grammar);
+        let shortest = &self.contexts.shortest;
+        let grammar = self.contexts.shortest.grammar;
         let Visit { pair, cost, .. } = self.visits[at];
         let footings = &mut self.memory.footings;
         let is_later = side != pair.earlier && footings.gap(pair.footing) > 0;
@@ -232,7 +244,8 @@ impl<'s, 'a> Search<'s, 'a> {
     /// A quick test of whether `symbols`, next on `side`, could begin as the other side does.
     fn may_fit(&self, pair: &Pair, side: usize, symbols: &[Symbol]) -> bool {
         let sets = self.contexts.shortest.sets;
-        let (other, root) = (self.memory.lists.get(pair.pending[1 - side]), pair.roots[1 - side]);
+        let other = self.memory.lists.get(pair.pending[1 - side]);
+        let root = pair.roots[1 - side];
         match *symbols {
             [Symbol::Terminal(id), ..] => {
                 self.memory.lists.first(other).contains(id.index())
@@ -255,7 +268,8 @@ impl<'s, 'a> Search<'s, 'a> {
     fn offer(&mut self, pair: Pair, cost: usize, before: usize, change: Change) {
         self.steps += 1;
         let lists = &self.memory.lists;
-        let (one, other) = (lists.get(pair.pending[0]), lists.get(pair.pending[1]));
+        let one = lists.get(pair.pending[0]);
+        let other = lists.get(pair.pending[1]);
         let can_agree = match (one.solid, other.solid) {
             (0, 0) => true,
             (0, _) => self.may_begin(one, pair.roots[0], lists.first(other)),
@@ -306,8 +320,8 @@ impl Pair {
     /// Two words hash several times faster than seven fields in an unoptimised build.
     fn key(&self) -> (u128, u64) {
         let join = |high: u32, low: u32| (high as u64) << 32 | low as u64;
-        let (pending, roots) =
-            (join(self.pending[0].0, self.pending[1].0), join(self.roots[0].0, self.roots[1].0));
+        let pending = join(self.pending[0].0, self.pending[1].0);
+        let roots = join(self.roots[0].0, self.roots[1].0);
         let flags = self.earlier as u32 * 2 + self.is_past_lookahead as u32;
         ((pending as u128) << 64 | roots as u128, join(self.footing.0, flags))
     }

@@ -84,8 +84,8 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
         }
     };
     let cause = |group: Vec<(Kind, Clash)>| {
-        let (kind, clashes): (_, Vec<_>) =
-            (group[0].0, group.into_iter().map(|it| it.1).collect_vec());
+        let kind = group[0].0;
+        let clashes = group.iter().map(|it| it.1).collect_vec();
         let mut heads = clashes.iter().map(|clash| grammar[clash.productions[0]].head.index());
         Cause {
             kind,
@@ -115,7 +115,8 @@ fn leading_nonterminals<'a>(
 
 /// The shortest way from `first` back to its head.
 fn cycle(subject: &Subject<'_>, first: ProductionId) -> Vec<ProductionId> {
-    let (grammar, goal) = (subject.grammar, subject.grammar[first].head);
+    let grammar = subject.grammar;
+    let goal = subject.grammar[first].head;
     let mut entered_by = vec![None; grammar.nonterminals.len()];
     let mut open = VecDeque::from([first]);
     while let Some(production) = open.pop_front().filter(|_| entered_by[goal.index()].is_none()) {

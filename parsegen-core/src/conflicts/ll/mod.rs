@@ -106,10 +106,8 @@ impl Trial<'_> {
             report.and_then(|it| it.sides[side].alternative()).unwrap_or(chosen[side])
         });
         let head = grammar[if cause.kind == Kind::LeftRecursion { own } else { chosen[0] }].head;
-        let (name, conflict) = (
-            &grammar[head].name,
-            format!("LL(1) conflict on {}", subject.any_of(&cause.terminals)),
-        );
+        let name = &grammar[head].name;
+        let conflict = format!("LL(1) conflict on {}", subject.any_of(&cause.terminals));
         let it = if cause.terminals.len() == 1 { "it" } else { "these" };
         let (finding, labels) = match cause.kind {
             Kind::LeftRecursion => (format!("`{name}` is left-recursive"), ["first", "second"]),

@@ -50,7 +50,8 @@ impl Trial<'_> {
     pub fn repetition(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let [only] = self.cause.cycle[..] else { return None };
-        let (head, all) = (grammar[only].head, &grammar[grammar[only].head].productions);
+        let head = grammar[only].head;
+        let all = &grammar[grammar[only].head].productions;
         let bodies = all.iter().map(|&id| grammar[id].body.as_slice());
         let (steps, seeds): (Vec<_>, Vec<_>) =
             bodies.partition(|it| it.first() == Some(&Symbol::Nonterminal(head)));
@@ -150,7 +151,9 @@ impl<'a> Draft<'a> {
 
     /// Gives `head` the `bodies`, with what they begin with in common said once. Returns their text.
     fn factor(&mut self, head: NonterminalId, bodies: &[&[Symbol]], depth: usize) -> Vec<String> {
-        let (mut factored, mut texts, mut open) = (Vec::new(), Vec::new(), bodies.to_vec());
+        let mut factored = Vec::new();
+        let mut texts = Vec::new();
+        let mut open = bodies.to_vec();
         while let Some(&first) = open.first() {
             let alike = open.extract_if(.., |body| body.first() == first.first()).collect_vec();
             if alike.len() == 1 || first.is_empty() || depth == DEEPEST {

@@ -100,7 +100,8 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     fn shift_reduce(&mut self, cell: &Conflict, kernel: &[Item], shifting: Vec<Item>) -> Clash {
-        let (grammar, reduced) = (self.subject.grammar, cell.reductions[0]);
+        let grammar = self.subject.grammar;
+        let reduced = cell.reductions[0];
         if grammar[reduced].body.is_empty() || cell.shift == Some(Action::Accept) {
             return Clash::new(Kind::ShiftReduce, cell, shifting.clone(), shifting);
         }
@@ -129,7 +130,8 @@ impl Sorter<'_> {
             return false;
         }
         let units = self.units.get_or_insert_with(operand, || {
-            let (mut units, mut open) = (BitSet::new(grammar.nonterminals.len()), vec![operand]);
+            let mut units = BitSet::new(grammar.nonterminals.len());
+            let mut open = vec![operand];
             while let Some(head) = open.pop() {
                 if units.insert(head.index()) {
                     open.push_all(grammar[head].productions.iter().filter_map(|&id| {
@@ -159,8 +161,8 @@ impl Clash {
     }
 
     fn keys(&self, subject: &Subject<'_>) -> Vec<Key> {
-        let (body, reduced) =
-            (&subject.grammar[self.reduced].body, subject.alternative(self.reduced));
+        let body = &subject.grammar[self.reduced].body;
+        let reduced = subject.alternative(self.reduced);
         // A repetition that ends the reduced alternative and could go on is part of it.
         let rivals = self.rivals.iter().map(|item| {
             let head = subject.grammar[item.production].head;
@@ -189,10 +191,12 @@ impl Clash {
 
 impl Cause {
     fn new(grammar: &Grammar, clashes: &[Clash]) -> Self {
-        let (mut forks, mut rivals) = (Vec::new(), Vec::new());
+        let mut forks = Vec::new();
+        let mut rivals = Vec::new();
         for clash in clashes {
-            let (state, terminal, reduced) =
-                (clash.state, clash.terminal, complete(grammar, clash.reduced));
+            let state = clash.state;
+            let terminal = clash.terminal;
+            let reduced = complete(grammar, clash.reduced);
             forks.push_all(clash.others.iter().map(|&other| Fork {
                 state,
                 terminal,

@@ -127,7 +127,8 @@ impl Trial<'_> {
     }
 
     fn can_inline(&self, rule: NonterminalId) -> bool {
-        let (grammar, symbol) = (self.subject.grammar, Symbol::Nonterminal(rule));
+        let grammar = self.subject.grammar;
+        let symbol = Symbol::Nonterminal(rule);
         let mut barring = grammar[rule].productions.iter().chain(&grammar.starts);
         !self.subject.is_generated(rule)
             && !grammar.is_added(rule)

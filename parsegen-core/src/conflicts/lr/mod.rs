@@ -236,7 +236,8 @@ impl Trial<'_> {
     }
 
     fn effect_of_shifting(&self, report: &Report<'_>) -> String {
-        let (subject, grammar) = (self.subject, self.subject.grammar);
+        let subject = self.subject;
+        let grammar = self.subject.grammar;
         let [ending, going_on] =
             map_both([0, 1], |side| &grammar[report.sides[side].chosen()].body);
         match (ending.first(), &self.cause.terminals[..]) {

@@ -100,7 +100,8 @@ pub(super) fn rank_before_operand(
     production: ProductionId,
     terminal: TerminalId,
 ) -> Rank {
-    let (body, name) = (&grammar[production].body, grammar[terminal].name.as_str());
+    let body = &grammar[production].body;
+    let name = grammar[terminal].name.as_str();
     match body.len() {
         _ if body[0] == body[body.len() - 1] => Rank::of_infix(grammar, terminal),
         2 if name.eq_ignore_ascii_case("not") => Rank::Not,

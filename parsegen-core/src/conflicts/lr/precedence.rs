@@ -53,7 +53,8 @@ impl Trial<'_> {
     /// What Bison has in place of `$shift`: the lookaheads bind tighter than what would end.
     pub fn bison_shift(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
-        let (mut loose, mut tight) = (Line::default(), Line::default());
+        let mut loose = Line::default();
+        let mut tight = Line::default();
         tight.terminals.push_all(self.unranked_lookaheads());
         for production in self.unranked_productions() {
             match last_terminal(grammar, production).filter(|it| self.can_lend(*it)) {
@@ -85,7 +86,8 @@ impl Trial<'_> {
 
     /// The lines that rank the operators of the cause.
     pub fn rank_operators(&self, budgets: &mut Budgets) -> Option<Remedy> {
-        let (grammar, lines) = (self.subject.grammar, self.operator_lines());
+        let grammar = self.subject.grammar;
+        let lines = self.operator_lines();
         let tied = self.cause.terminals.iter().filter(|&&terminal| {
             grammar[terminal].precedence.is_some_and(|it| {
                 it.associativity == Associativity::Unspecified
@@ -153,7 +155,8 @@ impl Trial<'_> {
     }
 
     fn describe(&self, lines: &[(Rank, Line)], tied: &[TerminalId]) -> (String, Vec<String>) {
-        let (subject, grammar) = (self.subject, self.subject.grammar);
+        let subject = self.subject;
+        let grammar = self.subject.grammar;
         let sigil = if subject.provenance.notation == Notation::Bison { "%" } else { "" };
         let mut spelled =
             lines.iter().map(|(rank, line)| self.spell(line, rank.associativity())).collect_vec();

@@ -25,7 +25,8 @@ impl Item {
 
     #[inline(always)]
     pub fn next_symbol(self, grammar: &Grammar) -> Option<Symbol> {
-        let (body, dot) = (grammar[self.production].body.as_slice(), self.dot as usize);
+        let body = grammar[self.production].body.as_slice();
+        let dot = self.dot as usize;
         if dot < body.len() { Some(body[dot]) } else { None }
     }
 
@@ -85,7 +86,8 @@ impl State {
 /// A binary search that is several times faster than the library's in an unoptimised build.
 #[inline(always)]
 fn search<K: Copy>(sorted: &[(K, StateId)], key: u32, number: impl Fn(K) -> u32) -> Option<usize> {
-    let (mut low, mut high) = (0, sorted.len());
+    let mut low = 0;
+    let mut high = sorted.len();
     while low < high {
         let middle = (low + high) / 2;
         let found = number(sorted[middle].0);

@@ -32,12 +32,14 @@ pub fn canonical(
     }
     // By goto: the state for which its lookahead was last worked out, and that lookahead.
     let mut follows = vec![(usize::MAX, 0); flow.always.len()];
-    let (mut states, mut next_key) = (Vec::new(), Vec::new());
+    let mut states = Vec::new();
+    let mut next_key = Vec::new();
     while let Some(key) = keys.values.get(states.len()).cloned() {
         if keys.values.len() > max_states {
             return Err(TooManyStates { limit: max_states });
         }
-        let (core, kernel) = (StateId(key[0]), &key[1..]);
+        let core = StateId(key[0]);
+        let kernel = &key[1..];
         let mut lookahead_of = |source, lookaheads: &mut Numbering<BitSet>| match source {
             Source::Kernel(position) => kernel[position],
             Source::Goto(goto) => {

@@ -68,8 +68,14 @@ impl<'a> Splitter<'a> {
             relevant.push(terminals);
         }
         let copies_of_core = vec![Vec::new(); relevant.len()];
-        let (copies, queue) = Default::default();
-        Self { flow, annotations, relevant, copies, copies_of_core, queue }
+        Self {
+            flow,
+            annotations,
+            relevant,
+            copies: Vec::new(),
+            copies_of_core,
+            queue: VecDeque::new(),
+        }
     }
 
     fn split(mut self, max_states: usize) -> Result<Vec<Isocore>, TooManyStates> {

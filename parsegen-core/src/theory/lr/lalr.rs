@@ -21,7 +21,8 @@ pub(super) struct Gotos {
 
 impl Gotos {
     pub fn new(automaton: &Automaton) -> Self {
-        let (mut first_of_state, mut all) = (Vec::new(), Vec::new());
+        let mut first_of_state = Vec::new();
+        let mut all = Vec::new();
         for from in automaton.state_ids() {
             first_of_state.push(all.len());
             all.push_all(automaton[from].gotos.iter().map(|&(symbol, to)| (from, symbol, to)));
@@ -43,7 +44,8 @@ pub(super) fn read_sets(
     gotos: &Gotos,
 ) -> Vec<BitSet> {
     // It depends on the goto's target alone, so it is solved by state.
-    let (mut read, mut reads) = (Vec::new(), Vec::new());
+    let mut read = Vec::new();
+    let mut reads = Vec::new();
     let entered = BitSet::of(automaton.states.len(), gotos.all.iter().map(|goto| goto.2.index()));
     for (index, state) in automaton.states.iter().enumerate() {
         let mut direct = BitSet::new(grammar.terminals.len());
@@ -135,7 +137,8 @@ pub fn item_lookaheads(
         loop {
             lookaheads[state.index()].entry(item).and_modify(|set| _ = set.union_with(follow));
             let Some(symbol) = item.next_symbol(grammar) else { break };
-            (state, item) = (step(automaton, state, symbol), item.advanced());
+            state = step(automaton, state, symbol);
+            item = item.advanced();
         }
     };
     let end = BitSet::of(grammar.terminals.len(), [TerminalId::END.index()]);

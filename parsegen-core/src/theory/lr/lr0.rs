@@ -37,14 +37,16 @@ pub(super) fn item_sets(grammar: &Grammar, max_states: usize) -> Result<Automato
     // By symbol, terminals first: the items that the current state moves over it, and where to.
     let mut moved = vec![Vec::new(); terminals + grammar.nonterminals.len()];
     let mut targets = vec![StateId(0); moved.len()];
-    let (moved, targets) = (moved.as_mut_slice(), targets.as_mut_slice());
+    let moved = moved.as_mut_slice();
+    let targets = targets.as_mut_slice();
     let mut states = Vec::new();
     while states.len() < kernels.all.len() {
         if kernels.all.len() > max_states {
             return Err(TooManyStates { limit: max_states });
         }
         let kernel = std::mem::take(&mut kernels.all[states.len()]);
-        let (mut columns, mut reductions) = (Vec::new(), Vec::new());
+        let mut columns = Vec::new();
+        let mut reductions = Vec::new();
         for &item in &closure(grammar, &kernel) {
             let column = match item.next_symbol(grammar) {
                 Some(Symbol::Terminal(id)) => id.index(),
@@ -67,7 +69,8 @@ pub(super) fn item_sets(grammar: &Grammar, max_states: usize) -> Result<Automato
             moved[column].clear();
             sorted.insert(column);
         }
-        let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
+        let mut shifts = Vec::new();
+        let mut gotos = Vec::new();
         for column in sorted.iter() {
             if column < terminals {
                 shifts.push((TerminalId::new(column), targets[column]));

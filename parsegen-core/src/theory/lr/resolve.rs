@@ -41,7 +41,10 @@ pub(super) fn resolve(
     for production in reductions {
         match cell.shift.then(|| duel(grammar, terminal, production)).flatten() {
             Some(Winner::Shift) => {}
-            Some(Winner::Error) => (cell.shift, cell.forbidden) = (false, true),
+            Some(Winner::Error) => {
+                cell.shift = false;
+                cell.forbidden = true;
+            }
             Some(Winner::Reduce(_)) => {
                 cell.shift = false;
                 cell.reductions.push(production);
@@ -56,7 +59,8 @@ fn duel(grammar: &Grammar, terminal: TerminalId, production: ProductionId) -> Op
     if grammar[production].prefers_shift {
         return Some(Winner::Shift);
     }
-    let (ahead, behind) = (grammar[terminal].precedence?, grammar[production].precedence?);
+    let ahead = grammar[terminal].precedence?;
+    let behind = grammar[production].precedence?;
     match (ahead.level.cmp(&behind.level), ahead.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
         (Ordering::Less, _) | (_, Associativity::Left) => Some(Winner::Reduce(production)),

@@ -42,13 +42,16 @@ pub struct Table {
 
 impl Table {
     pub(in crate::theory) fn new(grammar: &Grammar, automaton: Automaton) -> Self {
-        let (mut rows, mut conflicts, mut settled) = (Vec::new(), Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut conflicts = Vec::new();
+        let mut settled = Vec::new();
         for id in automaton.state_ids() {
             let state = &automaton[id];
             let mut row =
                 Row { shifts: state.shifts.clone(), reductions: state.reductions.clone() };
             for before in inadequate_cells(grammar, id, state) {
-                let (terminal, candidates) = (before.terminal, before.reductions.iter().copied());
+                let terminal = before.terminal;
+                let candidates = before.reductions.iter().copied();
                 let cell = resolve(grammar, terminal, before.shift.is_some(), candidates);
                 row.keep_only(grammar, terminal, cell.winner());
                 let shift = before.shift.filter(|_| cell.shift);

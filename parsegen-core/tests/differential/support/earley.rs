@@ -13,7 +13,8 @@ pub fn recognise(grammar: &Grammar, entry: usize, input: &[TerminalId]) -> Resul
     let mut sets = vec![vec![(start, 0, 0)]];
     loop {
         close(grammar, &mut sets);
-        let (at, set) = (sets.len() - 1, &sets[sets.len() - 1]);
+        let at = sets.len() - 1;
+        let set = &sets[sets.len() - 1];
         let mut expected = BTreeSet::new();
         for &item in set {
             match next(grammar, item) {
@@ -46,7 +47,8 @@ fn advance(grammar: &Grammar, set: &[Item], symbol: Symbol) -> Vec<Item> {
 fn close(grammar: &Grammar, sets: &mut [Vec<Item>]) {
     let here = sets.len() - 1;
     let mut known: BTreeSet<Item> = sets[here].iter().copied().collect();
-    let (mut index, mut empty_heads) = (0, BTreeSet::new());
+    let mut index = 0;
+    let mut empty_heads = BTreeSet::new();
     while let Some(&item @ (production, dot, origin)) = sets[here].get(index) {
         let found = match next(grammar, item) {
             Some(Symbol::Terminal(_)) => Vec::new(),

@@ -64,8 +64,8 @@ pub struct Ebnf {
 impl Ebnf {
     pub fn random(rng: &mut Rng, lexis: Lexis, is_ranked: bool) -> Self {
         let head = |index| {
-            let (is_inline, is_template) =
-                (index > 0 && rng.u8(..3) == 0, index > 0 && rng.u8(..4) == 0);
+            let is_inline = index > 0 && rng.u8(..3) == 0;
+            let is_template = index > 0 && rng.u8(..4) == 0;
             let is_entry = index == 0 || !is_inline && !is_template && rng.u8(..3) == 0;
             let is_typed = is_entry || rng.u8(..5) > 0;
             Rule { is_inline, is_template, is_entry, is_typed, alternatives: Vec::new() }
@@ -74,7 +74,8 @@ impl Ebnf {
         ebnf.rules.truncate(rng.usize(1..6));
         for index in 0..ebnf.rules.len() {
             for _ in 0..pick(rng, &[1, 1, 2, 2, 3]) {
-                let (length, depth) = (pick(rng, &[0, 1, 1, 2, 2, 3]), pick(rng, &[1, 1, 2]));
+                let length = pick(rng, &[0, 1, 1, 2, 2, 3]);
+                let depth = pick(rng, &[1, 1, 2]);
                 let terms = ebnf.terms(rng, index, length, depth);
                 let terms = terms.into_iter().map(|term| (term, rng.u8(..4) > 0)).collect();
                 ebnf.rules[index].alternatives.push(terms);

@@ -21,7 +21,8 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn small(rng: &mut Rng, is_ranked: bool) -> Self {
-        let (terminals, nonterminals) = (rng.usize(2..7), rng.usize(1..7));
+        let terminals = rng.usize(2..7);
+        let nonterminals = rng.usize(1..7);
         Self { terminals, nonterminals, is_ranked, is_guarded: rng.u8(..4) == 0 }
     }
 
@@ -109,7 +110,8 @@ impl<'a> Deriver<'a> {
     }
 
     pub fn derivation(&self, rng: &mut Rng, entry: usize) -> Vec<Event> {
-        let (mut events, mut choices) = (Vec::new(), pick(rng, &[2, 6, 12, 30]));
+        let mut events = Vec::new();
+        let mut choices = pick(rng, &[2, 6, 12, 30]);
         let start = self.grammar[self.grammar.starts[entry]].body[0];
         self.derive(rng, start, &mut choices, &mut events);
         events

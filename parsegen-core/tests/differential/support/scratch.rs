@@ -41,7 +41,8 @@ impl Scratch {
 
     /// What the program prints for `input`.
     pub fn run(&self, build: Build, input: &str) -> String {
-        let (mut cargo, file) = (Command::new(env!("CARGO")), self.0.path().join("input"));
+        let mut cargo = Command::new(env!("CARGO"));
+        let file = self.0.path().join("input");
         fs::write(&file, input).unwrap();
         cargo.args(["run", "--quiet"]).current_dir(&self.0).stdin(fs::File::open(file).unwrap());
         let target = match build {

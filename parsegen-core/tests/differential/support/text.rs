@@ -18,7 +18,8 @@ pub struct Spelled {
 
 impl Spelled {
     pub fn new(grammar: &Grammar, input: &[TerminalId]) -> Self {
-        let (mut text, mut tokens) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut tokens = Vec::new();
         for &terminal in input {
             text += if text.is_empty() { "" } else { " " };
             let start = text.len();
@@ -44,7 +45,8 @@ impl Spelled {
         grammar: &Grammar,
         events: &[Event],
     ) -> (Vec<(ProductionId, Range<usize>)>, String) {
-        let (mut nodes, mut read) = (Vec::new(), 0);
+        let mut nodes = Vec::new();
+        let mut read = 0;
         // The index of each entry's first token, and its tree.
         let mut stack: Vec<(usize, String)> = Vec::new();
         for &event in events {

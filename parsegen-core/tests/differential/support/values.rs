@@ -7,7 +7,8 @@ use std::ops::Range;
 
 /// An alternative whose value is `Rule@span(value@span, …)`, with one pair for each binding.
 pub fn with_action(rule: usize, terms: &[(Term, bool)]) -> String {
-    let (mut symbols, mut bindings) = (String::new(), String::new());
+    let mut symbols = String::new();
+    let mut bindings = String::new();
     for (index, (term, is_bound)) in terms.iter().enumerate() {
         if *is_bound {
             symbols += &format!("$x{index}:");
@@ -104,7 +105,8 @@ impl Writer<'_> {
     }
 
     fn rule(&mut self, rule: usize, argument: Option<&Term>) -> Option<String> {
-        let (start, mut bindings) = (self.text.len(), Vec::new());
+        let start = self.text.len();
+        let mut bindings = Vec::new();
         for (term, is_bound) in pick(self.rng, &self.ebnf.instance(rule, argument)) {
             let start = self.text.len();
             let value = self.term(&term, true)?;
@@ -117,7 +119,8 @@ impl Writer<'_> {
     }
 
     fn group(&mut self, branches: &Branches) -> Option<String> {
-        let (start, branch) = (self.text.len(), pick(self.rng, branches));
+        let start = self.text.len();
+        let branch = pick(self.rng, branches);
         let mut values =
             branch.iter().map(|it| self.term(it, false)).collect::<Option<Vec<_>>>()?;
         values.retain(|value| !value.is_empty());
