@@ -55,14 +55,15 @@ fn list(grammar: &Grammar, nonterminals: &[NonterminalId]) -> Option<String> {
     Some(names.join(", ")).filter(|names| !names.is_empty())
 }
 
-/// Only the rules that are barren of themselves are named, not all those that use them.
+/// A rule is barren if it derives no text. Only those that are so of themselves are named, not all those that use them.
 fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>> {
-    let fertile = productive(grammar);
+    let productive = productive(grammar);
     let mut needs = vec![Vec::new(); grammar.nonterminals.len()];
-    for production in grammar.productions.iter().filter(|it| !fertile.contains(it.head.index())) {
+    for production in grammar.productions.iter().filter(|it| !productive.contains(it.head.index()))
+    {
         needs[production.head.index()].push_all(production.body.iter().filter_map(|symbol| {
             match symbol {
-                Symbol::Nonterminal(id) if !fertile.contains(id.index()) => Some(id.0),
+                Symbol::Nonterminal(id) if !productive.contains(id.index()) => Some(id.0),
                 _ => None,
             }
         }));
@@ -72,7 +73,7 @@ fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>
         sort_by_key(&mut group, |&it| (origins[it as usize] != Origin::Rule, it));
         let needs_only_members = |&it: &u32| needs[it as usize].iter().all(|it| group.contains(it));
         let members = group.iter().copied().map(NonterminalId).collect_vec();
-        if !fertile.contains(members[0].index())
+        if !productive.contains(members[0].index())
             && group.iter().all(needs_only_members)
             && let Some(&first) = grammar[members[0]].productions.first()
         {

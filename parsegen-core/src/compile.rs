@@ -8,7 +8,7 @@ use crate::lexer::{self, Lexer};
 use crate::limits::Limit;
 use crate::lower::{Lowered, Lowerer};
 use crate::notation::{self, Place, Source, Spec};
-use crate::resolve::{self, Model};
+use crate::resolve::{self, AlternativeId, Model};
 use crate::theory::{Algorithm, ProductionId, Sets, Table, TerminalId, TerminalKind};
 use crate::theory::{reachable, usable};
 use parsegen_runtime::private::{Effects, SKIPPED};
@@ -201,7 +201,7 @@ fn unusable_alternatives(spec: &Spec, lowered: &Lowered, table: &Table) -> Vec<D
             }
         }
     }
-    lost.retain(|it| !kept.contains(it) && !spec.rules[it.0].attributes.allows_unused);
-    let place = |(rule, index): (usize, usize)| spec.rules[rule].alternatives[index].place;
+    lost.retain(|it| !kept.contains(it) && !spec.rules[it.rule].attributes.allows_unused);
+    let place = |id: AlternativeId| spec.rules[id.rule].alternatives[id.position].place;
     lost.into_iter().map(place).map(checks::never_matches).collect_vec()
 }

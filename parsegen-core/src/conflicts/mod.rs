@@ -17,7 +17,7 @@ mod spelling;
 
 pub use crate::lower::{Notation, Origin, Provenance};
 pub use crate::notation::Expected;
-pub use examples::{Derivation, Step};
+pub use examples::{Derivation, TreeEvent};
 pub use expect::check_expected;
 
 use crate::collections::{CollectVec, Set, sort_by_key};

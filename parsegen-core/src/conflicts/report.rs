@@ -1,6 +1,17 @@
 //! Lays out an example, and finds the alternatives that it passes through.
+//!
+//! An ambiguity is shown as one *phrase*, the smallest node in which the two parses differ, and not as the
+//! whole sentence. With `S -> if S | if S else S | x`:
+//!
+//! ```text
+//! example:  if if S • else S
+//! reduce:   if [if S] else S
+//! shift:    if [if S else S]
+//! ```
+//!
+//! The last two lines are the [`Side`]s. In each, the bracketed node is its *key*.
 
-use super::examples::{Derivation, Evidence, Example, Outline, Step};
+use super::examples::{Derivation, Evidence, Example, Outline, TreeEvent};
 use super::{Explanation, Subject};
 use crate::collections::{CollectVec, Map, Set, map_both};
 use crate::diagnostic::Diagnostic;
@@ -199,8 +210,8 @@ impl Side<'_> {
     /// The nodes of the phrase that the user has a name for, parents first.
     fn shown_nodes(&self) -> impl Iterator<Item = usize> {
         let nodes = &self.outline.nodes;
-        let end = self.outline.nodes[self.phrase].steps.end;
-        let within = (self.phrase..nodes.len()).take_while(move |&at| nodes[at].steps.start < end);
+        let end = self.outline.nodes[self.phrase].events.end;
+        let within = (self.phrase..nodes.len()).take_while(move |&at| nodes[at].events.start < end);
         within.filter(|&at| at > 0 && (at == self.phrase || !self.is_part_of_parent(at)))
     }
 
@@ -256,17 +267,17 @@ impl Side<'_> {
         let key = &nodes[self.key];
         let is_key_chosen = self.key == self.outline.chosen;
         let mark_at = match (self.subject.is_ll(), key.span.end == self.outline.position) {
-            (true, _) if is_key_chosen => Some(key.steps.start),
-            (false, true) => Some(key.steps.end),
-            _ => self.derivation.steps.iter().position(|&step| step == Step::Choice),
+            (true, _) if is_key_chosen => Some(key.events.start),
+            (false, true) => Some(key.events.end),
+            _ => self.derivation.events.iter().position(|&event| event == TreeEvent::Choice),
         };
-        let steps = nodes[self.phrase].steps.clone();
-        for index in steps.start..=steps.end {
+        let events = nodes[self.phrase].events.clone();
+        for index in events.start..=events.end {
             if dot == Dot::Shown && Some(index) == mark_at {
                 push(&mut text, "•");
             }
-            match self.derivation.steps[..steps.end].get(index) {
-                Some(Step::Open(_)) => {
+            match self.derivation.events[..events.end].get(index) {
+                Some(TreeEvent::Open(_)) => {
                     let bracket = brackets.get(&next_node).filter(|_| next_node > 0);
                     match bracket {
                         Some(Bracket::Named) => {
@@ -278,12 +289,12 @@ impl Side<'_> {
                     open.push(bracket.map(|_| text.len()));
                     next_node += 1;
                 }
-                Some(Step::Close) => match open.pop().flatten() {
+                Some(TreeEvent::Close) => match open.pop().flatten() {
                     Some(length) if length == text.len() => push(&mut text, "ε]"),
                     Some(_) => text.push(']'),
                     None => {}
                 },
-                Some(&Step::Empty(id))
+                Some(&TreeEvent::Empty(id))
                     if dot == Dot::Hidden && brackets.contains_key(&self.phrase) =>
                 {
                     push(
@@ -291,7 +302,7 @@ impl Side<'_> {
                         &format!("[{}: ε]", self.subject.name(Symbol::Nonterminal(id))),
                     );
                 }
-                Some(&Step::Leaf(symbol)) => push(&mut text, &self.subject.shown(symbol)),
+                Some(&TreeEvent::Leaf(symbol)) => push(&mut text, &self.subject.shown(symbol)),
                 _ => {}
             }
         }

@@ -1,11 +1,22 @@
 //! The classes of characters that no pattern tells apart.
+//!
+//! The sets `[a-z]` and `[e]` cut the characters into ranges, and ranges in the same sets share a class:
+//!
+//! ```text
+//! range    \0..`    a..d     e         f..z     {..
+//! sets     none     [a-z]    both      [a-z]    none
+//! class    0        1        2         1        0
+//! ```
 
 use super::nfa::CharSet;
 use crate::collections::{CollectVec, PushAll, map_both, sorted_set};
 use crate::numbering::Numbering;
 
+/// The first character beyond ASCII.
+const FIRST_WIDE: u32 = 0x80;
+
 pub struct Alphabet {
-    /// Where each range of characters starts, from 0 on, and its class. One starts at 0x80.
+    /// Where each range of characters starts, from 0 on, and its class. One starts just after ASCII.
     pub ranges: Vec<(u32, u32)>,
     /// The classes that have characters beyond ASCII.
     pub(super) wide_classes: Vec<u32>,
@@ -17,7 +28,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     pub(super) fn new(sets: &[CharSet]) -> Self {
-        let mut starts = vec![0, 0x80];
+        let mut starts = vec![0, FIRST_WIDE];
         for set in sets {
             for &(low, high) in set {
                 starts.push(low as u32);
@@ -49,7 +60,7 @@ impl Alphabet {
             }
         }
         let wide_classes =
-            sorted_set(ranges.iter().filter(|range| range.0 >= 0x80).map(|range| range.1));
+            sorted_set(ranges.iter().filter(|range| range.0 >= FIRST_WIDE).map(|range| range.1));
         let mut alphabet =
             Self { ranges, wide_classes, of_set, examples: vec![None; classes.values.len()] };
         let mut readable = Vec::new();
@@ -74,7 +85,7 @@ impl Alphabet {
 
     /// The ranges beyond ASCII.
     pub fn wide_ranges(&self) -> &[(u32, u32)] {
-        &self.ranges[self.ranges.partition_point(|&(start, _)| start < 0x80)..]
+        &self.ranges[self.ranges.partition_point(|&(start, _)| start < FIRST_WIDE)..]
     }
 }
 

@@ -88,7 +88,7 @@ impl Dfa {
             let mut matches = Vec::new();
             for (&node, &owner) in subset.iter().zip(&owners) {
                 match nfa.nodes[node as usize] {
-                    Node::Step(set, next) => {
+                    Node::Character { set, next } => {
                         for &it in &alphabet.of_set[set as usize] {
                             targets[it as usize].push(next);
                         }
@@ -203,7 +203,7 @@ impl Closer<'_> {
             }
             match &nfa.nodes[node as usize] {
                 Node::Fork(next) => pending.push_all(next.iter().rev().copied()),
-                Node::Step(..) => subset.push(node),
+                Node::Character { .. } => subset.push(node),
                 Node::Match => {
                     subset.push(node);
                     satisfied = Some(owner).filter(|_| nfa.patterns[owner as usize].is_lazy);

@@ -1,4 +1,7 @@
 //! Finds the literals that can be looked up after a pattern has matched, and so need no states.
+//!
+//! Beside `token Name = r"[a-z]+";`, the literal `if` is a keyword and `Name` is its *host*: the automaton
+//! matches a name, and a hash table then tells whether its text is `if`.
 
 use super::{Alphabet, Dfa, Pattern};
 use crate::collections::{CollectVec, Map, sorted_set};

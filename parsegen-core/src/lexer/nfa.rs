@@ -17,8 +17,11 @@ const NODES_PER_STATE: usize = 8;
 const SHOWN_AROUND: usize = 80;
 
 pub(super) enum Node {
-    /// A character of the set with this number, then that node.
-    Step(u32, u32),
+    /// A character of the set with this number, then the next node.
+    Character {
+        set: u32,
+        next: u32,
+    },
     /// Any of these nodes, the preferred one first.
     Fork(Vec<u32>),
     Match,
@@ -39,6 +42,12 @@ pub(super) struct Nfa {
     pub owners: Vec<u32>,
     pub sets: Numbering<CharSet>,
     pub patterns: Vec<Compiled>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    Exact,
+    Any,
 }
 
 enum Refusal {
@@ -64,10 +73,9 @@ impl Nfa {
         let first = self.nodes.len() as u32;
         self.patterns.push(Compiled { first, start: first, is_lazy: false });
         self.push(Node::Match);
+        let case = if self.options.ignores_case { Case::Any } else { Case::Exact };
         let (start, shortest) = match &pattern.matcher {
-            Matcher::Literal(text) => {
-                (Ok(self.literal(text, self.options.ignores_case, first)), Some(text.len()))
-            }
+            Matcher::Literal(text) => (Ok(self.literal(text, case, first)), Some(text.len())),
             Matcher::Regex(text) => {
                 let hir = regex_syntax::parse(text)
                     .map_err(|error| bad_syntax(pattern.place, text, &error))?;
@@ -97,7 +105,7 @@ impl Nfa {
         let mut sets = Vec::new();
         for pattern in patterns {
             for node in self.closure_of(self.patterns[pattern].start) {
-                if let Node::Step(set, _) = self.nodes[node as usize] {
+                if let Node::Character { set, .. } = self.nodes[node as usize] {
                     sets.push(&self.sets.values[set as usize]);
                 }
             }
@@ -128,15 +136,15 @@ impl Nfa {
         self.nodes.len() as u32 - 1
     }
 
-    fn step(&mut self, set: &CharSet, next: u32) -> u32 {
+    fn character(&mut self, set: &CharSet, next: u32) -> u32 {
         let set = self.sets.number(set);
-        self.push(Node::Step(set, next))
+        self.push(Node::Character { set, next })
     }
 
-    fn literal(&mut self, text: &str, ignores_case: bool, next: u32) -> u32 {
+    fn literal(&mut self, text: &str, case: Case, next: u32) -> u32 {
         text.chars().rev().fold(next, |next, character| {
-            self.step(
-                &if ignores_case { cases(character) } else { vec![(character, character)] },
+            self.character(
+                &if case == Case::Any { cases(character) } else { vec![(character, character)] },
                 next,
             )
         })
@@ -153,10 +161,10 @@ impl Nfa {
             HirKind::Look(_) => return Err(Refusal::LookAround),
             // The parser refuses patterns that can match anything but UTF-8.
             HirKind::Literal(bytes) => {
-                self.literal(&String::from_utf8_lossy(&bytes.0), false, next)
+                self.literal(&String::from_utf8_lossy(&bytes.0), Case::Exact, next)
             }
-            HirKind::Class(Class::Unicode(class)) => self.step(&ranges(class), next),
-            HirKind::Class(Class::Bytes(class)) => self.step(
+            HirKind::Class(Class::Unicode(class)) => self.character(&ranges(class), next),
+            HirKind::Class(Class::Bytes(class)) => self.character(
                 &class.iter().map(|it| (it.start().into(), it.end().into())).collect_vec(),
                 next,
             ),

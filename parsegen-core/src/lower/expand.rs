@@ -1,4 +1,15 @@
 //! Writes out what stands in place: groups, choices, inline rules, and optionals in a conflict.
+//!
+//! `Call -> Name $(a | b) $(Args)?` has two [`Variant`]s, each of which becomes a production. Every symbol
+//! in them has a [`Path`], which names the way to it:
+//!
+//! ```text
+//! Call ── Name ─┬─ a ── $(Args)?        Call -> Name a $(Args)?
+//!               └─ b ── $(Args)?        Call -> Name b $(Args)?
+//! ```
+//!
+//! If only the optional after `a` is in a conflict, its path is noted, and the next lowering makes
+//! `Name a` and `Name a Args` of the first variant. The second stays as it is.
 
 use super::recipe::{Combine, Piece, Sequence};
 use super::{Lowering, Pass};
@@ -20,10 +31,22 @@ const DEEPEST_TERM: usize = 256;
 /// Names the symbols of a production up to some point, in the same way in every lowering.
 pub(super) type Path = u32;
 
+/// What comes before the first segment of a path.
+pub(super) const EMPTY_PATH: Path = Path::MAX;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Step {
-    Alternative(usize, usize),
-    Helper(TermId, u8),
+pub(super) enum Segment {
+    /// The start of an alternative of an instance.
+    Alternative {
+        instance: usize,
+        position: usize,
+    },
+    /// The start of the rule for a group or an optional.
+    Helper(TermId),
+    /// The start of the production for the first item of a repetition.
+    FirstItem(TermId),
+    /// The start of the production for each item after that.
+    FurtherItem(TermId),
     Term(TermId),
 }
 
@@ -45,8 +68,8 @@ pub(super) struct Variant {
 }
 
 impl Pass<'_, '_> {
-    pub(super) fn path(&mut self, before: Path, step: Step) -> Path {
-        self.lowerer.paths.number(&(before, step))
+    pub(super) fn path(&mut self, before: Path, segment: Segment) -> Path {
+        self.lowerer.paths.number(&(before, segment))
     }
 
     pub(super) fn written_alternative(
@@ -124,7 +147,7 @@ impl Pass<'_, '_> {
             return Err(Box::new(Diagnostic::error(context.place, problem).help(help)));
         }
         let context = Context { depth: context.depth + 1, ..context };
-        let path = self.path(context.path, Step::Term(id));
+        let path = self.path(context.path, Segment::Term(id));
         // Under LL(1), choices after a common prefix could not be told apart.
         let may_branch = !self.lowerer.is_predictive || context.path == context.root;
         let model = &self.lowerer.model;

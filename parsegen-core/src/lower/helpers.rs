@@ -1,14 +1,21 @@
 //! The rules that stand for repetitions, optionals and wide choices.
 
-use super::expand::{Path, Step, Variant};
-use super::recipe::{Combine, Piece, Sequence};
-use super::{Lowering, Origin, Pass, Target};
+use super::expand::{Path, Segment, Variant};
+use super::recipe::{Combine, Optional, Piece, Sequence};
+use super::{Lowering, MadeOf, Origin, Pass, Source, Target};
 use crate::notation::Place;
 use crate::resolve::{Element, Term, TermId, TypeId, Want};
 use crate::theory::{NonterminalId, Symbol};
 
-/// A term, the type of its value and, under LL(1), the path to its use.
-pub(super) type Key = (TermId, Option<TypeId>, Option<Path>);
+/// Uses with one key share a nonterminal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    pub term: TermId,
+    /// The type of its value.
+    pub ty: Option<TypeId>,
+    /// Under LL(1), the path to its use.
+    path: Option<Path>,
+}
 
 /// A nonterminal whose productions are still to be made.
 pub(super) enum Helper {
@@ -50,7 +57,7 @@ impl Pass<'_, '_> {
             self.lowerer.model.terms.get(term),
             Term::Optional(_) | Term::List { at_least_one: false, .. }
         );
-        let optional = can_be_absent.then_some((path, term));
+        let optional = can_be_absent.then_some(Optional { path, term });
         let lowerer = &mut *self.lowerer;
         let mut type_for = |want| lowerer.model.terms.value_type(term, want).ok().flatten();
         let mut ty = type_for(want);
@@ -65,7 +72,7 @@ impl Pass<'_, '_> {
                 .unwrap_or(Want::Nothing);
             ty = type_for(want);
         }
-        let key = (term, ty, lowerer.is_predictive.then_some(path));
+        let key = Key { term, ty, path: lowerer.is_predictive.then_some(path) };
         let known = self.of_term.get(&key).copied();
         let head = known.unwrap_or_else(|| {
             let head = self.nonterminal(self.lowerer.model.spell(term), Origin::Generated, place);
@@ -84,7 +91,7 @@ impl Pass<'_, '_> {
                 return (0..count).try_for_each(|position| self.alternative(index, position));
             }
         };
-        let context = self.root(Step::Helper(own.term, 0), own.place);
+        let context = self.root(Segment::Helper(own.term), own.place);
         let variants = match self.lowerer.model.terms.get(own.term).clone() {
             Term::Group(branches) => self.choices(&branches, own.want, context)?,
             Term::List { item, separator, at_least_one }
@@ -115,7 +122,7 @@ impl Pass<'_, '_> {
         let rest = self.lowerer.is_predictive.then(|| {
             self.nonterminal(self.lowerer.model.spell(own.term), Origin::Generated, own.place)
         });
-        let context = self.root(Step::Helper(own.term, 1), own.place);
+        let context = self.root(Segment::FirstItem(own.term), own.place);
         for Variant { piece, .. } in self.expand(item, own.want, context)? {
             self.generated(own, &Piece::of(vec![piece], Combine::List), rest);
         }
@@ -145,7 +152,7 @@ impl Pass<'_, '_> {
         }
         elements.push(Element { term: item, want: own.want, place: own.place });
         let shape = Sequence::new(Combine::Pick(vec![elements.len() - 1]));
-        let context = self.root(Step::Helper(own.term, 2), own.place);
+        let context = self.root(Segment::FurtherItem(own.term), own.place);
         for Variant { mut piece, .. } in self.sequence(&elements, &shape, context)? {
             if rest.is_none() {
                 piece = Piece::of(
@@ -161,8 +168,7 @@ impl Pass<'_, '_> {
 }
 
 impl Generated {
-    /// Its place, and a source that no written alternative has.
-    fn source(self) -> (Place, (usize, usize)) {
-        (self.place, (usize::MAX, self.head.index()))
+    fn source(self) -> Source {
+        Source { place: self.place, made_of: MadeOf::Generated(self.head) }
     }
 }

@@ -16,13 +16,13 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
 use crate::numbering::Numbering;
-use crate::resolve::{Body, Model, TermId, TypeId, Want};
+use crate::resolve::{AlternativeId, Body, Model, TermId, TypeId, Want};
 use crate::theory::{Algorithm, BitSet, Grammar, GrammarBuilder, NonterminalId, Symbol};
-use expand::{Context, Path, Step};
+use expand::{Context, EMPTY_PATH, Path, Segment};
 use helpers::Helper;
 pub use provenance::{Notation, Origin, Provenance};
 pub use recipe::{Call, Recipe, Store, Value};
-use recipe::{Flat, Piece};
+use recipe::{Flat, Optional, Piece};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -45,10 +45,10 @@ pub struct Made {
     pub node: Option<usize>,
     /// The runs of its symbols that stand for an instance with a description.
     pub described: Vec<(Range<usize>, usize)>,
-    /// The alternatives that it was made of, those of `inline` rules too, by their places in the `Spec`.
-    pub written: Vec<(usize, usize)>,
-    /// Where it holds an optional as a rule of its own.
-    optionals: Vec<(usize, Path, TermId)>,
+    /// The alternatives that it was made of, those of `inline` rules too.
+    pub written: Vec<AlternativeId>,
+    /// By position: the optionals that it holds as rules of their own.
+    optionals: Vec<(usize, Optional)>,
 }
 
 /// What lasts from one lowering of a model to the next.
@@ -58,7 +58,7 @@ pub struct Lowerer<'m> {
     /// The terms from this one on are made here: the `+` of each `*` that has none.
     written_terms: usize,
     limits: Limits,
-    paths: Numbering<(Path, Step)>,
+    paths: Numbering<(Path, Segment)>,
     /// The optionals to write out in place.
     in_place: Set<Path>,
     /// How a repetition's value is first asked for. Uses that need no value share that rule.
@@ -70,8 +70,9 @@ struct Pass<'l, 'm> {
     lowerer: &'l mut Lowerer<'m>,
     builder: GrammarBuilder,
     made: Vec<Made>,
+    /// By production: the number of its source.
     alternatives: Vec<usize>,
-    sources: Numbering<(usize, usize)>,
+    sources: Numbering<MadeOf>,
     origins: Vec<Origin>,
     places: Vec<Place>,
     repeats: Vec<NonterminalId>,
@@ -111,7 +112,7 @@ impl<'m> Lowerer<'m> {
                 .of_term
                 .keys()
                 .iter()
-                .any(|&(term, ty, _)| ty.is_none() && pass.lowerer.wants.contains_key(&term));
+                .any(|key| key.ty.is_none() && pass.lowerer.wants.contains_key(&key.term));
             if !has_twins || pass.lowerer.wants.len() == known {
                 return Ok(pass.finish());
             }
@@ -160,6 +161,7 @@ impl<'l, 'm> Pass<'l, 'm> {
             written: Vec::new(),
             optionals: Vec::new(),
         });
+        // Counting down gives it a number that no source has.
         self.alternatives.push(usize::MAX - self.made.len());
         self.origins.push(Origin::Generated);
         self.places.push(place);
@@ -205,14 +207,15 @@ impl<'l, 'm> Pass<'l, 'm> {
         let ty = instance.ty;
         let node = Some(instance.rule).filter(|&rule| !self.lowerer.model.rules[rule].is_inline);
         let head = self.of_instance[index].expect("the instance has a nonterminal");
-        let context = self.root(Step::Alternative(index, position), alternative.place);
+        let context =
+            self.root(Segment::Alternative { instance: index, position }, alternative.place);
         for variant in self.written_alternative(&alternative, None, context)? {
             let target = ty.map_or(Target::Nothing, Target::Push);
             self.production(
                 head,
                 &variant.piece,
                 target,
-                (context.place, alternative.written),
+                Source { place: context.place, made_of: MadeOf::Written(alternative.written) },
                 None,
             )
             .node = node;
@@ -220,9 +223,9 @@ impl<'l, 'm> Pass<'l, 'm> {
         Ok(())
     }
 
-    fn root(&mut self, step: Step, place: Place) -> Context {
+    fn root(&mut self, segment: Segment, place: Place) -> Context {
         self.inlined = 0;
-        let path = self.path(Path::MAX, step);
+        let path = self.path(EMPTY_PATH, segment);
         Context { path, root: path, width: 1, depth: 0, place }
     }
 
@@ -232,7 +235,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         head: NonterminalId,
         piece: &Piece,
         target: Target,
-        (place, source): (Place, (usize, usize)),
+        Source { place, made_of }: Source,
         tail: Option<NonterminalId>,
     ) -> &mut Made {
         let mut flat = Flat::of(piece, target, self.lowerer.model);
@@ -240,7 +243,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         let production = self.builder.production(head, flat.body);
         production.precedence = flat.precedence;
         production.prefers_shift = flat.prefers_shift;
-        self.alternatives.push(self.sources.number(&source) as usize);
+        self.alternatives.push(self.sources.number(&made_of) as usize);
         let Flat { recipe, described, written, optionals, .. } = flat;
         self.made.push(Made { place, recipe, node: None, described, written, optionals });
         self.made.last_mut().expect("it was just pushed")
@@ -261,7 +264,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         shift::spread(&mut grammar, &self.origins);
         let mut starred = BitSet::new(grammar.nonterminals.len());
         for (key, head) in self.of_term.keys().iter().zip(self.of_term.values()) {
-            if key.0.index() >= self.lowerer.written_terms {
+            if key.term.index() >= self.lowerer.written_terms {
                 starred.insert(head.index());
             }
         }
@@ -285,6 +288,19 @@ impl<'l, 'm> Pass<'l, 'm> {
             repeats: self.repeats,
         }
     }
+}
+
+/// What a production is made of, and where that stands.
+struct Source {
+    place: Place,
+    made_of: MadeOf,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum MadeOf {
+    Written(AlternativeId),
+    /// All productions of a generated nonterminal count as one alternative.
+    Generated(NonterminalId),
 }
 
 /// What becomes of a production's value.

@@ -1,5 +1,6 @@
 //! Finds the optionals whose own rule may be the cause of a conflict.
 
+use super::recipe::Optional;
 use super::{Lowered, Lowerer};
 use crate::collections::{Set, sorted_set};
 use crate::resolve::Term;
@@ -52,8 +53,10 @@ impl Lowerer<'_> {
             for item in closure(grammar, &table.automaton[state].kernel) {
                 if item.next_symbol(grammar) == Some(Symbol::Nonterminal(head)) {
                     let optionals = lowered.productions[item.production.index()].optionals.iter();
-                    for optional in optionals.filter(|it| it.0 == item.dot as usize) {
-                        self.in_place.insert(optional.1);
+                    for (position, optional) in optionals {
+                        if *position == item.dot as usize {
+                            self.in_place.insert(optional.path);
+                        }
                     }
                 }
             }
@@ -64,7 +67,9 @@ impl Lowerer<'_> {
     /// An optional after a production's last terminal may hold the terminal that gives it precedence.
     fn unfold_ranked(&mut self, lowered: &Lowered, production: ProductionId) {
         let body = &lowered.grammar[production].body;
-        for &(position, path, term) in &lowered.productions[production.index()].optionals {
+        for &(position, Optional { path, term }) in
+            &lowered.productions[production.index()].optionals
+        {
             let mut is_ranked = false;
             self.model.terms.walk(term, &mut |term| {
                 if let Term::Literal(terminal) | Term::Token(terminal, _) = term {

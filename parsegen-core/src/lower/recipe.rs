@@ -1,9 +1,19 @@
 //! How a production's value is made of the values of its symbols, through all that was written in place.
+//!
+//! `Let -> let $n:Name $v:$(= Expr)? => { … }`, with the optional written out and present:
+//!
+//! ```text
+//! position    0      1       2    3
+//! symbols     let    Name    =    Expr
+//! pops        position 3, since only `Expr` has its value on the stack
+//! calls       the action, with Text(1..2) and Some(Popped(3))
+//! store       Push Called(0)
+//! ```
 
 use super::Target;
 use super::expand::Path;
 use crate::collections::{CollectVec, PushAll};
-use crate::resolve::{Model, TermId, TypeId};
+use crate::resolve::{AlternativeId, Model, TermId, TypeId};
 use crate::theory::{Precedence, Symbol, TerminalId};
 use std::ops::Range;
 use std::rc::Rc;
@@ -69,9 +79,16 @@ pub(super) enum Piece {
         /// The type of its value, if that lies on the stack.
         stacked: Option<TypeId>,
         described: Option<usize>,
-        optional: Option<(Path, TermId)>,
+        optional: Option<Optional>,
     },
     Sequence(Rc<Sequence>),
+}
+
+/// A use of a term that can be absent, which a later lowering may write out in place.
+#[derive(Clone, Copy)]
+pub(super) struct Optional {
+    pub path: Path,
+    pub term: TermId,
 }
 
 pub(super) struct Sequence {
@@ -81,7 +98,7 @@ pub(super) struct Sequence {
     pub prefers_shift: bool,
     pub described: Option<usize>,
     /// The alternative that it spells, if it is one.
-    pub written: Option<(usize, usize)>,
+    pub written: Option<AlternativeId>,
 }
 
 impl Sequence {
@@ -128,8 +145,8 @@ pub(super) struct Flat {
     pub prefers_shift: bool,
     pub recipe: Recipe,
     pub described: Vec<(Range<usize>, usize)>,
-    pub written: Vec<(usize, usize)>,
-    pub optionals: Vec<(usize, Path, TermId)>,
+    pub written: Vec<AlternativeId>,
+    pub optionals: Vec<(usize, Optional)>,
 }
 
 impl Flat {
@@ -151,7 +168,7 @@ impl Flat {
             &Piece::Symbol { symbol, stacked, described, optional } => {
                 self.body.push(symbol);
                 self.prefers_shift = false;
-                self.optionals.push_all(optional.map(|(path, term)| (start, path, term)));
+                self.optionals.push_all(optional.map(|optional| (start, optional)));
                 self.recipe.pops.push_all(stacked.map(|ty| (start, ty)));
                 if let Symbol::Terminal(terminal) = symbol {
                     self.precedence = model.terminals[terminal.index()].precedence;

@@ -6,12 +6,19 @@ use super::{Alternative, Place, Reader};
 use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
+/// Whether an alternative belongs to a rule with a type, which makes braces at its end likely an action.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Value {
+    Typed,
+    Untyped,
+}
+
 impl Reader<'_> {
     /// The alternatives of a rule, or the choices of a group.
     pub(super) fn alternatives(
         &mut self,
         mut cursor: Cursor<'_>,
-        is_typed: bool,
+        value: Value,
     ) -> Vec<Alternative> {
         let mut alternatives = Vec::new();
         loop {
@@ -26,7 +33,7 @@ impl Reader<'_> {
                     "remove it; write an empty alternative as `\"\"`, and match a bar with `\"|\"`";
                 self.error(cursor.span(), format!("{what} `|`"), help);
             } else {
-                alternatives.push(self.alternative(own, is_typed));
+                alternatives.push(self.alternative(own, value));
             }
             if bar.is_none() {
                 return alternatives;
@@ -35,14 +42,14 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn alternative(&mut self, mut cursor: Cursor<'_>, is_typed: bool) -> Alternative {
+    pub(super) fn alternative(&mut self, mut cursor: Cursor<'_>, value: Value) -> Alternative {
         let reported = self.diagnostics.len();
         let mut symbols = cursor.take(self.find_action(cursor).unwrap_or(cursor.rest.len()));
         let has_arrow = cursor.eat("=>");
         let mut action = if has_arrow { self.action(cursor) } else { None };
         let braces = symbols.after(symbols.rest.len().saturating_sub(1)).group(Delimiter::Brace);
         let braces = braces.filter(|_| !has_arrow && self.depth == 0);
-        if let Some(braces) = braces.filter(|braces| self.is_rust(symbols, braces, is_typed)) {
+        if let Some(braces) = braces.filter(|braces| self.is_rust(symbols, braces, value)) {
             let help = "write `=> { … }`; to match braces here, quote them: `\"{\" … \"}\"`";
             self.error(braces.span(), "this action has no `=>` before it", help);
             symbols = symbols.first(symbols.rest.len() - 1);
@@ -113,9 +120,9 @@ impl Reader<'_> {
     }
 
     /// Whether the braces that end an alternative with no `=>` hold Rust, and not symbols.
-    fn is_rust(&mut self, symbols: Cursor<'_>, braces: &Group, is_typed: bool) -> bool {
+    fn is_rust(&mut self, symbols: Cursor<'_>, braces: &Group, value: Value) -> bool {
         let before = symbols.first(symbols.rest.len() - 1);
-        if has_binding(before.stream()) && !has_binding(braces.stream()) && is_typed {
+        if has_binding(before.stream()) && !has_binding(braces.stream()) && value == Value::Typed {
             return true;
         }
         let tokens = braces.stream().into_iter().collect_vec();
@@ -130,17 +137,26 @@ impl Reader<'_> {
     }
 }
 
+/// Whether there is something like `$name:` or `$mut name:` in `stream`.
 fn has_binding(stream: TokenStream) -> bool {
-    let mut state = 0;
+    #[derive(Clone, Copy)]
+    enum After {
+        Other,
+        Dollar,
+        Name,
+    }
+    let mut after = After::Other;
     let mut found = false;
     for_each_leaf(stream, |token| {
-        state = match (state, token) {
-            (_, TokenTree::Punct(punct)) if punct.as_char() == '$' => 1,
-            (1 | 2, TokenTree::Ident(_)) => 2,
-            (2, TokenTree::Punct(punct)) if punct.as_char() == ':' => 3,
-            _ => 0,
+        after = match (after, token) {
+            (_, TokenTree::Punct(punct)) if punct.as_char() == '$' => After::Dollar,
+            (After::Dollar | After::Name, TokenTree::Ident(_)) => After::Name,
+            (After::Name, TokenTree::Punct(punct)) if punct.as_char() == ':' => {
+                found = true;
+                After::Other
+            }
+            _ => After::Other,
         };
-        found |= state == 3;
     });
     found
 }

@@ -185,13 +185,13 @@ impl Reader<'_> {
                 continue;
             }
             let place = cursor.take(run.len().max(1)).place();
-            let mut add = |text: String, is_literal, place| {
-                spellings.push(Spelling { text, is_literal, place })
-            };
+            let literal_at = |text, place| Spelling { text, is_literal: true, place };
             match token {
-                TokenTree::Ident(ident) => add(word_of(ident), false, place),
+                TokenTree::Ident(ident) => {
+                    spellings.push(Spelling { text: word_of(ident), is_literal: false, place })
+                }
                 TokenTree::Literal(literal) => match self.literal(literal) {
-                    Some(Symbol::Literal(text)) => add(text, true, place),
+                    Some(Symbol::Literal(text)) => spellings.push(literal_at(text, place)),
                     Some(_) => {}
                     None => self.error(place, "the empty text is no terminal", "remove it"),
                 },
@@ -202,8 +202,8 @@ impl Reader<'_> {
                             format!("write them one by one, with brackets quoted: `\"{open}\"`");
                         self.error(place, "terminals are listed without brackets", help);
                     }
-                    add(open.to_owned(), true, group.span_open().into());
-                    add(close.to_owned(), true, group.span_close().into());
+                    spellings.push(literal_at(open.to_owned(), group.span_open().into()));
+                    spellings.push(literal_at(close.to_owned(), group.span_close().into()));
                 }
                 TokenTree::Punct(_) => {
                     let follows_word = spellings.last().is_some_and(|last: &Spelling| {

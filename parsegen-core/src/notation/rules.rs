@@ -1,5 +1,6 @@
 //! Reads a rule: its header, and where its alternatives part.
 
+use super::alternatives::Value;
 use super::cursor::Cursor;
 use super::literal::{Text, text_of};
 use super::statements::{is_description, is_rule, skip_modifiers, starts_type};
@@ -27,7 +28,8 @@ impl Reader<'_> {
             let own = cursor.take(length);
             std::mem::replace(&mut cursor, own)
         });
-        let alternatives = self.alternatives(cursor, ty.is_some());
+        let value = if ty.is_some() { Value::Typed } else { Value::Untyped };
+        let alternatives = self.alternatives(cursor, value);
         let is_pub = has("pub");
         let is_inline = has("inline");
         let rule =

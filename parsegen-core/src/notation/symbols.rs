@@ -1,5 +1,6 @@
 //! Reads the symbols of an alternative: what is written stands for itself, and `$` starts what does not.
 
+use super::alternatives::Value;
 use super::cursor::{Cursor, brackets, word_of};
 use super::literal::{Text, looks_like_pattern, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Symbol};
@@ -171,7 +172,7 @@ impl Reader<'_> {
                     let help = "to pass a comma, quote it: `\",\"`";
                     reader.error(cursor.span(), "expected an argument before this `,`", help);
                 }
-                arguments.push(reader.alternative(own, false));
+                arguments.push(reader.alternative(own, Value::Untyped));
                 cursor.take(usize::from(comma.is_some()));
             }
             reader.refuse_bindings(&mut arguments);
@@ -271,7 +272,8 @@ impl Reader<'_> {
     }
 
     fn group(&mut self, group: &Group, cursor: &mut Cursor<'_>) -> Symbol {
-        let choices = self.inside(group, |reader, inner| reader.alternatives(inner, false));
+        let choices =
+            self.inside(group, |reader, inner| reader.alternatives(inner, Value::Untyped));
         let is_choice = choices.as_ref().is_some_and(|choices| choices.len() > 1);
         let repetition = self.repetition(cursor, is_choice);
         let Some(mut choices) = choices else { return Symbol::Faulty };

@@ -1,14 +1,22 @@
 //! The functions that actions become. An action's tokens are opaque, but for those after a `$`.
 
-use super::{Action, Alternative, Argument, Body, Code, Fragment, Outcome, Resolver, TypeId, Want};
+use super::{
+    Action, Alternative, AlternativeId, Argument, Body, Code, Fragment, Outcome, Resolver, TypeId,
+    Want,
+};
 use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, RustType};
 use crate::spelling::nearest;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 
-/// A written alternative, and the types of its arguments and result.
-pub(super) type Signature = ((usize, usize), Vec<TypeId>, Option<TypeId>);
+/// Instances of an alternative with one signature share an action.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Signature {
+    written: AlternativeId,
+    arguments: Vec<TypeId>,
+    result: Option<TypeId>,
+}
 
 impl Resolver<'_> {
     pub(super) fn call(
@@ -81,7 +89,8 @@ impl Resolver<'_> {
         let instance = &self.model.instances[instance];
         let result = instance.ty;
         let written = alternative.written;
-        let key = (written, arguments.iter().map(|argument| argument.ty).collect_vec(), result);
+        let types = arguments.iter().map(|argument| argument.ty).collect_vec();
+        let key = Signature { written, arguments: types, result };
         *self.names.actions.get_or_insert_with(key, || {
             let is_plain = instance.arguments.is_empty();
             let written_result = self.model.rules[instance.rule].ty.clone().filter(|_| is_plain);
@@ -106,7 +115,7 @@ impl Resolver<'_> {
             spans: scanner.spans,
             result,
             written_result: Some(written.clone()),
-            written: (0, 0),
+            written: AlternativeId::default(),
         }
     }
 }

@@ -2,7 +2,10 @@
 
 use super::alphabetical;
 use super::types::Mismatch;
-use super::{Alternative, Branch, Element, Outcome, Resolver, Term, TermId, Type, TypeId, Want};
+use super::{
+    Alternative, AlternativeId, Branch, Element, Outcome, Resolver, Term, TermId, Type, TypeId,
+    Want,
+};
 use crate::collections::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, Repetition, Symbol};
@@ -23,7 +26,7 @@ impl Resolver<'_> {
                 prec: written.prec.as_ref().and_then(|name| self.prec(name)),
                 prefers_shift: written.prefers_shift,
                 place: written.place,
-                written: (part, index),
+                written: AlternativeId { rule: part, position: index },
             };
             alternative.outcome = match &written.action {
                 Some(body) => self.call(instance, &alternative, written, body),

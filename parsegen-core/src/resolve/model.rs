@@ -91,8 +91,14 @@ pub struct Alternative {
     pub prec: Option<Precedence>,
     pub prefers_shift: bool,
     pub place: Place,
-    /// Which rule of the `Spec` it is written in, and as which of its alternatives.
-    pub written: (usize, usize),
+    pub written: AlternativeId,
+}
+
+/// Where an alternative stands in the `Spec`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct AlternativeId {
+    pub rule: usize,
+    pub position: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -121,7 +127,7 @@ pub struct Action {
     pub result: Option<TypeId>,
     /// That type as its own rule writes it, which is where errors should point.
     pub written_result: Option<RustType>,
-    pub written: (usize, usize),
+    pub written: AlternativeId,
 }
 
 pub struct Argument {

@@ -2,6 +2,15 @@
 
 use super::BitSet;
 
+/// A node on the path of the depth-first search.
+struct Visit {
+    node: usize,
+    /// Its height on the stack of the nodes that have no component yet.
+    height: usize,
+    /// How many of its edges have been followed.
+    done: usize,
+}
+
 /// The components of a graph, each after all those that it reaches.
 pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     const UNSEEN: usize = 0;
@@ -9,17 +18,16 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     let mut low = vec![UNSEEN; edges.len()];
     let mut found = Vec::new();
     let mut open = Vec::new();
-    // Each step of the path: a node, its height on `open`, and how many of its edges are done.
-    let mut path: Vec<(usize, usize, usize)> = Vec::new();
+    let mut path: Vec<Visit> = Vec::new();
     for root in 0..edges.len() {
         let mut entering = (low[root] == UNSEEN).then_some(root);
         loop {
             if let Some(node) = entering.take() {
                 open.push(node as u32);
                 low[node] = open.len();
-                path.push((node, open.len(), 0));
+                path.push(Visit { node, height: open.len(), done: 0 });
             }
-            let Some((node, height, done)) = path.last_mut() else { break };
+            let Some(Visit { node, height, done }) = path.last_mut() else { break };
             if *done < edges[*node].len() {
                 let target = edges[*node][*done] as usize;
                 if low[target] == UNSEEN {

@@ -14,7 +14,7 @@ pub struct Sets {
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
-        let nullable = deriving_text(grammar, false);
+        let nullable = deriving(grammar, Text::Empty);
         let mut sets = Self { nullable, first: Vec::new(), follow: Vec::new() };
         sets.first = sets.solve_first(grammar);
         sets.follow = sets.solve_follow(grammar);
@@ -44,8 +44,8 @@ impl Sets {
 
     /// `symbols` up to and including the first that is not nullable.
     pub fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        solid.map_or(symbols, |index| &symbols[..=index])
+        let required = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        required.map_or(symbols, |index| &symbols[..=index])
     }
 
     fn solve_first(&self, grammar: &Grammar) -> Vec<BitSet> {
@@ -93,17 +93,24 @@ fn empty_equations(grammar: &Grammar) -> (Vec<BitSet>, Vec<Vec<u32>>) {
 
 /// The nonterminals that derive some text, if only the empty one.
 pub fn productive(grammar: &Grammar) -> BitSet {
-    deriving_text(grammar, true)
+    deriving(grammar, Text::Any)
 }
 
-fn deriving_text(grammar: &Grammar, allow_terminals: bool) -> BitSet {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Text {
+    Empty,
+    Any,
+}
+
+/// The nonterminals that derive such a text. A production counts down its symbols not yet known to.
+fn deriving(grammar: &Grammar, text: Text) -> BitSet {
     let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
     let mut unproved = vec![0; grammar.productions.len()];
     let mut proved = Vec::new();
     for (index, production) in grammar.productions.iter().enumerate() {
         for symbol in &production.body {
             match symbol {
-                Symbol::Terminal(_) if allow_terminals => continue,
+                Symbol::Terminal(_) if text == Text::Any => continue,
                 Symbol::Terminal(_) => {}
                 Symbol::Nonterminal(id) => uses[id.index()].push(index),
             }
@@ -172,10 +179,10 @@ pub fn shifted_first(grammar: &Grammar) -> Vec<BitSet> {
 pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<NonterminalId>> {
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
-        let solid = production.body.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
+        let required = production.body.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
         for &symbol in &production.body {
             if let Symbol::Nonterminal(id) = symbol
-                && solid == usize::from(!sets.is_nullable(symbol))
+                && required == usize::from(!sets.is_nullable(symbol))
             {
                 edges[production.head.index()].push(id.0);
             }

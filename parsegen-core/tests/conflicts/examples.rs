@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use parsegen_core::conflicts::{
-    Derivation, Explanation, Notation, Origin, Provenance, Step, explain,
+    Derivation, Explanation, Notation, Origin, Provenance, TreeEvent, explain,
 };
 use parsegen_core::theory::{
     Algorithm, Associativity, Grammar, GrammarBuilder, NonterminalId, Precedence, Sets, Symbol,
@@ -35,28 +35,28 @@ fn random_grammar(rng: &mut Rng) -> Grammar {
 
 /// Checks that `derivation` is a parse tree. Returns the number of leaves before its choice.
 fn check_tree(grammar: &Grammar, sets: &Sets, derivation: &Derivation) -> usize {
-    assert!(matches!(derivation.steps[0], Step::Open(root) if grammar.is_start(root)));
+    assert!(matches!(derivation.events[0], TreeEvent::Open(root) if grammar.is_start(root)));
     let mut open = Vec::new();
     let mut children = Vec::new();
     let mut leaves = 0;
     let mut choices = Vec::new();
-    for &step in &derivation.steps {
-        match step {
-            Step::Open(production) => open.push((production, children.len())),
-            Step::Close => {
+    for &event in &derivation.events {
+        match event {
+            TreeEvent::Open(production) => open.push((production, children.len())),
+            TreeEvent::Close => {
                 let (production, first_child) = open.pop().unwrap();
                 assert_eq!(children.split_off(first_child), grammar[production].body);
                 children.push(Symbol::Nonterminal(grammar[production].head));
             }
-            Step::Leaf(symbol) => {
+            TreeEvent::Leaf(symbol) => {
                 children.push(symbol);
                 leaves += 1;
             }
-            Step::Empty(id) => {
+            TreeEvent::Empty(id) => {
                 assert!(sets.nullable.contains(id.index()));
                 children.push(Symbol::Nonterminal(id));
             }
-            Step::Choice => choices.push(leaves),
+            TreeEvent::Choice => choices.push(leaves),
         }
     }
     assert_eq!((open.len(), children.len(), choices.len()), (0, 1, 1));
@@ -125,8 +125,8 @@ fn check(grammar: &Grammar, sets: &Sets, provenance: &Provenance, explanation: &
         }
     }
     if *ambiguous {
-        assert_eq!((one.sentence(), one.steps[0]), (other.sentence(), other.steps[0]));
-        let Step::Open(root) = one.steps[0] else { unreachable!() };
+        assert_eq!((one.sentence(), one.events[0]), (other.sentence(), other.events[0]));
+        let TreeEvent::Open(root) = one.events[0] else { unreachable!() };
         assert_eq!(Parses::count(grammar, example, grammar[root].head), 2, "{text}");
     }
     let is_ll = text.starts_with("LL(1)") && is_sound;

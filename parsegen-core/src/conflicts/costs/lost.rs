@@ -68,7 +68,7 @@ struct Search<'a> {
     /// In the second search, `taken_away` has the allowed stacks too, since they may yet come to such a cell.
     is_from_start: bool,
     /// The steps ran out on a short text with many readings.
-    is_swamped: bool,
+    is_inconclusive: bool,
 }
 
 impl Node {
@@ -95,7 +95,7 @@ impl Comparison<'_> {
             queue: Queue::new(),
             seen: Set::default(),
             is_from_start: false,
-            is_swamped: false,
+            is_inconclusive: false,
         };
         for (state, terminal) in self.cells_that_differ() {
             search.queue.push(0, (Node::at(state), terminal));
@@ -105,8 +105,10 @@ impl Comparison<'_> {
             search.restart();
             found = budget.lend(MOST_STEPS, |budget| search.run(budget));
         }
-        found
-            .map_or(if search.is_swamped { Loss::Unknown } else { Loss::NoneFound }, Loss::Sentence)
+        found.map_or(
+            if search.is_inconclusive { Loss::Unknown } else { Loss::NoneFound },
+            Loss::Sentence,
+        )
     }
 
     fn cells_that_differ(&self) -> Vec<(StateId, TerminalId)> {
@@ -154,7 +156,7 @@ impl Search<'_> {
             most_stacks = most_stacks.max(node.taken_away.len());
             match self.fed(&node, terminal, budget) {
                 Err(Stuck::OutOfSteps) => {
-                    self.is_swamped |= length <= SHORT_TEXT && most_stacks >= MANY_STACKS;
+                    self.is_inconclusive |= length <= SHORT_TEXT && most_stacks >= MANY_STACKS;
                     return None;
                 }
                 Err(Stuck::TooShallow) => self.deepen(&node, terminal, length, budget),

@@ -122,7 +122,7 @@ impl Runner<'_> {
         match self.policy {
             Policy::Unsettled if cell.is_inadequate() => cell.unsettled(self.grammar),
             Policy::Winner if cell.is_inadequate() => {
-                cell.outcome(self.grammar).0.into_iter().collect_vec()
+                cell.outcome(self.grammar).action.into_iter().collect_vec()
             }
             _ => cell.actions().collect_vec(),
         }

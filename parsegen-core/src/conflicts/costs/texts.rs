@@ -14,8 +14,14 @@ const ERROR_LENGTH: usize = 50;
 pub(super) struct Texts<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    /// By nonterminal: the length of its shortest text, and the production that gives it.
-    shortest: Vec<Option<(usize, ProductionId)>>,
+    /// By nonterminal.
+    shortest: Vec<Option<ShortestText>>,
+}
+
+#[derive(Clone, Copy)]
+struct ShortestText {
+    length: usize,
+    production: ProductionId,
 }
 
 impl<'a> Texts<'a> {
@@ -28,9 +34,9 @@ impl<'a> Texts<'a> {
             for id in (0..grammar.productions.len()).rev().map(ProductionId::new) {
                 let head = grammar[id].head.index();
                 if let Some(length) = texts.length(&grammar[id].body)
-                    && texts.shortest[head].is_none_or(|(known, _)| length < known)
+                    && texts.shortest[head].is_none_or(|known| length < known.length)
                 {
-                    texts.shortest[head] = Some((length, id));
+                    texts.shortest[head] = Some(ShortestText { length, production: id });
                     has_changed = true;
                 }
             }
@@ -46,7 +52,7 @@ impl<'a> Texts<'a> {
                     ERROR_LENGTH
                 }
                 Symbol::Terminal(_) => 1,
-                Symbol::Nonterminal(id) => self.shortest[id.index()]?.0,
+                Symbol::Nonterminal(id) => self.shortest[id.index()]?.length,
             };
         }
         (length <= LONGEST).then_some(length)
@@ -58,7 +64,9 @@ impl<'a> Texts<'a> {
             match symbol {
                 Symbol::Terminal(id) => text.push(id),
                 Symbol::Nonterminal(id) => {
-                    if let Some((1.., production)) = self.shortest[id.index()] {
+                    if let Some(ShortestText { length: 1.., production }) =
+                        self.shortest[id.index()]
+                    {
                         pending.push_all(self.grammar[production].body.iter().rev().copied());
                     }
                 }

@@ -1,4 +1,15 @@
 //! Parse trees that pass through a conflict. They are flat, so that no depth overflows the stack.
+//!
+//! A search grows a [`Reading`] outwards from the conflict, and then writes it out as a [`Derivation`].
+//! With `S -> if S | if S else S | x`, this is the parse of `if if S else x` that reduces before `else`:
+//!
+//! ```text
+//! spine     S -> if S •        S -> if • S else S        S' -> • S
+//! moves     Keep (else)        Expand(S -> x)            Keep (x)
+//! events    Open Open if Open if S Choice Close else Open x Close Close Close
+//! ```
+//!
+//! The spine gives all that lies left of the choice. The moves say what becomes of each symbol to its right.
 
 use super::shortest::Shortest;
 use crate::collections::{CollectVec, PushAll};
@@ -6,9 +17,9 @@ use crate::theory::lr::Item;
 use crate::theory::{Grammar, NonterminalId, ProductionId, Symbol};
 use std::ops::Range;
 
-/// One step of a walk round a parse tree.
+/// What a walk round a parse tree meets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum TreeEvent {
     Open(ProductionId),
     Close,
     /// A symbol of the sentence. A nonterminal stands for any text that it derives.
@@ -22,7 +33,7 @@ pub enum Step {
 /// A parse tree whose root is an added start production.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
-    pub steps: Vec<Step>,
+    pub events: Vec<TreeEvent>,
 }
 
 /// A production in a [`Derivation`].
@@ -31,8 +42,8 @@ pub(in crate::conflicts) struct Node {
     pub parent: Option<usize>,
     /// Its part of the sentence.
     pub span: Range<usize>,
-    /// Its steps, from opening to closing.
-    pub steps: Range<usize>,
+    /// Its events, from opening to closing.
+    pub events: Range<usize>,
 }
 
 /// The nodes of a [`Derivation`], parents first.
@@ -53,33 +64,35 @@ impl Outline {
 
 impl Derivation {
     pub fn sentence(&self) -> Vec<Symbol> {
-        let leaf = |step: &Step| if let Step::Leaf(symbol) = step { Some(*symbol) } else { None };
-        self.steps.iter().filter_map(leaf).collect_vec()
+        let leaf = |event: &TreeEvent| {
+            if let TreeEvent::Leaf(symbol) = event { Some(*symbol) } else { None }
+        };
+        self.events.iter().filter_map(leaf).collect_vec()
     }
 
     pub(in crate::conflicts) fn outline(&self) -> Outline {
         let mut outline = Outline { nodes: Vec::new(), chosen: 0, position: 0 };
         let mut open = None;
         let mut position = 0;
-        for (index, &step) in self.steps.iter().enumerate() {
-            match (step, open) {
-                (Step::Open(production), parent) => {
+        for (index, &event) in self.events.iter().enumerate() {
+            match (event, open) {
+                (TreeEvent::Open(production), parent) => {
                     open = Some(outline.nodes.len());
                     let span = position..position;
-                    let steps = index..index;
-                    outline.nodes.push(Node { production, parent, span, steps });
+                    let events = index..index;
+                    outline.nodes.push(Node { production, parent, span, events });
                 }
-                (Step::Close, Some(node)) => {
+                (TreeEvent::Close, Some(node)) => {
                     let node: &mut Node = &mut outline.nodes[node];
                     node.span.end = position;
-                    node.steps.end = index + 1;
+                    node.events.end = index + 1;
                     open = node.parent;
                 }
-                (Step::Choice, Some(node)) => {
+                (TreeEvent::Choice, Some(node)) => {
                     outline.chosen = node;
                     outline.position = position;
                 }
-                (Step::Leaf(_), _) => position += 1,
+                (TreeEvent::Leaf(_), _) => position += 1,
                 _ => {}
             }
         }
@@ -87,8 +100,8 @@ impl Derivation {
     }
 
     pub(super) fn is_same_tree(&self, other: &Self) -> bool {
-        let is_structure = |step: &&Step| **step != Step::Choice;
-        self.steps.iter().filter(is_structure).eq(other.steps.iter().filter(is_structure))
+        let is_structure = |event: &&TreeEvent| **event != TreeEvent::Choice;
+        self.events.iter().filter(is_structure).eq(other.events.iter().filter(is_structure))
     }
 }
 
@@ -120,31 +133,33 @@ impl Reading {
 
     pub fn derivation(&self, shortest: &Shortest<'_>) -> Derivation {
         let grammar = shortest.grammar;
-        let mut steps = Vec::new();
+        let mut events = Vec::new();
         // The open symbols, leftmost last. `None` ends a production.
         let mut open = Vec::new();
         for (height, item) in self.spine.iter().enumerate().rev() {
-            steps.push(Step::Open(item.production));
+            events.push(TreeEvent::Open(item.production));
             let (before, after) = grammar[item.production].body.split_at(item.dot as usize);
             for &symbol in before {
-                push_leaf(shortest, symbol, &mut steps);
+                push_leaf(shortest, symbol, &mut events);
             }
             push_body(&after[usize::from(height > 0)..], &mut open);
         }
-        steps.push(Step::Choice);
+        events.push(TreeEvent::Choice);
         let mut moves = self.moves.iter();
         while let Some(next) = open.pop() {
             match next.map(|symbol| (symbol, moves.next())) {
-                None => steps.push(Step::Close),
-                Some((Symbol::Nonterminal(id), Some(Move::Erase))) => steps.push(Step::Empty(id)),
+                None => events.push(TreeEvent::Close),
+                Some((Symbol::Nonterminal(id), Some(Move::Erase))) => {
+                    events.push(TreeEvent::Empty(id))
+                }
                 Some((_, Some(&Move::Expand(production)))) => {
-                    steps.push(Step::Open(production));
+                    events.push(TreeEvent::Open(production));
                     push_body(&grammar[production].body, &mut open);
                 }
-                Some((symbol, _)) => push_leaf(shortest, symbol, &mut steps),
+                Some((symbol, _)) => push_leaf(shortest, symbol, &mut events),
             }
         }
-        Derivation { steps }
+        Derivation { events }
     }
 }
 
@@ -154,24 +169,24 @@ fn push_body(body: &[Symbol], open: &mut Vec<Option<Symbol>>) {
 }
 
 /// Adds `symbol`, or what it derives if the user has no name for it.
-fn push_leaf(shortest: &Shortest<'_>, symbol: Symbol, steps: &mut Vec<Step>) {
+fn push_leaf(shortest: &Shortest<'_>, symbol: Symbol, events: &mut Vec<TreeEvent>) {
     let mut open = vec![Some(symbol)];
     while let Some(next) = open.pop() {
-        steps.push(match next {
-            None => Step::Close,
-            Some(symbol @ Symbol::Terminal(_)) => Step::Leaf(symbol),
+        events.push(match next {
+            None => TreeEvent::Close,
+            Some(symbol @ Symbol::Terminal(_)) => TreeEvent::Leaf(symbol),
             Some(symbol @ Symbol::Nonterminal(id)) => {
                 let is_nullable = shortest.sets.is_nullable(symbol);
                 match shortest.spelled_out[id.index()] {
                     _ if is_nullable && shortest.sets.first[id.index()].is_empty() => {
-                        Step::Empty(id)
+                        TreeEvent::Empty(id)
                     }
-                    Some(_) if is_nullable => Step::Empty(id),
+                    Some(_) if is_nullable => TreeEvent::Empty(id),
                     Some(production) => {
                         push_body(&shortest.grammar[production].body, &mut open);
-                        Step::Open(production)
+                        TreeEvent::Open(production)
                     }
-                    None => Step::Leaf(symbol),
+                    None => TreeEvent::Leaf(symbol),
                 }
             }
         });

@@ -1,22 +1,28 @@
 //! Finds sentences that show a conflict. LL(1) conflicts use the LR(0) automaton for their contexts.
+//!
+//! For each cause, the strongest [`Evidence`] is sought first. `unify` searches for a phrase with two parses,
+//! `contexts` puts that into a sentence, and `replay` checks that precedence leaves both. Failing that,
+//! `contexts` alone finds one sentence for each side.
 
 mod contexts;
+#[cfg(test)]
+mod dangling_else;
 mod derivation;
-mod footing;
 mod pending;
+mod prefix;
 mod replay;
 mod shortest;
 mod unify;
 
 pub(super) use derivation::Outline;
-pub use derivation::{Derivation, Step};
+pub use derivation::{Derivation, TreeEvent};
 
 use super::Subject;
 use super::budget::Budget;
 use crate::collections::{CollectVec, Map, PushAll, map_both, sort_by_key, sorted_set};
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{BitSet, TerminalId};
-use contexts::{Contexts, Unfollowed};
+use contexts::{Contexts, Demand};
 use shortest::{SYMBOL_COST, Shortest};
 use unify::{Meeting, Memory, Search};
 
@@ -26,6 +32,8 @@ const AMBIGUITY_STEPS: usize = 1_600_000;
 const AMBIGUITY_STEPS_BY_PRODUCTION: usize = 2_000;
 /// What each search gets in the first round, however many there are. Most need less.
 const AMBIGUITY_STEPS_AT_FIRST: usize = 10_000;
+/// A search starts from one pair of items for each so many of its steps.
+const STEPS_BY_START: usize = 200;
 /// The steps for all the searches for two sentences with one beginning.
 const PREFIX_STEPS: usize = 300_000;
 /// How many places are tried for an example that precedence does not rule out.
@@ -61,6 +69,11 @@ pub(super) struct Request<'r> {
     pub may_be_ambiguous: bool,
 }
 
+enum Round {
+    Short,
+    Long,
+}
+
 /// An example for each request, unless its forks lie in rules that derive no text.
 pub(super) fn find(
     subject: &Subject<'_>,
@@ -78,10 +91,13 @@ pub(super) fn find(
     let mut budget = Budget::new(AMBIGUITY_STEPS);
     let mut open = (0..requests.len()).filter(|&at| requests[at].may_be_ambiguous).collect_vec();
     let most = AMBIGUITY_STEPS_BY_PRODUCTION * subject.grammar.productions.len();
-    for is_first_round in [true, false] {
+    for round in [Round::Short, Round::Long] {
         for (done, &at) in open.iter().enumerate() {
             let share = (budget.left() / (open.len() - done)).max(4 * AMBIGUITY_STEPS_AT_FIRST);
-            let steps = if is_first_round { AMBIGUITY_STEPS_AT_FIRST } else { share.min(most) };
+            let steps = match round {
+                Round::Short => AMBIGUITY_STEPS_AT_FIRST,
+                Round::Long => share.min(most),
+            };
             if !budget.is_spent() {
                 let forks = requests[at].forks;
                 examples[at] =
@@ -121,7 +137,9 @@ impl Finder<'_> {
         }
         let mut search = Search::new(&self.contexts, memory, lookaheads.clone());
         // A cause can have more pairs of items than there are steps to follow up.
-        for (items, states) in states.into_sorted().into_iter().take(budget.left() / 200 + 1) {
+        for (items, states) in
+            states.into_sorted().into_iter().take(budget.left() / STEPS_BY_START + 1)
+        {
             search.start(items, &sorted_set(states));
         }
         loop {
@@ -162,7 +180,7 @@ impl Finder<'_> {
                 None => contexts.shortest_stack(state),
                 Some(terminal) => contexts.stack_for(
                     state,
-                    [Some(Unfollowed { head, depth: 0 }), None],
+                    [Demand::Follow { head, depth: 0 }, Demand::Met],
                     terminal,
                     budget,
                 ),
@@ -192,7 +210,7 @@ impl Finder<'_> {
 
     fn survive(&self, derivations: &[Derivation], budget: &mut Budget) -> bool {
         let Shortest { grammar, sets, .. } = self.contexts.shortest;
-        budget.spend(derivations.iter().map(|it| 3 * it.steps.len()).sum());
+        budget.spend(derivations.iter().map(|it| 3 * it.events.len()).sum());
         !self.heeds_precedence || replay::survive(grammar, sets, self.contexts.table, derivations)
     }
 
@@ -203,7 +221,7 @@ impl Finder<'_> {
         let length = |fork: &Fork| {
             let rests = fork.items.iter().map(|item| item.rest(shortest.grammar));
             let openings = rests.filter_map(|rest| shortest.opening(rest, fork.terminal));
-            let after: usize = openings.map(|opening| opening.0).sum();
+            let after: usize = openings.map(|opening| opening.cost).sum();
             self.contexts.distance(fork.state).map(|before| SYMBOL_COST * before + after)
         };
         // The end of the input makes the least telling lookahead.

@@ -16,12 +16,14 @@ pub(super) struct List {
     pub head: Option<Symbol>,
     pub tail: ListId,
     /// How many of its symbols cannot be empty.
-    pub solid: usize,
+    pub required: usize,
+    /// The position of its FIRST set in [`Lists::firsts`].
     first: usize,
 }
 
 pub(super) struct Lists {
     lists: Vec<List>,
+    /// By the head's column in the high half, and the tail in the low one.
     ids: Map<u64, ListId>,
     /// The FIRST set of each symbol, then the empty set, then those of lists with a nullable head.
     firsts: Vec<BitSet>,
@@ -32,7 +34,7 @@ impl Lists {
         let terminals = shortest.grammar.terminals.len();
         let mut firsts = (0..terminals).map(|id| BitSet::of(terminals, [id])).collect_vec();
         firsts.extend_from_slice(&shortest.sets.first);
-        let empty = List { head: None, tail: ListId::EMPTY, solid: 0, first: firsts.len() };
+        let empty = List { head: None, tail: ListId::EMPTY, required: 0, first: firsts.len() };
         firsts.push(BitSet::new(terminals));
         Self { lists: vec![empty], ids: Map::default(), firsts }
     }
@@ -61,11 +63,11 @@ impl Lists {
             if id == fresh {
                 let rest = self.get(tail);
                 let mut list =
-                    List { head: Some(symbol), tail, solid: rest.solid + 1, first: column };
+                    List { head: Some(symbol), tail, required: rest.required + 1, first: column };
                 if shortest.sets.is_nullable(symbol) {
                     let mut first = self.firsts[column].clone();
                     first.union_with(self.first(rest));
-                    list.solid = rest.solid;
+                    list.required = rest.required;
                     list.first = self.firsts.len();
                     self.firsts.push(first);
                 }
@@ -74,5 +76,24 @@ impl Lists {
             tail = id;
         }
         tail
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::dangling_else::DanglingElse;
+    use super::*;
+
+    #[test]
+    fn equal_lists_have_one_id() {
+        let example = DanglingElse::new();
+        let shortest = &example.contexts().shortest;
+        let body = &example.grammar[DanglingElse::LONG].body;
+        let mut lists = Lists::new(shortest);
+        let whole = lists.prepend(shortest, body, ListId::EMPTY);
+        let tail = lists.prepend(shortest, &body[2..], ListId::EMPTY);
+        assert!(lists.prepend(shortest, &body[..2], tail) == whole);
+        assert!(tail != whole);
+        assert_eq!(lists.get(whole).required, 4);
     }
 }

@@ -1,6 +1,11 @@
 //! Runs derivations through the table, to see that precedence has not ruled them out.
+//!
+//! A sentence may hold nonterminals, so the next terminal at a position is not always known. Each position
+//! starts with the FIRST set of its symbol, and each action there keeps only the terminals on which the table
+//! allows it. Under `left +;`, the parse `E + [E + E]` shifts the second `+` where the table reduces, which
+//! leaves that position no terminal.
 
-use super::derivation::{Derivation, Step};
+use super::derivation::{Derivation, TreeEvent};
 use crate::collections::CollectVec;
 use crate::theory::lr::{self, StateId};
 use crate::theory::{BitSet, Grammar, ProductionId, Sets, Symbol, TerminalId};
@@ -28,20 +33,20 @@ fn narrow(
     next: &mut [BitSet],
 ) -> Option<()> {
     let entry =
-        grammar.starts.iter().position(|&start| derivation.steps[0] == Step::Open(start))?;
+        grammar.starts.iter().position(|&start| derivation.events[0] == TreeEvent::Open(start))?;
     let mut stack = vec![StateId::new(entry)];
     let mut open = Vec::new();
     let mut position = 0;
-    for &step in &derivation.steps[1..derivation.steps.len() - 1] {
+    for &event in &derivation.events[1..derivation.events.len() - 1] {
         let top = *stack.last()?;
-        let symbol = match step {
-            Step::Choice => continue,
-            Step::Open(production) => {
+        let symbol = match event {
+            TreeEvent::Choice => continue,
+            TreeEvent::Open(production) => {
                 open.push(production);
                 continue;
             }
-            Step::Empty(id) => Symbol::Nonterminal(id),
-            Step::Leaf(symbol) => {
+            TreeEvent::Empty(id) => Symbol::Nonterminal(id),
+            TreeEvent::Leaf(symbol) => {
                 let shifts = table.rows[top.index()].shifts.iter().map(|shift| shift.0.index());
                 let mut allowed = BitSet::of(grammar.terminals.len(), shifts);
                 for reduction in &table.automaton[top].reductions {
@@ -56,7 +61,7 @@ fn narrow(
                 position += 1;
                 symbol
             }
-            Step::Close => {
+            TreeEvent::Close => {
                 let production = open.pop()?;
                 next[position].intersect_with(&reducing(table, top, production)?);
                 stack.truncate(stack.len() - grammar[production].body.len());

@@ -13,8 +13,21 @@ use std::cell::OnceCell;
 /// What one more symbol in an example costs, where one more production costs 1.
 pub(super) const SYMBOL_COST: usize = 20;
 
-/// By nonterminal: the cost of making it begin with some terminal, and the item to go through.
-type Openings = Vec<Option<(usize, Item)>>;
+/// The cheapest way to make a nonterminal begin with some terminal.
+#[derive(Clone, Copy)]
+struct Descent {
+    cost: usize,
+    /// The terminal comes from the symbol after the dot.
+    item: Item,
+}
+
+/// The cheapest way to make a row of symbols begin with some terminal.
+#[derive(Clone, Copy)]
+pub(super) struct Opening {
+    pub cost: usize,
+    /// The terminal comes from this symbol, and those before it are empty.
+    pub position: usize,
+}
 
 pub(super) struct Shortest<'a> {
     pub grammar: &'a Grammar,
@@ -26,7 +39,8 @@ pub(super) struct Shortest<'a> {
     pub spelled_out: Vec<Option<ProductionId>>,
     /// By symbol, terminals first: the items that have it next, after nothing but nullable symbols.
     corners: Vec<Vec<Item>>,
-    openings: Vec<OnceCell<Openings>>,
+    /// By terminal, then by nonterminal.
+    descents: Vec<OnceCell<Vec<Option<Descent>>>>,
 }
 
 impl<'a> Shortest<'a> {
@@ -38,7 +52,7 @@ impl<'a> Shortest<'a> {
             usable: Vec::new(),
             spelled_out: vec![None; grammar.nonterminals.len()],
             corners: vec![Vec::new(); grammar.terminals.len() + grammar.nonterminals.len()],
-            openings: vec![OnceCell::new(); grammar.terminals.len()],
+            descents: vec![OnceCell::new(); grammar.terminals.len()],
         };
         for production in grammar.production_ids() {
             let body = &grammar[production].body;
@@ -102,17 +116,17 @@ impl<'a> Shortest<'a> {
         moves.push_all(symbols.iter().map(plain));
     }
 
-    /// The least cost of making `symbols` begin with `terminal`, and which of them then does.
-    pub fn opening(&self, symbols: &[Symbol], terminal: TerminalId) -> Option<(usize, usize)> {
+    /// `None` if `symbols` cannot begin with `terminal`.
+    pub fn opening(&self, symbols: &[Symbol], terminal: TerminalId) -> Option<Opening> {
         let leading = self.sets.leading(symbols).iter().enumerate();
         let ways = leading.filter_map(|(position, &symbol)| {
             let cost = match symbol {
                 Symbol::Terminal(id) => (id == terminal).then_some(SYMBOL_COST)?,
-                Symbol::Nonterminal(id) => self.openings(terminal)[id.index()]?.0,
+                Symbol::Nonterminal(id) => self.descents(terminal)[id.index()]?.cost,
             };
-            Some((cost + self.cost(&symbols[position + 1..]), position))
+            Some(Opening { cost: cost + self.cost(&symbols[position + 1..]), position })
         });
-        ways.min()
+        ways.min_by_key(|way| way.cost)
     }
 
     /// The moves of [`Self::opening`], which has found a way through `position`.
@@ -128,7 +142,8 @@ impl<'a> Shortest<'a> {
             self.plain_moves(&symbols[..position], moves);
             tails.push(&symbols[position + 1..]);
             let Symbol::Nonterminal(id) = symbols[position] else { break };
-            let (_, item) = self.openings(terminal)[id.index()].expect("a way was found");
+            let Descent { item, .. } =
+                self.descents(terminal)[id.index()].expect("a way was found");
             moves.push(Move::Expand(item.production));
             symbols = &self.grammar[item.production].body;
             position = item.dot as usize;
@@ -139,9 +154,9 @@ impl<'a> Shortest<'a> {
         }
     }
 
-    fn openings(&self, terminal: TerminalId) -> &Openings {
-        self.openings[terminal.index()].get_or_init(|| {
-            let mut openings = vec![None; self.grammar.nonterminals.len()];
+    fn descents(&self, terminal: TerminalId) -> &[Option<Descent>] {
+        self.descents[terminal.index()].get_or_init(|| {
+            let mut descents = vec![None; self.grammar.nonterminals.len()];
             let mut queue = Queue::new();
             let reach = |queue: &mut Queue<Item>, symbol, cost| {
                 for &item in &self.corners[self.column(symbol)] {
@@ -151,12 +166,12 @@ impl<'a> Shortest<'a> {
             reach(&mut queue, Symbol::Terminal(terminal), SYMBOL_COST);
             while let Some((cost, item)) = queue.pop() {
                 let head = self.grammar[item.production].head;
-                if openings[head.index()].is_none() {
-                    openings[head.index()] = Some((cost, item));
+                if descents[head.index()].is_none() {
+                    descents[head.index()] = Some(Descent { cost, item });
                     reach(&mut queue, Symbol::Nonterminal(head), cost);
                 }
             }
-            openings
+            descents
         })
     }
 }

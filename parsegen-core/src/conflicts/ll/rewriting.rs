@@ -32,6 +32,13 @@ struct Draft<'a> {
     rules: Vec<(NonterminalId, Vec<Vec<Symbol>>)>,
 }
 
+/// Whether the new alternatives end in `$shift`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Plain,
+    Shift,
+}
+
 impl Trial<'_> {
     /// `$shift` on the alternative of `production`, if that settles the cause.
     pub fn prefer_shift(&self, production: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
@@ -69,7 +76,7 @@ impl Trial<'_> {
         };
         draft.rules =
             vec![(head, then_rest(&seeds)), (rest, [then_rest(&steps), vec![Vec::new()]].concat())];
-        if !self.is_mended(&draft.finish(all, false), head, &mut budgets.trials) {
+        if !self.is_mended(&draft.finish(all, Ending::Plain), head, &mut budgets.trials) {
             return None;
         }
         let spell = |bodies: &[&[Symbol]]| -> Vec<_> {
@@ -102,13 +109,13 @@ impl Trial<'_> {
             let text = format!("write the common beginning once: {}", draft.spell(body));
             Remedy::new(text, self.with_merged_actions(&involved, costs))
         };
-        if self.is_mended(&draft.finish(&involved, false), head, &mut budgets.trials) {
+        if self.is_mended(&draft.finish(&involved, Ending::Plain), head, &mut budgets.trials) {
             return Some(remedy(&text, Costs::default()));
         }
         let may_shift = self.subject.provenance.notation == Notation::Parsegen
             && !self.subject.is_generated(head)
             && draft.rules.len() == 2;
-        let shifting = draft.finish(&involved, true);
+        let shifting = draft.finish(&involved, Ending::Shift);
         (may_shift && self.is_mended(&shifting, head, &mut budgets.trials))
             .then(|| remedy(&format!("{text} $shift"), self.costs_of_factoring(&shifting, budgets)))
     }
@@ -185,7 +192,8 @@ impl<'a> Draft<'a> {
     }
 
     /// The grammar with the new rules in place of `replaced`.
-    fn finish(&self, replaced: &[ProductionId], prefers_shift: bool) -> Grammar {
+    fn finish(&self, replaced: &[ProductionId], ending: Ending) -> Grammar {
+        let prefers_shift = ending == Ending::Shift;
         let old = &self.grammar;
         let kept = old.production_ids().filter(|id| !replaced.contains(id) && !old.is_start(*id));
         let mut productions = kept.map(|id| old[id].clone()).collect_vec();

@@ -1,4 +1,14 @@
 //! Sorts the conflicting cells of an LR table by cause.
+//!
+//! `E -> E + E | E * E | n` has four conflicting cells. Each is a [`Clash`] of a reduction with a rival:
+//!
+//! ```text
+//! reduced         terminal    rival           key
+//! E -> E + E •    +           E -> E • + E    Operand(E)
+//! E -> E + E •    *           E -> E • * E    Operand(E)
+//! ```
+//!
+//! The two cells of `E * E` have that key too, so all four are one [`Cause`], and get one error.
 
 use crate::collections::{CollectVec, Map, PushAll, sorted_set};
 use crate::conflicts::Subject;
@@ -24,8 +34,14 @@ pub(super) struct Cause {
     pub terminals: Vec<TerminalId>,
     /// The productions of the first items.
     pub reduced: Vec<ProductionId>,
-    /// What stands against them, each with a terminal that it does so on.
-    pub rivals: Vec<(Item, TerminalId)>,
+    pub rivals: Vec<Rival>,
+}
+
+/// An item that stands against a reduction, and a terminal on which it does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rival {
+    pub item: Item,
+    pub terminal: TerminalId,
 }
 
 /// Two actions of one cell.
@@ -202,7 +218,7 @@ impl Cause {
                 terminal,
                 items: [reduced, other],
             }));
-            rivals.push_all(clash.rivals.iter().map(|&rival| (rival, terminal)));
+            rivals.push_all(clash.rivals.iter().map(|&item| Rival { item, terminal }));
         }
         Self {
             kind: clashes[0].kind,
@@ -216,7 +232,7 @@ impl Cause {
     /// Whether `cell`, of any table for the same productions, has a conflict of this cause.
     pub fn shows_in(&self, cell: &Conflict) -> bool {
         let is_rival = |&production: &ProductionId| {
-            self.rivals.iter().any(|rival| rival.0.production == production)
+            self.rivals.iter().any(|rival| rival.item.production == production)
         };
         self.terminals.binary_search(&cell.terminal).is_ok()
             && cell

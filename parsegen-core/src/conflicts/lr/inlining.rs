@@ -16,8 +16,11 @@ pub(super) const MOST_ADDED: usize = 500;
 /// How many rules are marked at once, on each side.
 const LONGEST_CHAIN: usize = 3;
 
-/// A production, after the subject's from which it was made.
-pub(super) type Sourced = (ProductionId, Production);
+/// A production, and the subject's from which it was made.
+pub(super) struct Sourced {
+    pub source: ProductionId,
+    pub production: Production,
+}
 
 impl Trial<'_> {
     /// Which rules to inline so that the cause goes and no other comes.
@@ -141,7 +144,8 @@ impl Trial<'_> {
         }
         let grammar = self.subject.grammar;
         let written = grammar.production_ids().filter(|&id| !grammar.is_start(id));
-        let mut productions = written.map(|id| (id, grammar[id].clone())).collect_vec();
+        let mut productions =
+            written.map(|id| Sourced { source: id, production: grammar[id].clone() }).collect_vec();
         for &rule in rules {
             budget.spend(productions.len());
             productions = substitute(grammar, productions, rule)?;
@@ -152,7 +156,8 @@ impl Trial<'_> {
     /// The subject with `productions` in place of all but its start productions.
     pub fn rebuilt(&self, productions: Vec<Sourced>, budget: &mut Budget) -> Option<Rewritten> {
         let before = self.subject.grammar;
-        let (sources, productions): (Vec<_>, Vec<_>) = productions.into_iter().unzip();
+        let sources = productions.iter().map(|it| it.source).collect_vec();
+        let productions = productions.into_iter().map(|it| it.production).collect_vec();
         let sources = [&before.starts[..1], &sources, &before.starts[1..]].concat();
         let grammar = before.with_productions(productions);
         let sets = Sets::new(&grammar);
@@ -196,16 +201,23 @@ fn substitute(
     rule: NonterminalId,
 ) -> Option<Vec<Sourced>> {
     let symbol = Symbol::Nonterminal(rule);
-    let (own, mut open): (Vec<_>, Vec<_>) =
-        productions.into_iter().partition(|it| it.1.head == rule);
-    if own.iter().any(|it| it.1.body.contains(&symbol)) {
+    let mut own = Vec::new();
+    let mut open = Vec::new();
+    for sourced in productions {
+        if sourced.production.head == rule {
+            own.push(sourced.production);
+        } else {
+            open.push(sourced);
+        }
+    }
+    if own.iter().any(|it| it.body.contains(&symbol)) {
         return None;
     }
     let mut done = Vec::new();
     open.reverse();
-    while let Some((source, outer)) = open.pop() {
+    while let Some(Sourced { source, production: outer }) = open.pop() {
         let Some(at) = outer.body.iter().position(|&it| it == symbol) else {
-            done.push((source, outer));
+            done.push(Sourced { source, production: outer });
             continue;
         };
         if done.len() + open.len() > grammar.productions.len() + MOST_ADDED {
@@ -215,14 +227,15 @@ fn substitute(
         let default = last_terminal(grammar, source).and_then(|id| grammar[id].precedence);
         let keeps_precedence =
             grammar[source].precedence != default || outer.body[at..].iter().any(is_terminal);
-        for (_, inner) in own.iter().rev() {
+        for inner in own.iter().rev() {
             let body = [&outer.body[..at], &inner.body, &outer.body[at + 1..]].concat();
             let lends = !keeps_precedence
                 && (inner.precedence.is_some() || inner.body.iter().any(is_terminal));
             let precedence = if lends { inner.precedence } else { outer.precedence };
             let prefers_shift =
                 outer.prefers_shift || inner.prefers_shift && at + 1 == outer.body.len();
-            open.push((source, Production { head: outer.head, body, precedence, prefers_shift }));
+            let production = Production { head: outer.head, body, precedence, prefers_shift };
+            open.push(Sourced { source, production });
         }
     }
     Some(done)

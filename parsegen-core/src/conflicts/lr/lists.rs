@@ -12,6 +12,12 @@ use crate::conflicts::spelling::in_words;
 use crate::conflicts::{Budgets, Notation};
 use crate::theory::{BitSet, NonterminalId, Production, ProductionId, Symbol};
 
+#[derive(Clone, Copy)]
+enum Recursion {
+    Left,
+    Right,
+}
+
 impl Trial<'_> {
     pub fn repeat_lists(&self, report: &Report<'_>, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
@@ -54,20 +60,19 @@ impl Trial<'_> {
         if empty.len() != 1 || others.is_empty() || is_entry || self.subject.is_generated(rule) {
             return None;
         }
-        let items = |recurs_first: bool| -> Option<Vec<_>> {
+        let items = |recursion: Recursion| -> Option<Vec<_>> {
             let item = |&id: &ProductionId| {
                 let body = &grammar[id].body;
-                let item = if recurs_first {
-                    body.strip_prefix(&[own])
-                } else {
-                    body.strip_suffix(&[own])
-                }?;
+                let item = match recursion {
+                    Recursion::Left => body.strip_prefix(&[own])?,
+                    Recursion::Right => body.strip_suffix(&[own])?,
+                };
                 (!item.contains(&own) && !self.subject.sets.all_nullable(item))
                     .then_some((id, item))
             };
             others.iter().map(item).collect()
         };
-        items(true).or_else(|| items(false))
+        items(Recursion::Left).or_else(|| items(Recursion::Right))
     }
 
     /// Whether an item names one of `lists`, if only inside a group. It could then not be written out.
@@ -118,7 +123,10 @@ impl Trial<'_> {
                     return None;
                 }
             }
-            let variant = |body| (source, Production { body, ..grammar[source].clone() });
+            let variant = |body| Sourced {
+                source,
+                production: Production { body, ..grammar[source].clone() },
+            };
             productions.push_all(bodies.into_iter().map(variant));
         }
         Some(productions)

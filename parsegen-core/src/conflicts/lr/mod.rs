@@ -100,7 +100,7 @@ impl Trial<'_> {
             marks.push((other, report::other_side(subject, labels[1], &cause.terminals)));
         }
         let mut involved = cause.reduced.clone();
-        involved.push_all(cause.rivals.iter().map(|rival| rival.0.production));
+        involved.push_all(cause.rivals.iter().map(|rival| rival.item.production));
         for production in involved {
             if subject.is_written(production) {
                 marks.push((production, report::TAKES_PART.to_owned()));

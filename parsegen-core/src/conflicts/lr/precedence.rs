@@ -1,5 +1,6 @@
 //! Remedies that leave the productions as they are and tell the parser which action to take.
 
+use super::causes::Rival;
 use super::operators::{self, Rank};
 use super::trial::Trial;
 use crate::collections::{CollectVec, Map, PushAll, sorted_set};
@@ -15,8 +16,13 @@ use crate::theory::{Associativity, Grammar, Precedence, ProductionId, Symbol, Te
 struct Line {
     /// Smallest first.
     terminals: Vec<TerminalId>,
-    /// A name for the line, and the productions that take their precedence from it with `$prec`.
-    name: Option<(String, Vec<ProductionId>)>,
+    name: Option<Name>,
+}
+
+/// A name for a line, and the productions that take their precedence from it with `$prec`.
+struct Name {
+    text: String,
+    productions: Vec<ProductionId>,
 }
 
 impl Trial<'_> {
@@ -32,7 +38,7 @@ impl Trial<'_> {
         change(&mut after);
         let is_kept = |cell: &lr::Conflict| {
             let old = cell.outcome(before);
-            old.1 || cell.outcome(&after) == old
+            old.has_conflict || cell.outcome(&after) == old
         };
         // Two reductions that are left in the cell are a cause of their own.
         let is_settled = |&Fork { state, terminal, .. }: &Fork| {
@@ -78,7 +84,7 @@ impl Trial<'_> {
             (false, true, _) => format!("{} before all other precedence", spell(&loose)),
             (true, ..) => format!("{} after all other precedence", spell(&tight)),
         };
-        let mark = loose.name.map_or(String::new(), |(name, _)| {
+        let mark = loose.name.map_or(String::new(), |Name { text: name, .. }| {
             format!(", and end this alternative with `%prec {name}`")
         });
         Some(Remedy::new(format!("declare {declare}{mark}"), costs))
@@ -124,8 +130,8 @@ impl Trial<'_> {
     fn operator_lines(&self) -> Vec<(Rank, Line)> {
         let grammar = self.subject.grammar;
         let mut ranks = Map::default();
-        for &(rival, terminal) in
-            self.cause.rivals.iter().filter(|it| grammar[it.1].precedence.is_none())
+        for &Rival { item: rival, terminal } in
+            self.cause.rivals.iter().filter(|it| grammar[it.terminal].precedence.is_none())
         {
             let rank = operators::rank_after_operand(grammar, rival, terminal);
             let known = ranks.get_or_insert(terminal, rank);
@@ -165,7 +171,9 @@ impl Trial<'_> {
             let line = format!("the `{sigil}precedence` line of {}", subject.any_of(tied));
             steps.push(format!("make {line} a `{sigil}left` or `{sigil}right` line"));
         }
-        for (name, productions) in lines.iter().filter_map(|(_, line)| line.name.as_ref()) {
+        for Name { text: name, productions } in
+            lines.iter().filter_map(|(_, line)| line.name.as_ref())
+        {
             let bodies = productions
                 .iter()
                 .map(|&id| format!("`{}`", subject.written_all(&grammar[id].body)));
@@ -216,8 +224,11 @@ impl Trial<'_> {
         let is_bison = self.subject.provenance.notation == Notation::Bison;
         let wish = if is_bison { wish.to_uppercase() } else { wish.to_owned() };
         line.name
-            .get_or_insert_with(|| (self.subject.fresh_name(&wish, '_'), Vec::new()))
-            .1
+            .get_or_insert_with(|| Name {
+                text: self.subject.fresh_name(&wish, '_'),
+                productions: Vec::new(),
+            })
+            .productions
             .push(production);
     }
 
@@ -229,7 +240,7 @@ impl Trial<'_> {
             Associativity::Unspecified => "precedence",
         };
         let terminals = line.terminals.iter().map(|&id| self.subject.written(Symbol::Terminal(id)));
-        let members = terminals.chain(line.name.iter().map(|name| name.0.clone())).collect_vec();
+        let members = terminals.chain(line.name.iter().map(|name| name.text.clone())).collect_vec();
         match self.subject.provenance.notation {
             Notation::Bison => format!("%{word} {}", members.join(" ")),
             _ => format!("{word} {};", members.join(" ")),
@@ -250,7 +261,7 @@ impl Line {
             let inherits = grammar[id].precedence.is_none()
                 && last_terminal(grammar, id)
                     .is_some_and(|last| self.terminals.binary_search(&last).is_ok());
-            if inherits || self.name.as_ref().is_some_and(|name| name.1.contains(&id)) {
+            if inherits || self.name.as_ref().is_some_and(|name| name.productions.contains(&id)) {
                 grammar.productions[id.index()].precedence = Some(precedence);
             }
         }

@@ -301,3 +301,35 @@ impl Annotator<'_> {
         ))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::lr::lalr;
+    use crate::theory::{GrammarBuilder, Sets, Symbol, TerminalKind};
+
+    #[test]
+    fn only_the_state_whose_kernel_decides_is_annotated() {
+        let mut builder = GrammarBuilder::default();
+        let [a, b, c, x, y] = ["a", "b", "c", "x", "y"]
+            .map(|text| Symbol::Terminal(builder.terminal(text, TerminalKind::Literal, None)));
+        let start = builder.nonterminal("S");
+        for (name, after_a, after_b) in [("A", x, y), ("B", y, x)] {
+            let head = builder.nonterminal(name);
+            builder.production(head, vec![c]);
+            builder.production(start, vec![a, Symbol::Nonterminal(head), after_a]);
+            builder.production(start, vec![b, Symbol::Nonterminal(head), after_b]);
+        }
+        let grammar = builder.finish(start, &[]);
+        let sets = Sets::new(&grammar);
+        let automaton = lalr(&grammar, &sets, 100).unwrap();
+        let flow = Flow::new(&grammar, &sets, &automaton);
+
+        // Two terminals are carried over two transitions.
+        assert!(annotate(&flow, 3).is_none());
+        let annotations = annotate(&flow, 4).unwrap().concat();
+        let [annotation] = &annotations[..] else { panic!("one state has one contest") };
+        assert_eq!(annotation.terminals.len(), 2);
+        assert_eq!(annotation.contest.kernel_items(), [0, 1]);
+    }
+}

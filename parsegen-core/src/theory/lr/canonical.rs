@@ -8,10 +8,17 @@ use crate::numbering::Numbering;
 use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 
 /// A transition of an LR(0) state, with the source of each kernel item of its target.
-struct Move {
+struct Transition {
     position: usize,
     target: StateId,
     sources: Vec<Source>,
+}
+
+/// The number of the lookahead of a goto, and the state for which it was last worked out.
+#[derive(Clone, Copy)]
+struct Follow {
+    state: Option<usize>,
+    lookahead: u32,
 }
 
 pub fn canonical(
@@ -30,8 +37,8 @@ pub fn canonical(
     for entry in 0..grammar.starts.len() {
         keys.number(&vec![entry as u32, end]);
     }
-    // By goto: the state for which its lookahead was last worked out, and that lookahead.
-    let mut follows = vec![(usize::MAX, 0); flow.always.len()];
+    // By goto.
+    let mut follows = vec![Follow { state: None, lookahead: 0 }; flow.always.len()];
     let mut states = Vec::new();
     let mut next_key = Vec::new();
     while let Some(key) = keys.values.get(states.len()).cloned() {
@@ -43,16 +50,17 @@ pub fn canonical(
         let mut lookahead_of = |source, lookaheads: &mut Numbering<BitSet>| match source {
             Source::Kernel(position) => kernel[position],
             Source::Goto(goto) => {
-                if follows[goto].0 != states.len() {
+                if follows[goto].state != Some(states.len()) {
                     let set = flow.lookahead(source, |at| &lookaheads.values[kernel[at] as usize]);
-                    follows[goto] = (states.len(), lookaheads.number(&set));
+                    follows[goto] =
+                        Follow { state: Some(states.len()), lookahead: lookaheads.number(&set) };
                 }
-                follows[goto].1
+                follows[goto].lookahead
             }
         };
         let mut state = cores[core].clone();
         let mut targets = state.targets_mut().collect_vec();
-        for Move { position, target, sources } in &moves[core.index()] {
+        for Transition { position, target, sources } in &moves[core.index()] {
             next_key.clear();
             next_key.push(target.0);
             next_key.push_all(sources.iter().map(|&source| lookahead_of(source, &mut lookaheads)));
@@ -69,13 +77,13 @@ pub fn canonical(
     Ok(Automaton { states })
 }
 
-fn moves(flow: &Flow<'_>, core: StateId) -> Vec<Move> {
+fn moves(flow: &Flow<'_>, core: StateId) -> Vec<Transition> {
     let state = &flow.automaton[core];
     let transitions = state.transitions().collect_vec();
     let to_move = |position: usize| {
         let target = transitions[position].1;
         let kernel = flow.automaton[target].kernel.iter();
-        Move {
+        Transition {
             position,
             target,
             sources: kernel.map(|&i| flow.source_before(core, i)).collect_vec(),

@@ -1,8 +1,15 @@
 //! How lookaheads flow through an LR(0) state, from its kernel to its other items.
 //!
+//! ```text
+//! kernel 0    S -> a • A        has its own lookaheads
+//! closure     A -> • B          from the goto on A, which inherits those of kernel item 0
+//! closure     A -> • B x        the same
+//! closure     B -> • b          from the goto on B, which always has `x`, and inherits as that on A does
+//! ```
+//!
 //! Worked out once for each state, it lets the constructions that split states skip closures.
 
-use super::lalr::{Gotos, read_sets};
+use super::lalr::{Goto, Gotos, read_sets};
 use super::{Automaton, Item, StateId};
 use crate::collections::PushAll;
 use crate::theory::digraph::propagate;
@@ -34,6 +41,7 @@ impl<'a> Flow<'a> {
             [Symbol::Nonterminal(next), rest @ ..] if sets.all_nullable(rest) => Some(*next),
             _ => None,
         };
+        // By nonterminal: those that can be all of it but for a nullable rest, and so get its lookaheads.
         let mut heirs = vec![Vec::new(); grammar.nonterminals.len()];
         for production in grammar.production_ids() {
             heirs[grammar[production].head.index()]
@@ -41,7 +49,7 @@ impl<'a> Flow<'a> {
         }
         let mut includes = vec![Vec::new(); gotos.all.len()];
         let mut inherited = Vec::new();
-        for (number, &(state, head, _)) in gotos.all.iter().enumerate() {
+        for (number, &Goto { from: state, head, .. }) in gotos.all.iter().enumerate() {
             for &heir in &heirs[head.index()] {
                 includes[gotos.number(automaton, state, heir)].push(number as u32);
             }

@@ -15,8 +15,14 @@ pub fn lalr(grammar: &Grammar, sets: &Sets, max_states: usize) -> Result<Automat
 /// Numbers the nonterminal transitions of an automaton.
 pub(super) struct Gotos {
     first_of_state: Vec<usize>,
-    /// The source, symbol and target of each.
-    pub all: Vec<(StateId, NonterminalId, StateId)>,
+    pub all: Vec<Goto>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Goto {
+    pub from: StateId,
+    pub head: NonterminalId,
+    pub to: StateId,
 }
 
 impl Gotos {
@@ -25,7 +31,7 @@ impl Gotos {
         let mut all = Vec::new();
         for from in automaton.state_ids() {
             first_of_state.push(all.len());
-            all.push_all(automaton[from].gotos.iter().map(|&(symbol, to)| (from, symbol, to)));
+            all.push_all(automaton[from].gotos.iter().map(|&(head, to)| Goto { from, head, to }));
         }
         Self { first_of_state, all }
     }
@@ -46,7 +52,7 @@ pub(super) fn read_sets(
     // It depends on the goto's target alone, so it is solved by state.
     let mut read = Vec::new();
     let mut reads = Vec::new();
-    let entered = BitSet::of(automaton.states.len(), gotos.all.iter().map(|goto| goto.2.index()));
+    let entered = BitSet::of(automaton.states.len(), gotos.all.iter().map(|goto| goto.to.index()));
     for (index, state) in automaton.states.iter().enumerate() {
         let mut direct = BitSet::new(grammar.terminals.len());
         if entered.contains(index) {
@@ -62,7 +68,7 @@ pub(super) fn read_sets(
         reads.push(nullable.map(|goto| goto.1.0).collect_vec());
     }
     propagate(&reads, &mut read);
-    gotos.all.iter().map(|goto| read[goto.2.index()].clone()).collect_vec()
+    gotos.all.iter().map(|goto| read[goto.to.index()].clone()).collect_vec()
 }
 
 /// Follow(p, A): the terminals that can come after that goto.
@@ -77,18 +83,20 @@ fn follow_sets(
     let mut open_ended = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
         if let Some(Symbol::Nonterminal(_)) = production.body.last() {
-            let solid = production.body.iter().rposition(|&symbol| !sets.is_nullable(symbol));
-            open_ended[production.head.index()].push((&production.body, solid.unwrap_or(0)));
+            let required = production.body.iter().rposition(|&symbol| !sets.is_nullable(symbol));
+            open_ended[production.head.index()].push((&production.body, required.unwrap_or(0)));
         }
     }
-    for (number, &(from, head, _)) in gotos.all.iter().enumerate() {
-        for &(body, last_solid) in &open_ended[head.index()] {
+    for (number, &Goto { from, head, .. }) in gotos.all.iter().enumerate() {
+        for &(body, last_required) in &open_ended[head.index()] {
             let mut state = from;
             for (position, &symbol) in body.iter().enumerate() {
-                if let (true, Symbol::Nonterminal(id)) = (position >= last_solid, symbol) {
+                if position >= last_required
+                    && let Symbol::Nonterminal(id) = symbol
+                {
                     includes[gotos.number(automaton, state, id)].push(number as u32);
                 }
-                state = step(automaton, state, symbol);
+                state = successor(automaton, state, symbol);
             }
         }
     }
@@ -97,7 +105,7 @@ fn follow_sets(
     follow
 }
 
-fn step(automaton: &Automaton, from: StateId, symbol: Symbol) -> StateId {
+fn successor(automaton: &Automaton, from: StateId, symbol: Symbol) -> StateId {
     automaton[from].target(symbol).expect("the state has an item for it")
 }
 
@@ -105,11 +113,11 @@ fn step(automaton: &Automaton, from: StateId, symbol: Symbol) -> StateId {
 pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     let gotos = Gotos::new(automaton);
     let follow = follow_sets(grammar, sets, automaton, &gotos);
-    for (&(from, head, _), follow) in gotos.all.iter().zip(&follow) {
+    for (&Goto { from, head, .. }, follow) in gotos.all.iter().zip(&follow) {
         for &production in &grammar[head].productions {
             let mut state = from;
             for &symbol in &grammar[production].body {
-                state = step(automaton, state, symbol);
+                state = successor(automaton, state, symbol);
             }
             for reduction in &mut automaton.states[state.index()].reductions {
                 if reduction.production.0 == production.0 {
@@ -137,7 +145,7 @@ pub fn item_lookaheads(
         loop {
             lookaheads[state.index()].entry(item).and_modify(|set| _ = set.union_with(follow));
             let Some(symbol) = item.next_symbol(grammar) else { break };
-            state = step(automaton, state, symbol);
+            state = successor(automaton, state, symbol);
             item = item.advanced();
         }
     };
@@ -147,7 +155,7 @@ pub fn item_lookaheads(
     }
     let gotos = Gotos::new(automaton);
     let follow = follow_sets(grammar, sets, automaton, &gotos);
-    for (&(from, head, _), follow) in gotos.all.iter().zip(&follow) {
+    for (&Goto { from, head, .. }, follow) in gotos.all.iter().zip(&follow) {
         for &production in &grammar[head].productions {
             spread(from, production, follow);
         }

@@ -16,7 +16,7 @@ pub(super) use ielr::ielr;
 pub use lalr::item_lookaheads;
 pub(super) use lalr::lalr;
 pub(super) use lr0::{lr0, slr};
-pub use table::{Action, Conflict, Row, Table};
+pub use table::{Action, Conflict, Outcome, Row, Table};
 
 /// How many states an automaton may have, unless the user says otherwise.
 pub const DEFAULT_MAX_STATES: usize = 200_000;

@@ -23,6 +23,13 @@ pub struct Conflict {
     pub reductions: Vec<ProductionId>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Outcome {
+    /// The action taken, unless the cell is an error.
+    pub action: Option<Action>,
+    pub has_conflict: bool,
+}
+
 /// The actions of a state, at most one for each terminal.
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -109,9 +116,8 @@ impl Table {
 }
 
 impl Conflict {
-    /// What the precedence of `grammar` makes of this cell: the action taken, if it is not an
-    /// error, and whether a conflict is left.
-    pub fn outcome(&self, grammar: &Grammar) -> (Option<Action>, bool) {
+    /// What the precedence of `grammar` makes of this cell.
+    pub fn outcome(&self, grammar: &Grammar) -> Outcome {
         let reductions = self.reductions.iter().copied();
         let cell = resolve(grammar, self.terminal, self.shift.is_some(), reductions);
         let action = match cell.winner() {
@@ -119,7 +125,7 @@ impl Conflict {
             Some(Winner::Reduce(production)) => Some(Action::Reduce(production)),
             Some(Winner::Error) | None => None,
         };
-        (action, usize::from(cell.shift) + cell.reductions.len() > 1)
+        Outcome { action, has_conflict: usize::from(cell.shift) + cell.reductions.len() > 1 }
     }
 
     /// The actions that the precedence of `grammar` leaves in this cell.
@@ -134,6 +140,7 @@ impl Conflict {
         actions
     }
 
+    /// Whether it has several actions.
     pub fn is_inadequate(&self) -> bool {
         usize::from(self.shift.is_some()) + self.reductions.len() > 1
     }
