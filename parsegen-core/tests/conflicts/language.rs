@@ -2,6 +2,7 @@
 
 use parsegen_core::Parser;
 use parsegen_core::theory::lr::{self, Action, StateId};
+use parsegen_core::theory::usable::Conflicts;
 use parsegen_core::theory::{Grammar, Symbol, Table, TerminalId, ll};
 use std::collections::BTreeSet;
 
@@ -11,13 +12,13 @@ const HIGHEST: usize = 30;
 /// A search that meets more stacks than this at one token is given up.
 const MOST_STACKS: usize = 3_000;
 
-/// Those of at most `length` tokens, with spaces between them. Unless the grammar `expects` its
-/// conflicts, every action of one may be taken.
-pub fn sentences(parser: &Parser, expects: bool, length: usize) -> Option<BTreeSet<String>> {
+/// Those of at most `length` tokens, with spaces between them. While `conflicts` are open, every
+/// action of one may be taken.
+pub fn sentences(parser: &Parser, conflicts: Conflicts, length: usize) -> Option<BTreeSet<String>> {
     let grammar = &parser.lowered.grammar;
     match &parser.table {
         Table::Lr(table) => explore(grammar, vec![StateId(0)], length, &|stack, terminal| {
-            shift_reduce(grammar, table, expects, stack, terminal)
+            shift_reduce(grammar, table, conflicts, stack, terminal)
         }),
         Table::Ll(table) => {
             let start = vec![Symbol::Terminal(TerminalId::END), grammar.productions[0].body[0]];
@@ -71,13 +72,13 @@ fn explore<T: Clone + Ord>(
 fn shift_reduce(
     grammar: &Grammar,
     table: &lr::Table,
-    expects: bool,
+    conflicts: Conflicts,
     stack: &[StateId],
     terminal: TerminalId,
 ) -> Steps<StateId> {
     let state = stack[stack.len() - 1];
     let conflict = table.conflicts.iter().find(|it| (it.state, it.terminal) == (state, terminal));
-    let actions: Vec<_> = match conflict.filter(|_| !expects) {
+    let actions: Vec<_> = match conflict.filter(|_| conflicts == Conflicts::Open) {
         Some(conflict) => conflict.actions().collect(),
         None => table.action(grammar, state, terminal).into_iter().collect(),
     };

@@ -4,6 +4,7 @@ use crate::language::sentences;
 use crate::source::Parsed;
 use fastrand::Rng;
 use parsegen_core::conflicts::Explanation;
+use parsegen_core::theory::usable::Conflicts;
 use parsegen_core::{Options, Parser, compile};
 use std::collections::BTreeMap;
 
@@ -176,8 +177,9 @@ fn check_caveats(
     Applied { kind, before, after, caveats, story, .. }: &Applied<'_>,
 ) -> Option<bool> {
     const LENGTH: usize = 6;
-    let before = sentences(before, false, LENGTH)?;
-    let after = sentences(after, *kind == "expect", LENGTH)?;
+    let before = sentences(before, Conflicts::Open, LENGTH)?;
+    let conflicts = if *kind == "expect" { Conflicts::Settled } else { Conflicts::Open };
+    let after = sentences(after, conflicts, LENGTH)?;
     let lost: Vec<_> = before.difference(&after).collect();
     let shown = caveats.iter().find(|caveat| caveat.ends_with("no longer parses"));
     match shown.map(|caveat| caveat.split('`').nth(1).unwrap_or("").to_owned()) {

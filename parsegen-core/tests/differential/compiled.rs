@@ -1,7 +1,7 @@
 //! A batch of real expansions of `grammar!`: typed actions with `$span`, and generated lexers.
 
 use crate::support::earley;
-use crate::support::ebnf::{Ebnf, SIMPLE};
+use crate::support::ebnf::Ebnf;
 use crate::support::patterns::{Lexicon, Reference};
 use crate::support::plain::{Deriver, pick};
 use crate::support::rounds::rounds;
@@ -20,9 +20,9 @@ struct Case {
 }
 
 fn parser_case(rng: &mut Rng, algorithm: Algorithm) -> Option<Case> {
-    let ebnf = Ebnf::random(rng, SIMPLE, false);
+    let ebnf = Ebnf::unranked(rng);
     let grammar = written_out(&ebnf).filter(|it| it.productions.len() > 7)?;
-    let notation = format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(true));
+    let notation = format!("algorithm {};\n{}", algorithm.name(), ebnf.notation_with_actions());
     accepted(&compile(&notation, algorithm))?;
     let entry = rng.usize(..grammar.starts.len());
     let rule = ebnf.entries()[entry];

@@ -13,10 +13,9 @@ use parsegen_core::theory::{Algorithm, Sets, Table};
 fn a_grammar_with_no_conflict_finds_the_derivation_and_takes_what_earley_takes() {
     for algorithm in [Algorithm::Ielr, Algorithm::Slr, Algorithm::Ll1] {
         rounds(30, |rng| {
-            let ebnf = Ebnf::random(rng, SIMPLE, false);
+            let ebnf = Ebnf::unranked(rng);
             let grammar = written_out(&ebnf)?;
-            let context =
-                Context(format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(false)));
+            let context = Context(format!("algorithm {};\n{}", algorithm.name(), ebnf.notation()));
             let loaded = load(&compile(&context.0, algorithm))?;
             let deriver = Deriver::new(&grammar);
             for _ in 0..10 {
@@ -52,7 +51,7 @@ fn what_has_no_conflict_when_written_out_has_none_and_parses_alike() {
             if !cells.conflicts.is_empty() || cells.settled.is_empty() == is_ranked {
                 return None;
             }
-            let context = Context(ebnf.notation(false));
+            let context = Context(ebnf.notation());
             let compilation = compile(&context.0, Algorithm::Ielr);
             if compilation.has_errors() {
                 // The fault is in a rule that no entry reaches, or precedence made the table loop.

@@ -53,7 +53,7 @@ fn check(lexis: Lexis) {
         let is_ranked = algorithm != Algorithm::Ll1 && rng.bool();
         let ebnf = Ebnf::random(rng, lexis, is_ranked);
         let grammar = written_out(&ebnf)?;
-        let context = Context(format!("algorithm {};\n{}", algorithm.name(), ebnf.notation(false)));
+        let context = Context(format!("algorithm {};\n{}", algorithm.name(), ebnf.notation()));
         let loaded = load(&compile(&context.0, algorithm))?;
         let deriver = Deriver::new(&grammar);
         for _ in 0..12 {

@@ -64,20 +64,28 @@ const PRELUDE: &str = "
     fn same<T>(_: &T, _: PhantomData<T>) {}
 ";
 
+#[derive(Clone, Copy, PartialEq)]
+enum Borrows {
+    Allowed,
+    Forbidden,
+}
+
 /// `Owned` marks a place where a lifetime that is left out would mean something else.
-fn random_type(rng: &mut Rng, depth: usize, may_borrow: bool) -> String {
+fn random_type(rng: &mut Rng, depth: usize, borrows: Borrows) -> String {
     let form = pick(rng, FORMS);
     let is_leaf = !form.contains('@') && !form.contains("Owned");
-    if depth == 0 && !is_leaf || !may_borrow && (form.starts_with("&'") || form.contains('~')) {
-        return random_type(rng, depth, may_borrow);
+    if depth == 0 && !is_leaf
+        || borrows == Borrows::Forbidden && (form.starts_with("&'") || form.contains('~'))
+    {
+        return random_type(rng, depth, borrows);
     }
     let mut ty = form.replace("Owned", "%");
     if let Some(referent) = ty.strip_prefix("&'") {
         ty = format!("&'~ {referent}");
     }
     let fill = |letter| match letter {
-        '@' => random_type(rng, depth - 1, may_borrow),
-        '%' => random_type(rng, depth - 1, false),
+        '@' => random_type(rng, depth - 1, borrows),
+        '%' => random_type(rng, depth - 1, Borrows::Forbidden),
         other => other.to_string(),
     };
     ty.chars().map(fill).collect()
@@ -111,7 +119,8 @@ fn case(index: usize, ty: &str) -> String {
 #[test]
 #[ignore = "builds a large crate"]
 fn any_type_goes_through_a_param_a_rule_and_a_template() {
-    let types = rounds(300, |rng| Some(random_type(rng, 3, true)).filter(|it| it.len() > 8));
+    let types =
+        rounds(300, |rng| Some(random_type(rng, 3, Borrows::Allowed)).filter(|it| it.len() > 8));
     for batch in types.chunks(300) {
         let cases: String = batch.iter().enumerate().map(|(index, ty)| case(index, ty)).collect();
         let main = format!("{PRELUDE}{cases} fn main() {{ print!(\"built\") }}");

@@ -61,7 +61,19 @@ pub struct Ebnf {
     pub rules: Vec<Rule>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Actions {
+    With,
+    Without,
+}
+
 impl Ebnf {
+    /// One with no precedence.
+    pub fn unranked(rng: &mut Rng) -> Self {
+        let is_ranked = false;
+        Self::random(rng, SIMPLE, is_ranked)
+    }
+
     pub fn random(rng: &mut Rng, lexis: Lexis, is_ranked: bool) -> Self {
         let head = |index| {
             let is_inline = index > 0 && rng.u8(..3) == 0;
@@ -146,14 +158,22 @@ impl Ebnf {
         (0..self.rules.len()).filter(|&rule| self.rules[rule].is_entry).collect()
     }
 
-    /// With `actions`, the value of each typed rule shows its spans and bindings; see `values`.
-    pub fn notation(&self, actions: bool) -> String {
+    pub fn notation(&self) -> String {
+        self.written(Actions::Without)
+    }
+
+    /// The value of each typed rule shows its spans and bindings; see `values`.
+    pub fn notation_with_actions(&self) -> String {
+        self.written(Actions::With)
+    }
+
+    fn written(&self, actions: Actions) -> String {
         let mut text = format!("{}\n", self.lexis.declarations);
         for &(associativity, terminal) in &self.levels {
             text += &format!("{associativity} {};\n", Term::Terminal(terminal));
         }
         for (index, rule) in self.rules.iter().enumerate() {
-            let is_typed = actions && rule.is_typed;
+            let is_typed = actions == Actions::With && rule.is_typed;
             let alternative = |terms: &Vec<(Term, bool)>| match is_typed {
                 true => super::values::with_action(index, terms),
                 false => spell(&[terms.iter().map(|it| it.0.clone()).collect()]),

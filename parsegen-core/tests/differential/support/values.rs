@@ -32,7 +32,7 @@ const MOST_STEPS: usize = 150;
 
 pub fn sentence(ebnf: &Ebnf, rng: &mut Rng, rule: usize) -> Option<(String, String)> {
     let mut writer = Writer { ebnf, rng, text: String::new(), steps: 0 };
-    let value = writer.term(&Term::Rule(rule, None), true)?;
+    let value = writer.term(&Term::Rule(rule, None), Position::Direct)?;
     Some((writer.text, value))
 }
 
@@ -41,6 +41,12 @@ enum Kind {
     Nothing,
     Text,
     Other,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Direct,
+    InGroup,
 }
 
 impl Writer<'_> {
@@ -78,7 +84,7 @@ impl Writer<'_> {
     }
 
     /// The term's value as `Debug` shows it.
-    fn term(&mut self, term: &Term, is_direct: bool) -> Option<String> {
+    fn term(&mut self, term: &Term, position: Position) -> Option<String> {
         self.steps = Some(self.steps + 1).filter(|&steps| steps < MOST_STEPS)?;
         let value = match term {
             Term::Parameter => unreachable!("it is replaced"),
@@ -94,14 +100,18 @@ impl Writer<'_> {
                 let mut items = Vec::new();
                 for round in 0..self.rng.usize(usize::from(*at_least_one)..4) {
                     if let Some(separator) = separator.filter(|_| round > 0) {
-                        self.term(&Term::Terminal(separator), false)?;
+                        self.term(&Term::Terminal(separator), Position::InGroup)?;
                     }
                     items.push(self.group(item)?);
                 }
                 format!("[{}]", items.join(", "))
             }
         };
-        Some(if is_direct || self.kind(term) != Kind::Nothing { value } else { String::new() })
+        Some(if position == Position::Direct || self.kind(term) != Kind::Nothing {
+            value
+        } else {
+            String::new()
+        })
     }
 
     fn rule(&mut self, rule: usize, argument: Option<&Term>) -> Option<String> {
@@ -109,7 +119,7 @@ impl Writer<'_> {
         let mut bindings = Vec::new();
         for (term, is_bound) in pick(self.rng, &self.ebnf.instance(rule, argument)) {
             let start = self.text.len();
-            let value = self.term(&term, true)?;
+            let value = self.term(&term, Position::Direct)?;
             bindings.extend(is_bound.then(|| format!("{value}@{:?}", self.span_from(start))));
         }
         Some(match self.ebnf.rules[rule].is_typed {
@@ -122,7 +132,7 @@ impl Writer<'_> {
         let start = self.text.len();
         let branch = pick(self.rng, branches);
         let mut values =
-            branch.iter().map(|it| self.term(it, false)).collect::<Option<Vec<_>>>()?;
+            branch.iter().map(|it| self.term(it, Position::InGroup)).collect::<Option<Vec<_>>>()?;
         values.retain(|value| !value.is_empty());
         Some(match values.len() {
             0 if self.group_kind(branches) == Kind::Text => {
