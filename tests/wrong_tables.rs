@@ -20,11 +20,11 @@ impl runtime::Grammar for Garbage {
         &const { runtime::Vocabulary::decode(&[]) }
     }
 
-    fn machine(self, _: bool) -> &'static Machine {
+    fn machine(self, _: runtime::Form) -> &'static Machine {
         self.0
     }
 
-    fn items(self, _: bool) -> &'static Lists {
+    fn items(self, _: runtime::Form) -> &'static Lists {
         &const { Lists::decode(&[]) }
     }
 
@@ -48,7 +48,7 @@ thread_local!(static REDUCTIONS: Cell<usize> = const { Cell::new(0) });
 /// Reads and pops whatever it likes.
 struct Reckless(fastrand::Rng);
 
-impl Builder<u32, (), BoxError> for Reckless {
+impl Builder<(u32, (), BoxError)> for Reckless {
     fn reduce(&mut self, _: u32, frame: Frame<'_>, (): &mut ()) -> Result<Reduced, Error> {
         REDUCTIONS.set(REDUCTIONS.get() + 1);
         let mut depth = || match self.0.u8(..100) {
@@ -64,11 +64,11 @@ impl Builder<u32, (), BoxError> for Reckless {
 impl runtime::Semantics<'_, Garbage, u32, (), BoxError, ()> for Reckless {
     type Builder = Self;
 
-    fn begin(_: Garbage, _: &str) -> Result<Self, Error> {
+    fn begin(_: Garbage, _: usize, _: &str) -> Result<Self, Error> {
         Ok(Self(fastrand::Rng::with_seed(REDUCTIONS.get() as u64)))
     }
 
-    fn finish(_: Garbage, _: usize, _: Self, _: &str) -> Result<(), Error> {
+    fn finish(_: Garbage, _: Self, _: &str) -> Result<(), Error> {
         Ok(())
     }
 }

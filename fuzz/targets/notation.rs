@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::encode::{Encoder, Facts, Form};
 use parsegen_core::notation::{NoSource, Position, Source};
 use parsegen_core::{Options, Parser, compile};
 use proc_macro2::{Span, TokenStream};
@@ -34,7 +34,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let facts = &Facts::of_model(&compilation.model, lowered, lexer);
     let encoder = Encoder { grammar: &lowered.grammar, sets, table, facts };
     std::hint::black_box((
-        [false, true].map(|is_plain| encoder.machine(is_plain)),
+        [Form::Tuned, Form::Plain].map(|form| encoder.machine(form)),
         [encoder.vocabulary(), encoder.kinds(), encoder.productions()],
         lexer.map(|lexer| (lexer.encode(), lexer.plan())),
     ));

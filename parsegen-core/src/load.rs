@@ -3,7 +3,7 @@
 //!
 //! The runtime wants its tables to last, so they are leaked.
 
-use crate::encode::{self, Encoder};
+use crate::encode::{self, Encoder, Form};
 use crate::lexer::Lexer;
 use parsegen_runtime::private as runtime;
 use parsegen_runtime::{Parser, private::Extend};
@@ -18,7 +18,7 @@ pub struct Loaded(&'static Tables);
 
 struct Tables {
     vocabulary: runtime::Vocabulary,
-    /// The tuned automaton and the plain one, each with its items.
+    /// The plain automaton and the tuned one, each with its items.
     machines: [(runtime::Machine, runtime::Lists); 2],
     productions: runtime::Productions,
     kinds: (runtime::Kinds, Vec<u32>),
@@ -40,7 +40,7 @@ impl Loaded {
         };
         Self(Box::leak(Box::new(Tables {
             vocabulary: runtime::Vocabulary::decode(encoder.vocabulary().leak()),
-            machines: [false, true].map(|is_plain| load(encoder.machine(is_plain))),
+            machines: [Form::Plain, Form::Tuned].map(|form| load(encoder.machine(form))),
             productions: runtime::Productions::decode(encoder.productions().leak()),
             kinds: (
                 runtime::Kinds::decode(encoder.kinds().leak()),
@@ -72,12 +72,12 @@ impl runtime::Grammar for Loaded {
         &self.0.vocabulary
     }
 
-    fn machine(self, is_plain: bool) -> &'static runtime::Machine {
-        &self.0.machines[usize::from(is_plain)].0
+    fn machine(self, form: Form) -> &'static runtime::Machine {
+        &self.0.machines[form as usize].0
     }
 
-    fn items(self, is_plain: bool) -> &'static runtime::Lists {
-        &self.0.machines[usize::from(is_plain)].1
+    fn items(self, form: Form) -> &'static runtime::Lists {
+        &self.0.machines[form as usize].1
     }
 
     fn productions(self) -> &'static runtime::Productions {

@@ -5,7 +5,7 @@
 #[path = "../../tests/support/capped.rs"]
 mod capped;
 
-use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::encode::{Encoder, Facts, Form};
 use parsegen_core::notation::NoSource;
 use parsegen_core::{Options, Parser, compile};
 
@@ -30,7 +30,7 @@ fn check_under(caps: capped::Caps, notation: String, words: &'static str) {
             (compilation.parser.as_ref().unwrap(), compilation.lexer.as_ref().unwrap());
         let facts = &Facts::of_model(&compilation.model, lowered, Some(lexer));
         let encoder = Encoder { grammar: &lowered.grammar, sets, table, facts };
-        let parts = [encoder.machine(false).items, encoder.productions(), lexer.encode()];
+        let parts = [encoder.machine(Form::Tuned).items, encoder.productions(), lexer.encode()];
         assert!(parts.iter().all(|part| !part.is_empty()) && !lexer.plan().is_empty());
     });
 }

@@ -50,13 +50,13 @@ impl Emitter<'_> {
                     type Builder = #builder;
 
                     #[inline(always)]
-                    fn begin(_: #home::Grammar, __text: #text) -> ::core::result::Result<#builder, #error> {
+                    fn begin(_: #home::Grammar, _: ::core::primitive::usize, __text: #text) -> ::core::result::Result<#builder, #error> {
                         let __values = ::core::default::Default::default();
                         ::core::result::Result::Ok(__Builder { text: __text, values: __values, generics: ::core::marker::PhantomData })
                     }
 
                     #[inline(always)]
-                    fn finish(_: #home::Grammar, _: ::core::primitive::usize, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
+                    fn finish(_: #home::Grammar, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
                         ::core::result::Result::Ok(#value)
                     }
                 }
@@ -76,7 +76,7 @@ impl Emitter<'_> {
                 #recipes
             }
 
-            impl #generics #private::Builder<#token, #params, #failure> for #builder #all_bounds {
+            impl #generics #private::Builder<(#token, #params, #failure)> for #builder #all_bounds {
                 #[inline(always)]
                 fn reduce(&mut self, __production: ::core::primitive::u32, __frame: #private::Frame<'_>, __params: &mut #params)
                     -> ::core::result::Result<#private::Reduced, #error>
@@ -181,11 +181,7 @@ impl Emitter<'_> {
             productions.push((index, number));
         }
         let is_small = recipes.len() <= MOST_INLINED && productions.len() <= 2 * MOST_INLINED;
-        let inline = if is_small {
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-        } else {
-            quote!(#[inline(never)])
-        };
+        let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
             let (name, body) = (name(number), RecipeWriter::body(self, tables, recipe));
@@ -246,7 +242,7 @@ impl Emitter<'_> {
         let (params, error) = (self.generics.params_type(), self.error_type());
         (!arms.is_empty()).then(|| code! {
             #[inline(always)]
-            fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<#token, #failure>, __params: &mut #params)
+            fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<(#token, #params, #failure)>, __params: &mut #params)
                 -> ::core::result::Result<::core::primitive::usize, #error>
             {
                 let __mark = self.values.mark();

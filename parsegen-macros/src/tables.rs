@@ -4,14 +4,13 @@ use crate::grouping::join;
 use crate::lexer::LexerWriter;
 use crate::{Emitter, code};
 use parsegen_core::Compilation;
-use parsegen_core::encode::{Encoder, Facts, Machine, Reach};
+use parsegen_core::encode::{Encoder, Facts, Form, Machine};
 use parsegen_core::lexer::Lexer;
 use parsegen_core::lower::Lowered;
 use parsegen_core::resolve::Model;
 use parsegen_core::theory::{Table, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 /// The encoded tables of a grammar with no errors.
 pub struct Tables<'a> {
@@ -41,8 +40,8 @@ impl<'a> Tables<'a> {
         Some(Self {
             lowered,
             lexer,
-            plain: encoder.machine(true),
-            tuned: is_tuned.then(|| encoder.machine(false)),
+            plain: encoder.machine(Form::Plain),
+            tuned: is_tuned.then(|| encoder.machine(Form::Tuned)),
             vocabulary: encoder.vocabulary(),
             productions: encoder.productions(),
             kinds: encoder.kinds(),
@@ -111,8 +110,6 @@ impl Emitter<'_> {
         };
         let lexer =
             self.spec.extern_type.is_none().then(|| self.lexer(tables.and_then(|it| it.lexer)));
-        let specialise =
-            tables.filter(|_| self.model.is_typed).and_then(|it| self.specialise(it.tuned()));
         let extenders = self.model.extenders.iter().map(|path| join(path.clone(), self.source));
         code! {
             const _: () = {
@@ -130,13 +127,13 @@ impl Emitter<'_> {
                         }
 
                         #[inline(always)]
-                        fn machine(self, __is_plain: bool) -> &'static #private::Machine {
-                            if __is_plain { &PLAIN_MACHINE } else { &MACHINE }
+                        fn machine(self, __form: #private::Form) -> &'static #private::Machine {
+                            match __form { #private::Form::Plain => &PLAIN_MACHINE, #private::Form::Tuned => &MACHINE }
                         }
 
                         #[inline(always)]
-                        fn items(self, __is_plain: bool) -> &'static #private::Lists {
-                            if __is_plain { &PLAIN_ITEMS } else { &ITEMS }
+                        fn items(self, __form: #private::Form) -> &'static #private::Lists {
+                            match __form { #private::Form::Plain => &PLAIN_ITEMS, #private::Form::Tuned => &ITEMS }
                         }
 
                         #[inline(always)]
@@ -148,8 +145,6 @@ impl Emitter<'_> {
                         fn kinds(self) -> (&'static #private::Kinds, &'static [#home::SyntaxKind]) {
                             (&KINDS, #home::SyntaxKind::__ALL)
                         }
-
-                        #specialise
                     }
                     #lexer
                     #(#records)*
@@ -159,34 +154,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn specialise(&self, machine: &Machine) -> Option<TokenStream> {
-        let mut terminals: BTreeMap<_, Vec<u32>> = BTreeMap::new();
-        for (terminal, reach) in (0..).zip(machine.reaches.as_ref()?) {
-            terminals.entry(*reach).or_default().push(terminal);
-        }
-        // Invalid text goes with those that lead to no reduction.
-        terminals.remove(&Reach::default());
-        let private = &self.private;
-        let run = |Reach { before, after }| {
-            let known = [before, after].map(|[first, then]| quote!(#private::Among<#first, #then>));
-            code!(__step.run::<#(#known),*>())
-        };
-        let (arms, otherwise) = (terminals.keys().copied().map(run), run(Reach::default()));
-        let terminals = terminals.values().map(|own| quote!(#(#own)|*));
-        Some(code! {
-            #[inline(always)]
-            fn specialise<S: #private::Step>(self, __terminal: u32, __step: S) -> S::Output {
-                match __terminal { #(#terminals => #arms,)* _ => #otherwise }
-            }
-        })
-    }
-
     fn lexer(&self, lexer: Option<&Lexer>) -> TokenStream {
         let Self { private, home, .. } = self;
         let lexicon = self.record("LEXICON", "Lexicon", lexer.map(Lexer::encode).as_ref());
+        let has_soft = lexer.is_some_and(Lexer::has_soft);
         let method = lexer.map(|lexer| LexerWriter { private }.method(&lexer.plan()));
         code! {
             impl #private::Lex for #home::Grammar {
+                const HAS_SOFT: bool = #has_soft;
+
                 #[inline(always)]
                 fn lexicon(self) -> (&'static #private::Lexicon, &'static [#private::Extend]) {
                     (&LEXICON, __EXTENDERS)

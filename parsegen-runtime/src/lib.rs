@@ -4,40 +4,35 @@
 
 extern crate alloc;
 
-mod driver;
+// Each layer uses only those before it; `tests/layers.rs` holds the order.
 mod encoding;
-mod error;
-mod lexer;
-mod parser;
-mod rare;
-mod recovery;
-mod terminal;
-mod tokens;
-mod trace;
-mod tree;
-mod values;
 
-pub use error::{BoxError, Error, ErrorKind, Repair, RepairKind};
+mod errors;
+
+mod drivers;
+
+mod builders;
+mod sources;
+
+mod recovery;
+
+mod parser;
+
+pub use builders::trace::{Production, StackEntry, Step, StepKind, Trace};
+pub use builders::tree::{Children, Node, Tokens, Tree};
+pub use errors::{BoxError, Error, ErrorKind, Repair, RepairKind, Terminal};
 pub use parser::{Parser, PushParser};
-pub use terminal::Terminal;
-pub use tokens::{SpannedToken, unspanned};
-pub use trace::{Production, StackEntry, Step, StepKind, Trace};
-pub use tree::{Children, Node, Tokens, Tree};
+pub use sources::tokens::{SpannedToken, unspanned};
 
 /// What generated code and the compiler use. None of it is stable, and none of it is unsafe to misuse.
-///
-/// What it calls once for each production or lexer state is inlined only in optimised builds: without an
-/// optimiser, the copies would take most of the time to compile a grammar.
 #[doc(hidden)]
 pub mod private {
-    pub use crate::driver::builder::{Builder, Frame, Payload, Reduced};
-    pub use crate::driver::source::Token;
-    pub use crate::driver::specialise::{Among, Step};
-    pub use crate::encoding::{arrays::*, lexicon::*, ops::*, tables::*};
-    pub use crate::error::source::{Cause, FromError, FromOther, FromPointer};
-    pub use crate::lexer::scan::{char_end, first_byte, scan, scan_space};
-    pub use crate::lexer::{Extend, RETRY, SKIPPED};
-    pub use crate::parser::generated::*;
-    pub use crate::values::{Here, Leaf, Left, List, Pair, Right, Values};
+    pub use crate::builders::values::{Here, Leaf, Left, List, Pair, Right, Values};
+    pub use crate::drivers::builder::{Builder, Frame, Reduced};
+    pub use crate::drivers::source::Payload;
+    pub use crate::encoding::{arrays::*, grammar::*, lexicon::*, ops::*, tables::*};
+    pub use crate::errors::source::{Cause, FromError, FromOther, FromPointer};
+    pub use crate::parser::{generated::*, semantics::*};
+    pub use crate::sources::lexer::scan::{char_end, first_byte, scan, scan_space};
     pub use alloc::vec::Vec;
 }

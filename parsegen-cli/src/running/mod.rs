@@ -14,7 +14,7 @@ use crate::console;
 use crate::names::Names;
 use crate::subject::Subject;
 use loops::Avoided;
-use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::encode::{Encoder, Facts, Form};
 use parsegen_core::lexer::Lexer;
 use parsegen_core::load::Loaded;
 use parsegen_core::theory::{Algorithm, BitSet, Sets, Table, TerminalId};
@@ -48,7 +48,7 @@ impl Runner {
         Ok(console::with_progress("encoding the table", || Self {
             loaded: Loaded::new(&encoder, Some(&lexer), extenders),
             terminals: grammar.terminals.len(),
-            table_bytes: encoder.machine(true).arrays.iter().map(Vec::len).sum(),
+            table_bytes: encoder.machine(Form::Plain).arrays.iter().map(Vec::len).sum(),
             lexer: lexer.clone(),
             avoided,
         }))

@@ -5,13 +5,12 @@ mod lexicon;
 mod matrix;
 mod names;
 mod predictive;
-mod reach;
 mod shift_reduce;
 
 use crate::theory::{Grammar, Sets, Table};
 pub use facts::{Facts, ProductionFacts, TerminalFacts};
+pub use parsegen_runtime::private::Form;
 use parsegen_runtime::private::{LayoutParts, Lists, Numbers, Scalar};
-pub use reach::Reach;
 
 /// One automaton, for the runtime's `Machine`.
 pub struct Machine {
@@ -23,8 +22,6 @@ pub struct Machine {
     pub items: Vec<u8>,
     /// By production: how many stack entries its reduction pops.
     pub pops: Vec<u32>,
-    /// By terminal, if the grammar is small enough for a copy of the driver for each.
-    pub reaches: Option<Vec<Reach>>,
 }
 
 /// What a construction has to say about each of its states.
@@ -33,7 +30,6 @@ struct States {
     starts: Vec<u32>,
     items: Vec<Vec<u32>>,
     described: Vec<Vec<u32>>,
-    reaches: Option<Vec<Reach>>,
 }
 
 /// Encodes the tables of one grammar. The grammar must have no rule that derives itself, and an
@@ -47,9 +43,9 @@ pub struct Encoder<'a> {
 
 impl Encoder<'_> {
     /// The plain automaton has the states of the table. The tuned one leaves out what does nothing.
-    pub fn machine(&self, is_plain: bool) -> Machine {
+    pub fn machine(&self, form: Form) -> Machine {
         let (arrays, states) = match self.table {
-            Table::Lr(table) => shift_reduce::encode(self, table, !is_plain),
+            Table::Lr(table) => shift_reduce::encode(self, table, form),
             Table::Ll(table) => predictive::encode(self, table),
         };
         let is_predictive = matches!(self.table, Table::Ll(_));
@@ -74,7 +70,6 @@ impl Encoder<'_> {
             layout: layout.encode(),
             items: Lists::encode(states.items),
             pops,
-            reaches: states.reaches,
         }
     }
 

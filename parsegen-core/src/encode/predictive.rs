@@ -63,6 +63,5 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> ([Vec<u8>; 2],
         row.sort_by_key(|&(_, entry)| entry);
         rows.push(row);
     }
-    states.reaches = super::reach::of_predictive(grammar, &rows, &code);
     ([matrix::encode(&rows, encoder.columns(), Empty::IsRead), Numbers::encode(&code)], states)
 }

@@ -10,7 +10,7 @@ use super::{Encoder, States};
 use crate::numbering::Numbering;
 use crate::theory::lr::{StateId, Table};
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
-use parsegen_runtime::private::{Move, Op};
+use parsegen_runtime::private::{Form, Move, Op};
 use rustc_hash::FxHashMap;
 
 /// Taking over adds states. Those may have this many cells in all, so that large tables stay small.
@@ -42,11 +42,8 @@ struct Tuner<'a> {
     spare_states: usize,
 }
 
-pub(super) fn encode(
-    encoder: &Encoder<'_>,
-    table: &Table,
-    is_tuned: bool,
-) -> ([Vec<u8>; 2], States) {
+pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> ([Vec<u8>; 2], States) {
+    let is_tuned = form == Form::Tuned;
     let grammar = encoder.grammar;
     let mut tuner = Tuner::new(encoder, table, is_tuned);
     let first = if is_tuned { grammar.starts.len() } else { table.rows.len() };
@@ -85,7 +82,6 @@ pub(super) fn encode(
         actions.push(row);
     }
     gotos.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(column, entry)| (entry, column)));
-    states.reaches = super::reach::of_shift_reduce(grammar, &actions, &gotos);
     let goto = matrix::encode(&gotos, actions.len(), Empty::IsNeverRead);
     ([matrix::encode(&actions, encoder.columns(), Empty::IsRead), goto], states)
 }

@@ -118,6 +118,10 @@ impl Lexer {
         if errors.is_empty() { Ok(lexer) } else { Err(errors) }
     }
 
+    pub fn has_soft(&self) -> bool {
+        self.patterns.iter().any(|pattern| pattern.effects.is_soft)
+    }
+
     /// The text of a token that recovery inserts; `None` if it never does.
     pub fn stand_in(&self, terminal: TerminalId) -> Option<&str> {
         let own = self.patterns.iter().zip(&self.shortest);

@@ -7,7 +7,7 @@ use crate::support::rounds::{Context, rounds};
 use crate::support::text::{Spelled, compile, shape};
 use fastrand::Rng;
 use parsegen_core::checks::endless;
-use parsegen_core::encode::{Encoder, Facts};
+use parsegen_core::encode::{Encoder, Facts, Form};
 use parsegen_core::load::Loaded;
 use parsegen_core::theory::{Algorithm, Grammar, ProductionId, Sets, Table, TerminalId};
 use parsegen_runtime::private::{self as runtime, Builder, Frame, Reduced, Semantics};
@@ -152,7 +152,7 @@ fn deep_stacks_act_as_the_textbook_drivers() {
 #[derive(Default)]
 struct Reductions(Vec<(ProductionId, Range<usize>)>);
 
-impl Builder<u32, &'static [usize], BoxError> for Reductions {
+impl Builder<(u32, &'static [usize], BoxError)> for Reductions {
     fn reduce(
         &mut self,
         production: u32,
@@ -167,11 +167,11 @@ impl Builder<u32, &'static [usize], BoxError> for Reductions {
 impl Semantics<'_, Loaded, u32, &'static [usize], BoxError, Self> for Reductions {
     type Builder = Self;
 
-    fn begin(_: Loaded, _: &str) -> Result<Self, Error> {
+    fn begin(_: Loaded, _: usize, _: &str) -> Result<Self, Error> {
         Ok(Self::default())
     }
 
-    fn finish(_: Loaded, _: usize, builder: Self, _: &str) -> Result<Self, Error> {
+    fn finish(_: Loaded, builder: Self, _: &str) -> Result<Self, Error> {
         Ok(builder)
     }
 }
@@ -235,5 +235,5 @@ fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, inputs: Inputs) -> u
             after.map(|it| Refusal::new(grammar, 0, it.expected()).expected)
         );
     }
-    encoder.machine(true).arrays[0].len()
+    encoder.machine(Form::Plain).arrays[0].len()
 }

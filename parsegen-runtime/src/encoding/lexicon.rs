@@ -159,7 +159,7 @@ impl Keywords {
 
 impl Lexicon {
     /// What the text that `host` matched is: a keyword's outcome, or else `otherwise`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn keyword(&self, text: &[u8], start: usize, end: usize, host: u32, otherwise: u32) -> u32 {
         match self.keywords.find(text, start, end, host) {
             Some(keyword) => u32::from(keyword.outcome),

@@ -29,6 +29,7 @@ macro_rules! record {
 }
 
 pub mod arrays;
+pub mod grammar;
 pub mod lexicon;
 pub mod ops;
 pub mod tables;

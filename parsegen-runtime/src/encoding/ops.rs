@@ -17,7 +17,8 @@ pub enum Move {
 pub struct Op(pub u32);
 
 impl Op {
-    // No other cell of ACTION both stays and does not reduce.
+    // No other cell of ACTION both stays and does not reduce, so operands from 2 up are free there for
+    // other kinds of cell.
     pub const ERROR: Self = Self(0);
     pub const ACCEPT: Self = Self(1 << 3);
     const REDUCES: u32 = 1 << 2;

@@ -33,6 +33,32 @@ record! {
     }
 }
 
+impl Vocabulary {
+    /// How many terminals there are.
+    pub(crate) fn count(&self) -> u32 {
+        self.traits.len() as u32
+    }
+
+    /// What stands in place of a terminal for invalid text.
+    pub(crate) fn invalid(&self) -> u32 {
+        self.count()
+    }
+
+    /// The terminals in the order of messages.
+    pub(crate) fn end_last(&self) -> impl Iterator<Item = u32> + use<> {
+        let count = self.count();
+        (1..count + 1).map(move |number| number % count)
+    }
+
+    pub(crate) fn has(&self, terminal: u32, wanted: u32) -> bool {
+        terminal < self.count() && self.traits.get(terminal as usize) & wanted != 0
+    }
+
+    pub(crate) fn error_terminal(&self) -> Option<u32> {
+        Some(self.error.0).filter(|&terminal| terminal != 0)
+    }
+}
+
 record! {
     /// What the drivers need besides their arrays.
     Layout from LayoutParts {

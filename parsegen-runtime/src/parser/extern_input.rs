@@ -1,15 +1,13 @@
 //! The methods of a parser whose tokens come from the caller.
 
-use super::generated::{AsTree, Classify, Extern, Grammar, Semantics, Tables};
-use super::syntax::Check;
+use super::generated::Extern;
+use super::semantics::{AsTree, Semantics};
 use super::{Parser, PushParser};
-use crate::driver::builder::Builder;
-use crate::driver::run::{Halt, run};
-use crate::recovery::{Recovered, recover};
-use crate::tokens::{Read, TokenSource, classify, fit};
-use crate::trace::Recorder;
-use crate::tree::builder::TreeBuilder;
-use crate::{Error, SpannedToken, Terminal, Trace, Tree};
+use crate::builders::trace::Trace;
+use crate::builders::tree::Tree;
+use crate::encoding::grammar::{Classify, Grammar};
+use crate::errors::{Error, Terminal};
+use crate::sources::tokens::{SpannedToken, TokenSource, classified, fitted};
 use alloc::vec::Vec;
 
 /// With `extern K;`, the input is an iterator of [`SpannedToken`]s. Errors have no line or column until
@@ -27,7 +25,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
         S: Semantics<'i, G, K, P, E, T>,
     {
-        self.parse_as::<S, K, T>("", self.read(tokens))
+        let Extern(grammar) = self.input;
+        let tokens = &mut TokenSource::new(classified(grammar, tokens));
+        self.task(grammar, None).parse::<S, K, E, T>(tokens)
     }
 
     /// Parses all of `tokens` into a tree over `source`, whose gaps are skipped text. Runs no action.
@@ -42,8 +42,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let tokens = self.read(tokens).map(fit(source, self.invalid()));
-        self.parse_as::<AsTree, K, _>(source, tokens).map_err(|error| error.locate(source))
+        let Extern(grammar) = self.input;
+        let tokens = &mut TokenSource::new(fitted(grammar, tokens, source));
+        self.task(grammar, Some(source)).parse::<AsTree, K, E, _>(tokens)
     }
 
     /// Finds every error, and the value of the repaired input.
@@ -58,12 +59,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
         S: Semantics<'i, G, K, P, E, T>,
     {
-        let (grammar, entry) = (self.input.0, self.entry);
-        match S::begin(grammar, "") {
-            Ok(builder) => (self.recover_with(None, self.read(tokens), builder))
-                .into_value(|builder| S::finish(grammar, entry, builder, "")),
-            Err(error) => (None, alloc::vec![error]),
-        }
+        let Extern(grammar) = self.input;
+        let tokens = TokenSource::new(classified(grammar, tokens));
+        self.task(grammar, None).recover::<S, K, E, T>(tokens)
     }
 
     /// Finds every error and, for any tokens at all, a tree that holds all of `source`. Runs no action.
@@ -75,17 +73,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let (grammar, invalid) = (self.input.0, self.invalid());
-        let builder = TreeBuilder::new(grammar.kinds().0, invalid, source);
-        let recovered = match TreeBuilder::can_hold(source) {
-            true => self.recover_with(
-                Some(source),
-                self.read(tokens).map(fit(source, invalid)),
-                builder,
-            ),
-            false => Recovered { builder, is_whole: false, errors: Vec::new() },
-        };
-        self.recovered_tree(grammar, source, recovered)
+        let Extern(grammar) = self.input;
+        let tokens = TokenSource::new(fitted(grammar, tokens, source));
+        self.task(grammar, Some(source)).recover_tree(tokens)
     }
 
     /// Parses the longest sentence that `tokens` start with, and says where its last span ends.
@@ -101,13 +91,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
         S: Semantics<'i, G, K, P, E, T>,
     {
-        let mut kept = Vec::new();
-        let bare = self.read(tokens).map(|(token, value)| {
-            (token, value.map(|value| (value.0, kept.push((token, Ok(value))))))
-        });
-        let longest = self.check(false, true).longest_sentence(&mut TokenSource::new(bare));
-        let (count, end) = longest.map_err(|details| details.into_error())?;
-        Ok((self.parse_as::<S, K, T>("", kept.into_iter().take(count))?, end))
+        let Extern(grammar) = self.input;
+        let tokens = &mut TokenSource::new(classified(grammar, tokens));
+        self.task(grammar, None).prefix::<S, K, E, T>(tokens)
     }
 
     /// The terminals that may come after `tokens`, for completion. Runs no action.
@@ -121,8 +107,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let source = &mut TokenSource::new(self.read(tokens).map(bare));
-        self.check(false, false).expected_at_end(source).map_err(|details| details.into_error())
+        let Extern(grammar) = self.input;
+        let tokens = &mut TokenSource::new(classified(grammar, tokens));
+        self.task(grammar, None).expected_after(tokens)
     }
 
     /// Each step of parsing `tokens`, up to accepting them or the first error. Runs no action.
@@ -130,12 +117,9 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let mut recorder = Recorder::new(Tables::of(self.input.0, true), self.entry);
-        let mut seen = Vec::new();
-        let tokens = self.read(tokens).map(bare).inspect(|read| seen.push(read.clone()));
-        self.check(true, false).record(&mut TokenSource::new(tokens), &mut recorder);
-        let error = self.check(true, false).first_error(&mut TokenSource::new(seen.into_iter()));
-        recorder.finish(error.map(|details| details.into_error()))
+        let Extern(grammar) = self.input;
+        let tokens = &mut TokenSource::new(classified(grammar, tokens));
+        self.task(grammar, None).trace(tokens)
     }
 
     /// A parser that is fed one token at a time.
@@ -146,62 +130,4 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     {
         PushParser::new(self)
     }
-
-    pub(super) fn invalid(&self) -> u32 {
-        self.input.0.vocabulary().count()
-    }
-
-    #[inline(always)]
-    fn read<K, I: IntoIterator<Item: SpannedToken<K>>>(
-        &self,
-        tokens: I,
-    ) -> impl Iterator<Item = Read<K>> + use<G, S, P, E, K, I>
-    where
-        G: Classify<K>,
-    {
-        let (grammar, invalid) = (self.input.0, self.invalid());
-        tokens.into_iter().map(move |item| classify(grammar, invalid, item))
-    }
-
-    #[inline(always)]
-    pub(super) fn check(&self, is_plain: bool, runs_actions: bool) -> Check<'static> {
-        let (vocabulary, machine) = (self.input.0.vocabulary(), self.input.0.machine(is_plain));
-        Check { vocabulary, machine, stack: self.stack(machine, runs_actions) }
-    }
-
-    fn parse_as<'i, M: Semantics<'i, G, K, P, E, T>, K, T>(
-        &mut self,
-        text: &'i str,
-        tokens: impl Iterator<Item = Read<K>>,
-    ) -> Result<T, Error<E>> {
-        let (grammar, is_plain) = (self.input.0, M::Builder::IS_LOSSLESS);
-        let (mut check, mut builder) = (self.check(is_plain, !is_plain), M::begin(grammar, text)?);
-        let source = &mut TokenSource::new(tokens);
-        // The tokens cannot be read again, so only an exact run can explain an error.
-        match run::<true, _, _, _, _, _, _>(
-            grammar,
-            &mut check.stack,
-            source,
-            &mut builder,
-            &mut self.params,
-        ) {
-            Halt::Accepted => M::finish(grammar, self.entry, builder, text),
-            halt => Err(check.explain_exact(halt, source)),
-        }
-    }
-
-    fn recover_with<K, B: Builder<K, P, E>>(
-        &mut self,
-        text: Option<&str>,
-        tokens: impl Iterator<Item = Read<K>>,
-        builder: B,
-    ) -> Recovered<B, E> {
-        let (grammar, is_plain) = (self.input.0, B::IS_LOSSLESS);
-        let stack = self.stack(grammar.machine(is_plain), !is_plain);
-        recover(grammar, stack, TokenSource::new(tokens), (builder, &mut self.params), text)
-    }
-}
-
-fn bare<K>((token, value): Read<K>) -> Read<()> {
-    (token, value.map(|(declaration, _)| (declaration, ())))
 }

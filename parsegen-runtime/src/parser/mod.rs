@@ -1,21 +1,19 @@
-//! The parser object and its methods.
+//! The parser object. Its methods for text and for the caller's tokens only make a source, and leave
+//! the rest to a `Task`.
 
+mod check;
 mod extern_input;
 pub mod generated;
 mod push;
-mod syntax;
+pub mod semantics;
+mod task;
 mod text_input;
 
-use crate::driver::stack::{DEFAULT_MAX_DEPTH, Stack};
-use crate::encoding::tables::Machine;
-use crate::recovery::Recovered;
-use crate::tree::builder::TreeBuilder;
-use crate::{BoxError, Error, Tree};
-use alloc::vec::Vec;
+use crate::errors::BoxError;
 use core::fmt;
 use core::marker::PhantomData;
-use generated::Grammar;
 pub use push::PushParser;
+use task::Task;
 
 /// The parser for one entry of a grammar, as `parser()` and `syntax()` return it. It can be used again.
 ///
@@ -44,30 +42,9 @@ impl<I, S, P, E> Parser<I, S, P, E> {
     }
 
     #[inline(always)]
-    fn stack(&self, machine: &Machine, runs_actions: bool) -> Stack {
-        let default = if runs_actions { DEFAULT_MAX_DEPTH } else { usize::MAX };
-        Stack::new(machine.layout.starts.get(self.entry), self.max_depth.unwrap_or(default))
-    }
-
-    fn recovered_tree<'i, G: Grammar>(
-        &self,
-        grammar: G,
-        source: &'i str,
-        Recovered { builder, is_whole, mut errors }: Recovered<TreeBuilder, E>,
-    ) -> (Tree<'i, G::Kind>, Vec<Error<E>>) {
-        let (tree, too_long) = builder.finish(source, grammar.kinds().1, self.entry, is_whole);
-        errors.extend(too_long.map(|details| details.into_error().locate(source)));
-        (tree, errors)
-    }
-}
-
-impl<B, E> Recovered<B, E> {
-    fn into_value<T>(
-        mut self,
-        finish: impl FnOnce(B) -> Result<T, Error<E>>,
-    ) -> (Option<T>, Vec<Error<E>>) {
-        let value = self.is_whole.then(|| finish(self.builder));
-        (value.and_then(|value| value.map_err(|error| self.errors.push(error)).ok()), self.errors)
+    fn task<'i, G>(&mut self, grammar: G, text: Option<&'i str>) -> Task<'_, 'i, G, P> {
+        let Self { entry, max_depth, .. } = *self;
+        Task { grammar, entry, max_depth, params: &mut self.params, text }
     }
 }
 

@@ -1,13 +1,13 @@
 //! A parser that is handed its tokens.
 
 use super::Parser;
-use super::generated::{Classify, Extern, Grammar, Semantics};
-use super::syntax::Check;
-use crate::driver::expected::Expected;
-use crate::driver::run::{Halt, run};
-use crate::driver::source::Token;
-use crate::tokens::{Read, TokenSource, classify};
-use crate::{Error, Terminal};
+use super::check::Check;
+use super::generated::Extern;
+use super::semantics::Semantics;
+use crate::drivers::run::{Halt, run};
+use crate::encoding::grammar::{Classify, Form, Token};
+use crate::errors::{Error, Terminal};
+use crate::sources::tokens::{Read, TokenSource, classify};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -33,18 +33,18 @@ impl<'i, G, S: Semantics<'i, G, K, P, E, T>, P, E, K, T> Pushes<'i, K, T>
 /// finished, an action has failed or the stack has passed its limit, the parser starts afresh.
 pub struct PushParser<'input, X: Pushes<'input, K, T>, K, T> {
     parser: X,
-    check: Check<'static>,
+    check: Check,
     /// `None` once a parse is over, also if an action panicked.
     builder: Option<X::Builder>,
 }
 
 impl<'i, G, S, P, E, K, T> PushParser<'i, Parser<Extern<G>, S, P, E>, K, T>
 where
-    G: Grammar + Classify<K>,
+    G: Classify<K>,
     S: Semantics<'i, G, K, P, E, T>,
 {
-    pub(super) fn new(parser: Parser<Extern<G>, S, P, E>) -> Self {
-        Self { check: parser.check(false, true), parser, builder: None }
+    pub(super) fn new(mut parser: Parser<Extern<G>, S, P, E>) -> Self {
+        Self { check: parser.task(parser.input.0, None).check(Form::Tuned), parser, builder: None }
     }
 
     /// Takes the next token, and runs the actions of what that completes.
@@ -52,7 +52,7 @@ where
     /// # Errors
     /// A syntax error if the token cannot come next, or the first action that fails.
     pub fn feed(&mut self, token: K, span: Range<usize>) -> Result<(), Error<E>> {
-        let read = classify(self.parser.input.0, self.parser.invalid(), (token, span));
+        let read = classify(self.parser.input.0, (token, span));
         self.advance(Some(read)).map(drop)
     }
 
@@ -63,42 +63,43 @@ where
     /// first action that fails.
     pub fn finish(&mut self) -> Result<T, Error<E>> {
         let builder = self.advance(None)?.expect("the end is accepted or refused");
-        S::finish(self.parser.input.0, self.parser.entry, builder, "")
+        S::finish(self.parser.input.0, builder, "")
     }
 
     /// The terminals that may come next.
     pub fn expected(&mut self) -> Vec<Terminal> {
         self.restart_if_over();
-        Expected::at(self.check.vocabulary, self.check.machine, &mut self.check.stack).terminals
+        self.check.stack.configuration(self.check.machine).expected(self.check.vocabulary).terminals
     }
 
     fn restart_if_over(&mut self) {
         if self.builder.is_none() {
-            self.check = self.parser.check(false, true);
+            self.check.stack.pop_to(0);
         }
     }
 
     /// Gives the driver a token or the end. Returns the builder if that was accepted.
     fn advance(&mut self, read: Option<Read<K>>) -> Result<Option<S::Builder>, Error<E>> {
-        let grammar = self.parser.input.0;
+        let Extern(grammar) = self.parser.input;
         self.restart_if_over();
-        let mut builder = self.builder.take().map_or_else(|| S::begin(grammar, ""), Ok)?;
+        let begin = || S::begin(grammar, self.parser.entry, "");
+        let mut builder = self.builder.take().map_or_else(begin, Ok)?;
         let check = &mut self.check;
         // Invalid text after the token stops the run and leaves the stack alone.
-        let pause = Token { terminal: self.parser.invalid(), start: usize::MAX, end: 0 };
+        let pause = Token { terminal: check.machine.invalid(), start: usize::MAX, end: 0 };
         let tokens = read.into_iter().flat_map(|read| [read, (pause, Err(String::new()))]);
-        let source = &mut TokenSource::after(check.stack.end(), tokens);
-        let params = &mut self.parser.params;
-        match run::<true, _, _, _, _, _, _>(grammar, &mut check.stack, source, &mut builder, params)
-        {
-            Halt::Accepted => Ok(Some(builder)),
-            Halt::Refused(token) => {
-                let error =
-                    (token != pause).then(|| check.explain_exact(Halt::Refused(token), source));
-                self.builder = Some(builder);
-                error.map_or(Ok(None), Err)
-            }
-            halt => Err(check.explain_exact(halt, source)),
+        let source = &mut TokenSource::new(tokens);
+        source.end = check.stack.entries().last().map_or(0, |entry| entry.end);
+        let automaton = move || grammar.machine(Form::Tuned);
+        let halt = run(automaton, &mut check.stack, source, &mut builder, &mut self.parser.params);
+        match halt {
+            Halt::Accepted => return Ok(Some(builder)),
+            Halt::Refused(_) => self.builder = Some(builder),
+            _ => {}
+        }
+        match halt {
+            Halt::Refused(token) if token == pause => Ok(None),
+            halt => Err(check.error_of(halt, source)),
         }
     }
 }

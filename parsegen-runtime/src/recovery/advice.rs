@@ -2,13 +2,11 @@
 
 use super::planner::Situation;
 use super::{Edit, Plan, closing};
-use crate::driver::expected::Expected;
-use crate::driver::probe::Probe;
-use crate::driver::source::Token;
-use crate::driver::stack::Entry;
+use crate::drivers::probe::Probe;
+use crate::drivers::stack::Entry;
+use crate::encoding::grammar::Token;
 use crate::encoding::tables::{Vocabulary, traits};
-use crate::error::quote;
-use crate::{Repair, RepairKind, Terminal};
+use crate::errors::{Expected, Repair, RepairKind, Terminal, quote};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -44,7 +42,7 @@ pub(super) fn repairs(
     for (index, &edit) in plan.edits.iter().enumerate() {
         let token;
         (token, place) = match edit {
-            Edit::Insert(terminal) => (Token { terminal, start: end, end }, place),
+            Edit::Insert(terminal) => (Token::at(end, terminal), place),
             Edit::Delete => situation.input.token(place, None),
             Edit::Keep => situation.input.token(place, Some(&probe)),
         };

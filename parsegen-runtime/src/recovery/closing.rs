@@ -2,13 +2,12 @@
 
 use super::planner::Situation;
 use super::{Edit, Plan};
-use crate::driver::probe::Probe;
-use crate::driver::specialise::Any;
-use crate::driver::stack::Entry;
-use crate::driver::{END, Host, Outcome, shift_reduce};
+use crate::drivers::probe::{Probe, Reduction};
+use crate::drivers::stack::Entry;
+use crate::drivers::{Host, Outcome, shift_reduce};
+use crate::encoding::grammar::{END, Tables};
 use crate::encoding::ops::Op;
 use crate::encoding::tables::{Arrays, Productions};
-use crate::parser::generated::Tables;
 use alloc::vec::Vec;
 
 /// The plan for the end of the input. What cannot be closed with insertable tokens is given up.
@@ -59,11 +58,11 @@ pub(super) fn closers(tables: Tables, stack: &[Entry], wanted: usize) -> Result<
 /// If the token that `probe` took last completes a production, the index of the entry that opened it.
 pub(super) fn opener(tables: Tables, probe: &Probe<'_>) -> Option<usize> {
     let body = |production| tables.productions.bodies.get(production);
-    let (production, first) = match probe.reduced {
+    let (production, first) = match probe.first_reduction {
         // The predictive driver keeps an entry for the head under those of the body.
-        Some((production, head)) => (
+        Some(Reduction { production, height }) => (
             production,
-            head + usize::from(matches!(probe.machine.arrays, Arrays::Predictive { .. })),
+            height + usize::from(matches!(probe.machine.arrays, Arrays::Predictive { .. })),
         ),
         // The plain automaton waits for the next token before it reduces.
         None => {
@@ -129,7 +128,7 @@ fn complete(probe: &mut Probe<'_>, production: u32, dot: usize) {
             let op =
                 Op(goto.get(machine.layout.heads.get(production as usize), probe.second_state()));
             // A probe that runs out of fuel is lower than it was, and is not used again.
-            let _ = shift_reduce::finish::<Any, _>(goto, probe, op);
+            let _ = shift_reduce::finish(goto, probe, op);
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The tokens after an error, each read once however many repairs are tried on it.
 
-use crate::driver::probe::{OutOfFuel, Probe};
-use crate::driver::source::{Cursor, Rewind, Token};
-use crate::driver::{END, Outcome};
+use crate::drivers::Outcome;
+use crate::drivers::probe::{OutOfFuel, Probe};
+use crate::drivers::source::{Cursor, Peek};
+use crate::encoding::grammar::{END, SKIPPED, Token};
 use alloc::vec::Vec;
 
 /// A place in the input. Place 0 is before the refused token.
@@ -15,7 +16,7 @@ struct Stop {
 }
 
 pub(super) struct Lookahead<'a> {
-    source: &'a mut dyn Rewind,
+    source: &'a mut dyn Peek,
     stops: Vec<Stop>,
     furthest: Cursor,
     pub invalid: u32,
@@ -31,7 +32,7 @@ pub(super) enum Advance {
 }
 
 impl<'a> Lookahead<'a> {
-    pub fn new(source: &'a mut dyn Rewind, cursor: Cursor, invalid: u32) -> Self {
+    pub fn new(source: &'a mut dyn Peek, cursor: Cursor, invalid: u32) -> Self {
         Self { source, stops: alloc::vec![Stop { cursor, next: None }], furthest: cursor, invalid }
     }
 
@@ -46,11 +47,19 @@ impl<'a> Lookahead<'a> {
             return next;
         }
         let mut is_soft = false;
-        let (token, after) = self.source.peek(self.stops[place].cursor, &mut |ahead| {
+        let mut takes = |ahead: &[u32]| {
             is_soft = true;
-            let unbounded = probe.map(|probe| Probe { fuel: usize::MAX, ..probe.clone() });
-            unbounded.is_some_and(|probe| matches!(probe.takes(ahead), Ok(true)))
-        });
+            probe.is_some_and(|probe| {
+                let mut probe = Probe { fuel: usize::MAX, ..probe.clone() };
+                ahead
+                    .iter()
+                    .all(|&it| probe.step(it).is_ok_and(|outcome| outcome != Outcome::Refused))
+            })
+        };
+        let (mut token, mut after) = self.source.peek(self.stops[place].cursor, &mut takes);
+        while token.terminal == SKIPPED {
+            (token, after) = self.source.peek(after, &mut takes);
+        }
         let next = (token, self.place_of(after));
         self.stops[place].next = (!is_soft).then_some(next);
         next

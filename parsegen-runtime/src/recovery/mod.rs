@@ -13,13 +13,13 @@ mod ranking;
 mod search;
 mod skipping;
 
-use crate::Error;
-use crate::driver::builder::Builder;
-use crate::driver::run::{Halt, run};
-use crate::driver::source::{Rewind, Source};
-use crate::driver::stack::Stack;
-use crate::error::{Details, Locator};
-use crate::parser::generated::{Grammar, Tables};
+use crate::drivers::Types;
+use crate::drivers::builder::Builder;
+use crate::drivers::run::{Halt, run};
+use crate::drivers::source::{Rewind, Source};
+use crate::drivers::stack::{Entry, Stack};
+use crate::encoding::grammar::{Grammar, Tables};
+use crate::errors::{Details, Error, Locator};
 use alloc::vec::Vec;
 use planner::Planner;
 use playback::{Playback, Tolerant};
@@ -32,7 +32,7 @@ enum Edit {
     Keep,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Plan {
     /// How many entries to give up first.
     pops: usize,
@@ -56,14 +56,16 @@ pub(crate) struct Recovered<B, E> {
 
 /// `text` locates the errors.
 #[inline(always)]
-pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
+pub(crate) fn recover<T: Types, B: Builder<T>>(
     grammar: impl Grammar,
     mut stack: Stack,
-    source: S,
-    (builder, params): (B, &mut P),
+    source: impl Source<T> + Rewind,
+    builder: B,
+    params: &mut T::Params,
     text: Option<&str>,
-) -> Recovered<B, E> {
-    let (tables, limit) = (Tables::of(grammar, B::IS_LOSSLESS), stack.room.limit);
+) -> Recovered<B, T::Failure> {
+    let tables = Tables::of(grammar, B::FORM);
+    let limit = stack.room.limit;
     stack.room.is_lenient = true;
     let mut source = Playback::new(source);
     let mut builder = Tolerant::new(builder, limit);
@@ -82,19 +84,19 @@ pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
         };
         let value = plan.ends_in_error.then(|| report(details.clone()));
         errors.push(report(details));
-        let given_up = stack.give_up(plan.pops).map(|(mark, span)| {
-            Builder::<K, P, E>::discard(&mut builder, mark);
-            span
-        });
+        let kept = stack.top + 1 - plan.pops;
+        let popped = &stack.entries()[kept..];
+        let given_up = Entry::span_of(popped).inspect(|_| builder.discard(popped[0].mark));
+        stack.pop_to(kept - 1);
         source.play(&plan, given_up, value.zip(tables.vocabulary.error_terminal()));
         if plan.gives_up {
-            source.drain(|piece| builder.pass::<K, P>(piece));
+            source.drain(|piece| builder.pass(piece));
             break false;
         }
     };
     let too_deep =
         stack.room.first_too_deep.map(|span| Details::too_deep(span, limit).into_error());
-    let (builder, failure) = builder.into_parts();
+    let Tolerant { inner: builder, failure, .. } = builder;
     let is_whole = is_accepted && too_deep.is_none() && failure.is_none();
     for mut error in too_deep.into_iter().chain(failure) {
         locator.iter_mut().for_each(|locator| error.locate_with(locator));
@@ -106,12 +108,12 @@ pub(crate) fn recover<K, P, E, S: Source<K, E> + Rewind, B: Builder<K, P, E>>(
 
 /// A function of its own, so that the optimiser knows that nothing else touches its arguments.
 #[inline(never)]
-fn run_exactly<K, P, E>(
+fn run_exactly<T: Types, B: Builder<T>>(
     grammar: impl Grammar,
     stack: &mut Stack,
-    source: &mut impl Source<K, E>,
-    builder: &mut impl Builder<K, P, E>,
-    params: &mut P,
-) -> Halt<E> {
-    run::<true, _, _, _, _, _, _>(grammar, stack, source, builder, params)
+    source: &mut impl Source<T>,
+    builder: &mut B,
+    params: &mut T::Params,
+) -> Halt<T::Failure> {
+    run(move || grammar.machine(B::FORM), stack, source, builder, params)
 }

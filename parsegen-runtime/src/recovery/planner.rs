@@ -1,14 +1,25 @@
 //! Decides what to do about each error, within a budget that is linear in the input.
+//!
+//! Take `f(a b c` in a grammar of calls, where `b` is refused. The planner tries these in turn:
+//!
+//! 1. An alternative with `$error` that the stack can reach. This grammar has none.
+//! 2. The cheapest repair after which parsing goes on: insert `,` before `b`, and again before `c`.
+//! 3. If the search finds none, skipping to a token that fits once some constructs are closed.
+//!
+//! The next error is at the end of the input, where there is nothing to search: `)` is inserted.
+//!
+//! All tries cost *fuel*, one unit for a step of a driver, so the result is the same on every machine. The
+//! planner starts with savings, earns more with each byte that parses, and hands some to each error.
+//! What an error leaves goes back. So a few hard errors get a deep search, and a file full of them still
+//! takes linear time.
 
 use super::lookahead::{Lookahead, Place};
 use super::{Edit, Plan, advice, closing, search, skipping};
-use crate::driver::END;
-use crate::driver::source::{Cursor, Rewind, Token};
-use crate::driver::stack::{Entry, Stack};
-use crate::error::Details;
-use crate::parser::generated::Tables;
+use crate::drivers::source::Rewind;
+use crate::drivers::stack::{Entry, Stack};
+use crate::encoding::grammar::{END, Tables, Token};
+use crate::errors::Details;
 
-// The budget is counted in steps of a driver, so the result is the same on every machine.
 /// What one error may spend on a search.
 const MOST_PER_ERROR: usize = 1_500_000;
 /// What may be saved up for hard errors, and is there at the start.
@@ -19,7 +30,7 @@ const EARNED_PER_ERROR_AND_TERMINAL: usize = 64;
 /// Each byte may be given up as often as it earns steps, and this many bytes more.
 const GIVEN_UP_AGAIN: usize = 1 << 16;
 
-/// After this many errors, the repairs so far may be their cause.
+/// After this many errors, the repairs so far may be their cause: see `skipping::out_of_trap`.
 const ERRORS_BEFORE_TRAP: usize = 1;
 
 pub(super) struct Planner {
@@ -27,10 +38,13 @@ pub(super) struct Planner {
     /// How many there were, with the present one.
     errors: usize,
     savings: usize,
+    /// Where the last error was, up to which the input has earned its fuel.
     last_start: usize,
     last_refused: Option<Token>,
-    /// Where the text that was last given up ends, and how many bytes were given up anew before such a place.
-    given_up: (usize, usize),
+    /// Where the text ends that was last given up, which means popped from the stack.
+    given_up_to: usize,
+    /// How many bytes were given up that had been given up before, each time counted.
+    given_up_again: usize,
 }
 
 /// One error, as the strategies see it.
@@ -41,7 +55,7 @@ pub(super) struct Situation<'a> {
     /// The steps that are left.
     pub fuel: usize,
     /// What starts before this stays, or each `$error` could take in all the ones before it.
-    pub floor: usize,
+    pub kept_before: usize,
     pub text: Option<&'a str>,
     pub refused: Token,
 }
@@ -68,7 +82,8 @@ impl Planner {
             savings: MOST_SAVED,
             last_start: 0,
             last_refused: None,
-            given_up: (0, 0),
+            given_up_to: 0,
+            given_up_again: 0,
         }
     }
 
@@ -82,16 +97,20 @@ impl Planner {
         text: Option<&str>,
     ) -> (Plan, Details) {
         let tables @ Tables { vocabulary, machine, .. } = self.tables;
-        let mut details =
-            Details::refusal(vocabulary, machine, stack, token, source.describe(token));
-        let cursor: Cursor = source.unread(token);
-        let input = Lookahead::new(source, cursor, machine.invalid());
-        let fuel = self.withdraw(token.start);
+        let cursor = source.unread(token);
+        let found = source.ahead().describe(cursor, token);
+        let mut details = stack.configuration(machine).refusal(vocabulary, token.terminal, found);
+        let stack = stack.entries();
         self.errors += 1;
-        let (stack, (until, again)) = (stack.entries().0, self.given_up);
-        let allowed = token.start.saturating_mul(EARNED_PER_BYTE).saturating_add(GIVEN_UP_AGAIN);
-        let floor = until.saturating_sub(allowed.saturating_sub(again));
-        let mut situation = Situation { tables, stack, input, fuel, floor, text, refused: token };
+        let mut situation = Situation {
+            tables,
+            stack,
+            input: Lookahead::new(source.ahead(), cursor, machine.invalid()),
+            fuel: self.withdraw(token.start),
+            kept_before: self.kept_before(token.start),
+            text,
+            refused: token,
+        };
 
         let (invalid_pieces, place) = pass_invalid_run(&mut situation.input, &mut details);
         // Only a lexer that reads the same text in two ways can undo a plan; this still moves on.
@@ -105,11 +124,20 @@ impl Planner {
         details.fell_back = plan.is_fallback;
         self.savings += situation.fuel;
         if let Some(span) = Entry::span_of(&stack[stack.len() - plan.pops..]) {
-            self.given_up = (span.end, again.saturating_add(until.saturating_sub(span.start)));
+            let again = self.given_up_to.saturating_sub(span.start);
+            self.given_up_again = self.given_up_again.saturating_add(again);
+            self.given_up_to = span.end;
         }
         (plan, details)
     }
 
+    /// How far back an error at `start` may give up text once more.
+    fn kept_before(&self, start: usize) -> usize {
+        let allowed = start.saturating_mul(EARNED_PER_BYTE).saturating_add(GIVEN_UP_AGAIN);
+        self.given_up_to.saturating_sub(allowed.saturating_sub(self.given_up_again))
+    }
+
+    /// The fuel for the error at `start`.
     fn withdraw(&mut self, start: usize) -> usize {
         let passed = start.saturating_sub(core::mem::replace(&mut self.last_start, start));
         let allowance = EARNED_PER_ERROR_AND_TERMINAL * self.tables.vocabulary.count() as usize;
@@ -146,7 +174,7 @@ fn pass_invalid_run(input: &mut Lookahead<'_>, details: &mut Details) -> (usize,
             return (pieces, place);
         }
         if pieces > 0 {
-            details.extend_to(token.end);
+            details.span.end = token.end;
         }
         (pieces, place, end) = (pieces + 1, after, Some(token.end));
     }

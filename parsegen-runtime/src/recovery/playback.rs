@@ -1,41 +1,46 @@
 //! The source and builder of a parse that recovers.
 
 use super::{Edit, Plan};
-use crate::Error;
-use crate::driver::builder::{Builder, Frame, Payload, Reduced};
-use crate::driver::source::{Piece, Rewind, Source, Token};
-use crate::driver::window::View;
+use crate::drivers::Types;
+use crate::drivers::builder::{Builder, Frame, Reduced};
+use crate::drivers::question::Configuration;
+use crate::drivers::source::{Payload, Piece, Rewind, Source};
+use crate::encoding::grammar::{Form, Token};
+use crate::errors::Error;
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
 /// A source with a plan's edits laid over it.
-pub(super) struct Playback<S, E> {
+pub(super) struct Playback<S, T: Types> {
     pub inner: S,
     /// Whether anything below is still to be played.
     is_playing: bool,
     edits: VecDeque<Edit>,
     /// The value and terminal of a `$error` that follows the edits.
-    error: Option<(Error<E>, u32)>,
+    error: Option<(Error<T::Failure>, u32)>,
     /// What the plan has given up and deleted so far.
     passed: Option<Range<usize>>,
-    /// Set while the token last given is made up: `Some` inside for `$error`.
-    made_up: Option<Option<Error<E>>>,
+    /// What the token last given carries, if it is made up.
+    made_up: Option<Payload<T>>,
 }
 
-impl<S: Rewind, E> Playback<S, E> {
+impl<S: Rewind, T: Types> Playback<S, T> {
     pub fn new(inner: S) -> Self {
-        let (edits, error, passed, made_up) = Default::default();
-        Self { inner, is_playing: false, edits, error, passed, made_up }
+        let edits = VecDeque::new();
+        Self { inner, is_playing: false, edits, error: None, passed: None, made_up: None }
     }
 
     pub fn play(
         &mut self,
         plan: &Plan,
         passed: Option<Range<usize>>,
-        error: Option<(Error<E>, u32)>,
+        error: Option<(Error<T::Failure>, u32)>,
     ) {
-        (self.edits, self.passed, self.error) = (plan.edits.clone().into(), passed, error);
-        (self.is_playing, self.made_up) = (true, None);
+        self.edits = plan.edits.clone().into();
+        self.passed = passed;
+        self.error = error;
+        self.is_playing = true;
+        self.made_up = None;
     }
 
     /// Plays a plan that only deletes, with no parser.
@@ -45,13 +50,6 @@ impl<S: Rewind, E> Playback<S, E> {
         }
     }
 
-    /// The token last given is shifted. Says whether it was made up, like the field.
-    #[cold]
-    fn pass_edit(&mut self) -> Option<Option<Error<E>>> {
-        self.edits.pop_front();
-        self.made_up.take()
-    }
-
     /// The next piece, unless it is the source's own. The top entry ends at `end`.
     #[cold]
     fn edited(&mut self, end: usize) -> Option<Piece> {
@@ -59,8 +57,8 @@ impl<S: Rewind, E> Playback<S, E> {
         match self.edits.front().copied() {
             Some(Edit::Keep) => None,
             Some(Edit::Insert(terminal)) => {
-                self.made_up = Some(None);
-                Some(Piece::Token(Token { terminal, start: end, end }))
+                self.made_up = Some(Payload::Inserted);
+                Some(Piece::Token(Token::at(end, terminal)))
             }
             Some(Edit::Delete) => Some(match self.inner.next_unwanted() {
                 Piece::Token(token) => {
@@ -73,7 +71,7 @@ impl<S: Rewind, E> Playback<S, E> {
             None => {
                 self.is_playing = self.error.is_some();
                 let (error, terminal) = self.error.take()?;
-                self.made_up = Some(Some(error));
+                self.made_up = Some(Payload::Error(error));
                 let start = self.passed.take().map_or(end, |passed| passed.start);
                 Some(Piece::Token(Token { terminal, start, end }))
             }
@@ -81,50 +79,43 @@ impl<S: Rewind, E> Playback<S, E> {
     }
 }
 
-impl<K, E, S: Source<K, E> + Rewind> Source<K, E> for Playback<S, E> {
+impl<T: Types, S: Source<T> + Rewind> Source<T> for Playback<S, T> {
     #[inline(always)]
-    fn next(&mut self, stack: View<'_>) -> Piece {
+    fn next(&mut self, parser: Configuration<'_>) -> Piece {
         if self.is_playing
-            && let Some(piece) = self.edited(stack.at(0).end)
+            && let Some(piece) = self.edited(parser.stack.at(0).end)
         {
             return piece;
         }
-        self.inner.next(stack)
+        self.inner.next(parser)
     }
 
     #[inline(always)]
-    fn payload(&mut self) -> Payload<K, E> {
-        if !self.is_playing {
-            return self.inner.payload();
+    fn payload(&mut self) -> Payload<T> {
+        if self.is_playing {
+            self.edits.pop_front();
+            if let Some(made_up) = self.made_up.take() {
+                return made_up;
+            }
         }
-        match self.pass_edit() {
-            Some(made_up) => made_up.map_or(Payload::Inserted, Payload::Error),
-            None => self.inner.payload(),
-        }
+        self.inner.payload()
     }
 }
 
 /// Lets the parse go on, with no more actions, after one has failed or the stack has passed its limit.
-pub(super) struct Tolerant<B, E> {
-    inner: B,
-    failure: Option<Error<E>>,
+pub(super) struct Tolerant<B, T: Types> {
+    pub inner: B,
+    pub failure: Option<Error<T::Failure>>,
     /// The inner builder works until it reduces on a stack of more entries than this.
     room: usize,
 }
 
-impl<B, E> Tolerant<B, E> {
+impl<T: Types, B: Builder<T>> Tolerant<B, T> {
     pub fn new(inner: B, limit: usize) -> Self {
         Self { inner, failure: None, room: limit.saturating_add(1) }
     }
 
-    pub fn into_parts(self) -> (B, Option<Error<E>>) {
-        (self.inner, self.failure)
-    }
-
-    pub fn pass<K, P>(&mut self, piece: Piece)
-    where
-        B: Builder<K, P, E>,
-    {
+    pub fn pass(&mut self, piece: Piece) {
         match piece {
             Piece::Skipped(span) => self.inner.skipped(span),
             Piece::Token(token) | Piece::Deleted(token) => self.inner.deleted(token),
@@ -132,22 +123,22 @@ impl<B, E> Tolerant<B, E> {
     }
 
     #[cold]
-    fn fail(&mut self, error: Error<E>) {
+    fn fail(&mut self, error: Error<T::Failure>) {
         (self.failure, self.room) = (Some(error), 0);
     }
 }
 
-impl<K, P, E, B: Builder<K, P, E>> Builder<K, P, E> for Tolerant<B, E> {
-    const IS_LOSSLESS: bool = B::IS_LOSSLESS;
+impl<T: Types, B: Builder<T>> Builder<T> for Tolerant<B, T> {
+    const FORM: Form = B::FORM;
 
     #[inline(always)]
     fn reduce(
         &mut self,
         production: u32,
         mut frame: Frame<'_>,
-        params: &mut P,
-    ) -> Result<Reduced, Error<E>> {
-        if B::IS_LOSSLESS || frame.entries.height() < self.room {
+        params: &mut T::Params,
+    ) -> Result<Reduced, Error<T::Failure>> {
+        if matches!(B::FORM, Form::Plain) || frame.entries.height() < self.room {
             match self.inner.reduce(production, frame.reborrow(), params) {
                 Ok(reduced) => return Ok(reduced),
                 Err(error) => self.fail(error),
@@ -162,9 +153,9 @@ impl<K, P, E, B: Builder<K, P, E>> Builder<K, P, E> for Tolerant<B, E> {
     fn shift(
         &mut self,
         token: Token,
-        payload: Payload<K, E>,
-        params: &mut P,
-    ) -> Result<usize, Error<E>> {
+        payload: Payload<T>,
+        params: &mut T::Params,
+    ) -> Result<usize, Error<T::Failure>> {
         if self.room != 0 {
             match self.inner.shift(token, payload, params) {
                 Ok(mark) => return Ok(mark),

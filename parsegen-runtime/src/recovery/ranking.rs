@@ -3,14 +3,16 @@
 use super::lookahead::{Advance, Place};
 use super::planner::Situation;
 use super::{Edit, Plan, closing};
-use crate::driver::probe::Probe;
+use crate::drivers::probe::Probe;
 use crate::encoding::tables::traits;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 /// What the race may spend, and what it gets even when the search has spent everything.
 const MOST_FUEL: usize = 100_000;
 const LEAST_FUEL: usize = 1_000;
 
+#[derive(Clone)]
 pub(super) struct Candidate<'a> {
     pub plan: Plan,
     pub probe: Probe<'a>,
@@ -19,11 +21,18 @@ pub(super) struct Candidate<'a> {
 
 pub(super) fn best<'a>(
     situation: &mut Situation<'a>,
-    mut repairs: Vec<Candidate<'a>>,
+    repairs: Vec<Candidate<'a>>,
 ) -> Option<Candidate<'a>> {
-    let is_doubled = is_doubled_punctuation(situation);
-    repairs.sort_by_cached_key(|candidate| implausibility(situation, candidate, is_doubled));
-    furthest(situation, repairs)
+    let doubts: Vec<_> = repairs.iter().map(|it| implausibility(situation, it)).collect();
+    let order = order_by(repairs.len(), &|a, b| doubts[a].cmp(&doubts[b]));
+    furthest(situation, order.into_iter().map(|index| repairs[index].clone()).collect())
+}
+
+/// The indices below `count` in a stable order. Each kind of sort is much code, so there is one.
+fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    order
 }
 
 /// Runs the candidates side by side. One that is refused drops out, and of those that do equally well
@@ -128,8 +137,7 @@ fn merge_equals(running: &mut Vec<Candidate<'_>>) {
         let Candidate { probe, place, .. } = &running[index];
         (*place, probe.below.len(), &probe.above, probe.top)
     };
-    let mut order: Vec<usize> = (0..running.len()).collect();
-    order.sort_by_key(|&index| key(index));
+    let order = order_by(running.len(), &|a, b| key(a).cmp(&key(b)));
     let mut fates = alloc::vec![None; running.len()];
     for equals in order.chunk_by(|&a, &b| key(a) == key(b)) {
         fates[equals[0]] = Some(equals.len() > 1);
@@ -161,14 +169,10 @@ fn could_open(situation: &Situation<'_>, terminal: u32) -> bool {
 
 /// Inserting loses nothing that the author wrote, so it comes first, unless all that it does is to open
 /// what the refused token closes. A replacement by something alike comes before any other.
-fn implausibility(
-    situation: &Situation<'_>,
-    candidate: &Candidate<'_>,
-    is_doubled: bool,
-) -> (bool, bool, usize) {
+fn implausibility(situation: &Situation<'_>, candidate: &Candidate<'_>) -> (bool, bool, usize) {
     let edits = &candidate.plan.edits[..];
     let is_far_fetched = match edits {
-        [Edit::Insert(_), ..] if is_doubled => true,
+        [Edit::Insert(_), ..] if is_doubled_punctuation(situation) => true,
         &[Edit::Insert(new)] if could_open(situation, new) => {
             let mut probe = candidate.probe.clone();
             let inserted = probe.height();

@@ -7,8 +7,8 @@ use super::lookahead::{Advance, Place};
 use super::planner::Situation;
 use super::ranking::{Candidate, best};
 use super::{Edit, Plan};
-use crate::driver::Outcome;
-use crate::driver::probe::{OutOfFuel, Probe};
+use crate::drivers::Outcome;
+use crate::drivers::probe::{OutOfFuel, Probe};
 use crate::encoding::tables::traits;
 use alloc::vec::Vec;
 
@@ -81,10 +81,12 @@ fn search<'a>(
 impl<'a> Search<'_, 'a> {
     fn explore(&mut self, place: Place) -> Result<(), OutOfFuel> {
         let vocabulary = self.situation.tables.vocabulary;
-        let mut insertable: Vec<u32> = (0..vocabulary.count()).collect();
-        insertable.retain(|&terminal| vocabulary.has(terminal, traits::INSERTABLE));
-        // Of insertions that do equally well, the first is kept.
-        insertable.sort_by_key(|&terminal| !self.situation.resembles_refused(terminal));
+        let terminals = 0..vocabulary.count();
+        let insertable = terminals.filter(|&terminal| vocabulary.has(terminal, traits::INSERTABLE));
+        // Of insertions that do equally well the first is kept, so those like the refused token go first.
+        let (mut insertable, others): (Vec<_>, Vec<_>) =
+            insertable.partition(|&terminal| self.situation.resembles_refused(terminal));
+        insertable.extend(others);
         self.reach(0, Edit::Keep, place)?;
         let mut level = 0..self.nodes.len();
         for _ in 0..MOST_EDITS {

@@ -5,9 +5,9 @@ use super::planner::Situation;
 use super::ranking::{Candidate, is_past, next_refusal};
 use super::search::CONFIRMING;
 use super::{Edit, Plan, closing};
-use crate::driver::Outcome;
-use crate::driver::probe::Probe;
-use crate::driver::stack::Entry;
+use crate::drivers::Outcome;
+use crate::drivers::probe::Probe;
+use crate::drivers::stack::Entry;
 use alloc::vec::Vec;
 
 /// How many entries may be given up to reach an alternative with `$error`.
@@ -29,8 +29,9 @@ struct Anchor<'a> {
 /// The stack with ever more entries given up.
 fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'a>> + use<'a> {
     let (machine, stack) = (situation.tables.machine, situation.stack);
-    let floor = situation.floor;
-    let is_in_reach = move |&top: &usize| stack.get(top + 1).is_none_or(|it| it.start >= floor);
+    let kept_before = situation.kept_before;
+    let is_in_reach =
+        move |&top: &usize| stack.get(top + 1).is_none_or(|it| it.start >= kept_before);
     let tops = (0..stack.len()).rev().take(REACH).take_while(is_in_reach);
     let resting = tops.filter(|&top| stack[top].symbol != Entry::PENDING);
     resting.map(move |top| Anchor {

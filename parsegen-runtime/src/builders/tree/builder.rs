@@ -1,0 +1,211 @@
+//! Builds a tree from shifts and reductions.
+//!
+//! *Trivia* (skipped text and deleted tokens) wait until the next token is shifted, so that they fall
+//! into the lowest node that has tokens on both sides of them.
+
+use super::{Record, Tree};
+use crate::drivers::Types;
+use crate::drivers::builder::{Builder, Frame, Reduced};
+use crate::drivers::source::Payload;
+use crate::encoding::grammar::{Form, Grammar, Token};
+use crate::encoding::tables::Kinds;
+use crate::errors::Details;
+use crate::errors::Error;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A guess at the size of a tree, which spares it most of its growing.
+const BYTES_PER_NODE: usize = 4;
+const MOST_RESERVED: usize = 1 << 20;
+
+pub struct TreeBuilder {
+    records: Vec<Record>,
+    waiting: VecDeque<Record>,
+    /// Where the last piece ends. What no source speaks of is skipped text.
+    covered: usize,
+    names: &'static Kinds,
+    /// The kind of invalid text. That of skipped text is the next.
+    invalid: u32,
+    /// The root's kind, flagged as an error until the input is accepted.
+    root: u32,
+}
+
+impl TreeBuilder {
+    pub(crate) fn new(grammar: impl Grammar, entry: usize, source: &str) -> Self {
+        let names = grammar.kinds().0;
+        let invalid = grammar.vocabulary().invalid();
+        let root = names.of_entry.get(entry) | Record::ERROR;
+        let records = Vec::with_capacity((source.len() / BYTES_PER_NODE).min(MOST_RESERVED));
+        Self { records, waiting: VecDeque::new(), covered: 0, names, invalid, root }
+    }
+
+    pub(crate) fn can_hold(source: &str) -> bool {
+        source.len() < Record::FAR as usize
+    }
+
+    /// The last node is that of the entry rule, whose place the root takes.
+    pub(crate) fn accept(&mut self) {
+        self.records.pop();
+        self.root &= !Record::ERROR;
+    }
+
+    pub(crate) fn finish<'i, K>(
+        mut self,
+        source: &'i str,
+        kinds: &'static [K],
+    ) -> (Tree<'i, K>, Option<Details>) {
+        self.cover_to(source.len());
+        self.records.extend(self.waiting);
+        let fits = Self::can_hold(source) && u32::try_from(self.records.len()).is_ok();
+        if !fits {
+            let bits = self.invalid | Record::TOKEN | Record::ERROR;
+            self.records = alloc::vec![Record { bits, start: 0, end: Record::FAR, descendants: 0 }];
+            self.root |= Record::ERROR;
+        }
+        let descendants = self.records.len() as u32;
+        self.records.push(Record { bits: self.root, start: 0, end: Record::FAR, descendants });
+        self.records.shrink_to_fit();
+        let tree = Tree { source, records: self.records, names: self.names, kinds };
+        (tree, (!fits).then(Details::too_long))
+    }
+
+    #[inline(always)]
+    fn leaf(bits: u32, span: Range<usize>) -> Record {
+        let (start, end) = (span.start as u32, span.end as u32);
+        Record { bits: bits | Record::TOKEN, start, end, descendants: 0 }
+    }
+
+    #[inline(always)]
+    fn cover_to(&mut self, end: usize) {
+        if self.covered < end {
+            self.waiting
+                .push_back(Self::leaf((self.invalid + 1) | Record::SKIPPED, self.covered..end));
+            self.covered = end;
+        }
+    }
+
+    #[inline(always)]
+    fn flush_while(&mut self, belongs: impl Fn(Record) -> bool) {
+        while let Some(&record) = self.waiting.front().filter(|&&record| belongs(record)) {
+            self.waiting.pop_front();
+            self.records.push(record);
+        }
+    }
+
+    #[cold]
+    fn shift_made_up(&mut self, token: Token, is_error: bool) -> usize {
+        let (start, end) = (token.start as u32, token.end as u32);
+        self.flush_while(|record| record.end <= start);
+        let mark = self.records.len();
+        if is_error {
+            self.flush_while(|record| record.end <= end);
+            let descendants = (self.records.len() - mark) as u32;
+            self.records.push(Record {
+                bits: token.terminal | Record::ERROR,
+                start,
+                end,
+                descendants,
+            });
+        } else {
+            self.records.push(Self::leaf(token.terminal | Record::MISSING, token.span()));
+        }
+        mark
+    }
+
+    /// Moves the trivia that stand before the first token of the nodes from `mark` on out in front of
+    /// them, and returns where those nodes now start.
+    #[inline(never)]
+    fn exclude_leading_trivia(&mut self, first: usize, start: u32) -> usize {
+        let mut mark = first;
+        for index in first..self.records.len() {
+            let record = self.records[index];
+            if record.has(Record::TOKEN) {
+                if !record.has(Record::SKIPPED | Record::ERROR) || record.start >= start {
+                    break;
+                }
+                self.records[mark..=index].rotate_right(1);
+                mark += 1;
+            }
+        }
+        mark
+    }
+}
+
+impl<T: Types> Builder<T> for TreeBuilder {
+    const FORM: Form = Form::Plain;
+
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        token: Token,
+        payload: Payload<T>,
+        _: &mut T::Params,
+    ) -> Result<usize, Error<T::Failure>> {
+        if !matches!(payload, Payload::Read(..)) {
+            return Ok(self.shift_made_up(token, matches!(payload, Payload::Error(_))));
+        }
+        self.flush_while(|_| true);
+        if self.covered < token.start {
+            let gap = self.covered..token.start;
+            self.records.push(Self::leaf((self.invalid + 1) | Record::SKIPPED, gap));
+        }
+        self.covered = token.end;
+        self.records.push(Self::leaf(token.terminal, token.span()));
+        Ok(self.records.len() - 1)
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        production: u32,
+        mut frame: Frame<'_>,
+        _: &mut T::Params,
+    ) -> Result<Reduced, Error<T::Failure>> {
+        let reduced = frame.by_table(production);
+        let kind = self.names.of_production.get(production as usize);
+        if kind != 0 {
+            let end = frame.entries.at(0).end;
+            let entry = frame.entries.at_mut(reduced.pop);
+            let (start, end) = (entry.start.min(end) as u32, end as u32);
+            if self.records.get(entry.mark).is_some_and(|first| first.start < start) {
+                entry.mark = self.exclude_leading_trivia(entry.mark, start);
+            }
+            let descendants = (self.records.len() - entry.mark) as u32;
+            self.records.push(Record { bits: kind, start, end, descendants });
+        }
+        Ok(reduced)
+    }
+
+    #[inline(always)]
+    fn mark(&self) -> usize {
+        self.records.len()
+    }
+
+    /// The tokens since `mark` become deleted ones, and their nodes go.
+    fn discard(&mut self, mark: usize) {
+        // The trivia before them wait again, or they would end the nodes that are completed next.
+        let is_trivia =
+            |it: &Record| it.has(Record::TOKEN) && it.has(Record::SKIPPED | Record::ERROR);
+        let mark =
+            self.records[..mark].iter().rposition(|it| !is_trivia(it)).map_or(0, |at| at + 1);
+        for mut record in self.records.drain(mark..).rev() {
+            if record.has(Record::TOKEN) && !record.has(Record::MISSING) {
+                record.bits |= if record.has(Record::SKIPPED) { 0 } else { Record::ERROR };
+                self.waiting.push_front(record);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self, span: Range<usize>) {
+        self.cover_to(span.start);
+        self.cover_to(span.end);
+    }
+
+    fn deleted(&mut self, token: Token) {
+        self.cover_to(token.start);
+        self.waiting.push_back(Self::leaf(token.terminal | Record::ERROR, token.span()));
+        self.covered = token.end;
+    }
+}

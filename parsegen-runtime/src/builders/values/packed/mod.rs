@@ -1,0 +1,220 @@
+//! Values side by side in one buffer, each followed by a word that tags its type.
+//!
+//! Only a value's own bytes move, and one comparison of the tag stands in for both a check of the type
+//! and a check for an empty stack. Wrong tables therefore panic; they cannot misread memory.
+//!
+//! The items of a short list lie loose on the stack, and get a `Vec` of just their size when the list is
+//! popped. That spares most lists every reallocation.
+
+#![allow(unsafe_code, reason = "measurably faster than `portable.rs`; see docs/performance.md")]
+
+mod layout;
+mod types;
+
+use super::{List, mismatch};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem::{ManuallyDrop, MaybeUninit};
+use layout::{Direction, Tag, Word, copy, most_items, words};
+use types::{Holds, Kind, Types};
+
+/// The tag under the lowest value.
+const BOTTOM: Tag = Tag { path: 0, items: 0 };
+/// Small enough for an allocator's fastest path.
+const FIRST_WORDS: usize = 124;
+
+/// Invariant: `base..end` is the buffer of a `Vec<Word>`, and `base..top` holds `BOTTOM` and then
+/// values of `L`, each followed by its tag.
+pub struct Values<L: Types> {
+    base: *mut Word,
+    top: *mut Word,
+    end: *mut Word,
+    /// Owns the values, and cannot be coerced to other lifetimes of their types.
+    types: PhantomData<(L, *mut L)>,
+}
+
+// SAFETY: the buffer is owned, and `L` is `Send` only if all its values are.
+unsafe impl<L: Types + Send> Send for Values<L> {}
+// SAFETY: a shared reference gives access to no value.
+unsafe impl<L: Types + Sync> Sync for Values<L> {}
+
+impl<L: Types> Default for Values<L> {
+    #[inline(always)]
+    fn default() -> Self {
+        let mut buffer = Vec::with_capacity(FIRST_WORDS);
+        buffer.push(Word(MaybeUninit::uninit()));
+        let (base, top, end) = into_pointers(buffer);
+        // SAFETY: the buffer has this word.
+        unsafe { base.cast::<Tag>().write(BOTTOM) };
+        Self { base, top, end, types: PhantomData }
+    }
+}
+
+#[inline(always)]
+fn into_pointers(buffer: Vec<Word>) -> (*mut Word, *mut Word, *mut Word) {
+    let mut buffer = ManuallyDrop::new(buffer);
+    let base = buffer.as_mut_ptr();
+    (base, base.wrapping_add(buffer.len()), base.wrapping_add(buffer.capacity()))
+}
+
+/// # Safety
+/// The pointers are those of a [`Values`], which must use the returned ones from then on.
+#[cold]
+#[inline(never)]
+unsafe fn grown(
+    (base, top, end): (*mut Word, *mut Word, *mut Word),
+    more: usize,
+) -> (*mut Word, *mut Word, *mut Word) {
+    // SAFETY: they came from a `Vec`. If reserving panics, the buffer is not freed and stays valid.
+    let mut buffer = ManuallyDrop::new(unsafe {
+        Vec::from_raw_parts(base, top.offset_from_unsigned(base), end.offset_from_unsigned(base))
+    });
+    buffer.reserve(more);
+    into_pointers(ManuallyDrop::into_inner(buffer))
+}
+
+type Value<L, P> = <<L as Holds<P>>::Kind as Kind>::Value;
+
+impl<L: Types> Values<L> {
+    #[inline]
+    pub fn push<P>(&mut self, value: Value<L, P>)
+    where
+        L: Holds<P>,
+    {
+        // SAFETY: a value of this path is whole under a tag with no items.
+        unsafe { self.place(value, Tag { path: L::PATH, items: 0 }) }
+    }
+
+    #[inline]
+    pub fn pop<P>(&mut self) -> Value<L, P>
+    where
+        L: Holds<P>,
+    {
+        let tag = self.expect(L::PATH);
+        // SAFETY: only a value of this path has this tag.
+        unsafe { L::Kind::take(&mut self.top, tag.items) }
+    }
+
+    /// Pushes a list of one item.
+    #[inline]
+    pub fn start_list<P, T>(&mut self, item: T)
+    where
+        L: Holds<P, Kind = List<T>>,
+    {
+        if const { most_items::<T>() == 0 } {
+            return self.push::<P>(alloc::vec![item]);
+        }
+        // SAFETY: the tag says what lies under it.
+        unsafe { self.place(item, Tag { path: L::PATH, items: 1 }) }
+    }
+
+    /// Adds `item` to the list on top, which stays where it is.
+    #[inline]
+    pub fn append<P, T>(&mut self, item: T)
+    where
+        L: Holds<P, Kind = List<T>>,
+    {
+        // With no drop to make if something fails, the item needs no address and can stay in registers.
+        let (item, tag) = (ManuallyDrop::new(item), self.tag());
+        if tag.path != L::PATH {
+            drop(ManuallyDrop::into_inner(item));
+            mismatch();
+        }
+        // SAFETY: the tag shows a list of `T`, and how it lies. Loose items are whole words, so the new
+        // one takes the place of the tag.
+        unsafe {
+            if tag.items != 0 && tag.items < const { most_items::<T>() } {
+                self.reserve(words::<T>());
+                self.top = self.top.sub(1);
+                return self.write(item, Tag { items: tag.items + 1, ..tag });
+            }
+            if tag.items != 0 {
+                let list = List::<T>::gather(&mut self.top, tag.items, 2 * tag.items);
+                self.push::<P>(list);
+            }
+            const { assert!(align_of::<Vec<T>>() <= align_of::<Word>()) };
+            let list = &mut *self.top.sub(words::<Vec<T>>()).cast::<Vec<T>>();
+            list.reserve(1);
+            copy(&raw const *item, list.as_mut_ptr().add(list.len()), Direction::In);
+            list.set_len(list.len() + 1);
+        }
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, words: usize) {
+        // SAFETY: these are the stack's own pointers.
+        unsafe {
+            if self.end.offset_from_unsigned(self.top) < words {
+                (self.base, self.top, self.end) = grown((self.base, self.top, self.end), words);
+            }
+        }
+    }
+
+    /// # Safety
+    /// `tag` describes a `T`.
+    #[inline(always)]
+    unsafe fn place<T>(&mut self, value: T, tag: Tag) {
+        // As in `append`.
+        let value = ManuallyDrop::new(value);
+        self.reserve(words::<T>());
+        // SAFETY: there is room, and the caller vouches for the tag.
+        unsafe { self.write(value, tag) }
+    }
+
+    /// # Safety
+    /// There is room at `top`, and `tag` describes what will lie under it.
+    #[inline(always)]
+    unsafe fn write<T>(&mut self, value: ManuallyDrop<T>, tag: Tag) {
+        // SAFETY: as the caller vouches.
+        unsafe {
+            copy(&raw const *value, self.top.cast(), Direction::In);
+            self.top = self.top.add(words::<T>());
+            self.top.sub(1).cast::<Tag>().write(tag);
+        }
+    }
+
+    #[inline(always)]
+    fn expect(&self, path: u32) -> Tag {
+        if self.tag().path != path {
+            mismatch();
+        }
+        self.tag()
+    }
+
+    #[inline(always)]
+    pub fn mark(&self) -> usize {
+        self.top.addr() - self.base.addr() - size_of::<Word>()
+    }
+
+    /// Drops the values that came after `mark`.
+    #[inline(always)]
+    pub fn discard(&mut self, mark: usize) {
+        while self.mark() > mark {
+            // A copy, so that the fields need no address and can stay in registers.
+            let (tag, mut top) = (self.tag(), self.top);
+            // SAFETY: there is a value, and this is its tag. Should dropping it panic, `self.top` is
+            // already at the bottom, so that the rest leaks and nothing is dropped twice.
+            unsafe {
+                self.top = self.base.add(1);
+                L::drop_top(tag, &mut top);
+            }
+            self.top = top;
+        }
+    }
+
+    #[inline(always)]
+    fn tag(&self) -> Tag {
+        // SAFETY: the word under `top` is always a tag, if only `BOTTOM`.
+        unsafe { self.top.sub(1).cast::<Tag>().read() }
+    }
+}
+
+impl<L: Types> Drop for Values<L> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the buffer came from a `Vec`. It is freed last, also if dropping a value panics.
+        let _buffer =
+            unsafe { Vec::from_raw_parts(self.base, 0, self.end.offset_from_unsigned(self.base)) };
+        self.discard(0);
+    }
+}

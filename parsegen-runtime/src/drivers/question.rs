@@ -1,0 +1,228 @@
+//! Asks whether the parser could take some terminals next.
+//!
+//! A question runs a probe until the last of them is about to be shifted. That is a few reductions as a
+//! rule. But with `List -> item List | item`, and 10,000 items on the stack, asking about `)` reduces the
+//! whole list, and asking again after each further item would take quadratic time.
+//!
+//! So the stack is cut into *stretches* of 32 entries. A long question notes where it stands as it comes
+//! down into each, and the [`Memo`] keeps its answer for all those places. The next long question stops
+//! at the first place that is known.
+
+use super::probe::Probe;
+use super::stack::Entry;
+use super::window::View;
+use super::{Host, Outcome};
+use crate::encoding::tables::Machine;
+use alloc::vec::Vec;
+
+/// The entries in a stretch, and the reductions after which a question counts as long.
+const STRETCH: usize = 32;
+
+/// The parser between two tokens.
+pub(crate) struct Configuration<'a> {
+    pub machine: &'a Machine,
+    pub stack: View<'a>,
+    pub memo: &'a mut Memo,
+}
+
+/// `None` if the terminals are refused. Otherwise the states that were noted.
+pub(crate) type Answer = Option<Vec<u32>>;
+
+/// What an answer tells besides yes or no.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Note {
+    Nothing,
+    /// The states in which entries are pushed. They show which described rules the terminal would begin.
+    Pushes,
+}
+
+/// Where a question stands before a reduction. All that it does next follows from this and the entries
+/// under the top one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Place {
+    height: usize,
+    state: u32,
+    production: u32,
+    ahead: [Option<u32>; 2],
+}
+
+#[derive(Default)]
+pub(crate) struct Memo {
+    /// By stretch.
+    known: Vec<Vec<(Place, Answer)>>,
+    /// How many of the lowest entries are as they were when the answers were found.
+    intact: usize,
+    /// The memory of the last probe, for the next one.
+    spare: Vec<u32>,
+}
+
+impl Memo {
+    #[inline(always)]
+    pub fn changed_from(&mut self, index: usize) {
+        self.intact = self.intact.min(index);
+    }
+
+    fn forget_changed(&mut self, height: usize) {
+        self.known.truncate(self.intact / STRETCH + 1);
+        if let Some(highest) = self.known.last_mut() {
+            highest.retain(|(place, _)| place.height <= self.intact);
+        }
+        self.intact = height;
+    }
+
+    #[cold]
+    fn remember(&mut self, places: &[Place], answer: &Answer) {
+        self.known.resize_with(self.known.len().max(places[0].height / STRETCH + 1), Vec::new);
+        for &place in places {
+            self.known[place.height / STRETCH].push((place, answer.clone()));
+        }
+    }
+}
+
+impl Configuration<'_> {
+    pub fn takes(&mut self, terminals: &[u32]) -> bool {
+        match self.machine.glance(self.stack.at(0).state, terminals[0]) {
+            Some(is_taken) if terminals.len() == 1 => is_taken,
+            _ => self.ask(terminals, Note::Nothing).is_some(),
+        }
+    }
+
+    #[inline(never)]
+    pub fn ask(&mut self, terminals: &[u32], note: Note) -> Answer {
+        self.ask_inline(terminals, note)
+    }
+
+    /// For a caller that has the tables as constants.
+    #[inline(always)]
+    pub fn ask_inline(&mut self, ahead: &[u32], note: Note) -> Answer {
+        let mut probe = Probe::new(self.machine, self.stack.entries());
+        probe.above = core::mem::take(&mut self.memo.spare);
+        let mut question = Question {
+            stack: self.stack.entries(),
+            probe,
+            memo: self.memo,
+            ahead,
+            note,
+            noted: Vec::new(),
+            reductions: 0,
+            passed: Vec::new(),
+        };
+        let is_taken = loop {
+            let state = question.probe.top;
+            let terminal = question.ahead[0];
+            match self.machine.step(&mut question, state, terminal) {
+                Ok(Outcome::Shifted) => {}
+                Ok(outcome) => break outcome == Outcome::Accepted,
+                Err(Decided { is_taken }) => break is_taken,
+            }
+        };
+        let answer = is_taken.then_some(question.noted);
+        if !question.passed.is_empty() {
+            question.memo.remember(&question.passed, &answer);
+        }
+        question.probe.above.clear();
+        question.memo.spare = question.probe.above;
+        answer
+    }
+}
+
+struct Question<'a> {
+    stack: &'a [Entry],
+    probe: Probe<'a>,
+    memo: &'a mut Memo,
+    /// The terminals that are not shifted yet.
+    ahead: &'a [u32],
+    note: Note,
+    noted: Vec<u32>,
+    reductions: usize,
+    /// The places that the memo did not know, highest first.
+    passed: Vec<Place>,
+}
+
+/// The answer is known before the driver has finished its step.
+struct Decided {
+    is_taken: bool,
+}
+
+impl Question<'_> {
+    #[inline(never)]
+    fn note_state(&mut self, state: u32) {
+        if !self.noted.contains(&state) {
+            self.noted.push(state);
+        }
+    }
+
+    /// Looks in the memo if the probe has come down into another stretch.
+    #[cold]
+    #[inline(never)]
+    fn recall(&mut self, production: u32) -> Result<(), Decided> {
+        if self.reductions == STRETCH {
+            self.memo.forget_changed(self.stack.len() - 1);
+            // A later question may want the states. Terminals after the second only decide which error
+            // is reported, and would make each question a new one.
+            self.note = Note::Pushes;
+            self.ahead = &self.ahead[..self.ahead.len().min(2)];
+        }
+        let height = self.probe.below.len();
+        let last_height = self.passed.last().map_or(self.stack.len(), |place| place.height);
+        if height / STRETCH == last_height / STRETCH || !self.probe.above.is_empty() {
+            return Ok(());
+        }
+        let ahead = [self.ahead.first().copied(), self.ahead.get(1).copied()];
+        let place = Place { height, state: self.probe.top, production, ahead };
+        let mut known = self.memo.known.get(height / STRETCH).into_iter().flatten();
+        let Some((_, answer)) = known.find(|(other, _)| *other == place).cloned() else {
+            self.passed.push(place);
+            return Ok(());
+        };
+        answer.iter().flatten().for_each(|&state| self.note_state(state));
+        Err(Decided { is_taken: answer.is_some() })
+    }
+}
+
+impl Host for Question<'_> {
+    type Stop = Decided;
+
+    #[inline(always)]
+    fn shift(&mut self, state: u32) -> Result<(), Decided> {
+        self.ahead = &self.ahead[1..];
+        if self.ahead.is_empty() && self.note == Note::Nothing {
+            return Err(Decided { is_taken: true });
+        }
+        self.open(state, Entry::COMPLETE)?;
+        if self.ahead.is_empty() { Err(Decided { is_taken: true }) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn open(&mut self, state: u32, _: u32) -> Result<(), Decided> {
+        if self.note == Note::Pushes {
+            self.note_state(state);
+        }
+        self.probe.above.push(self.probe.top);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: u32) -> Result<u32, Decided> {
+        self.reductions += 1;
+        if self.reductions >= STRETCH {
+            self.recall(production)?;
+        }
+        Ok(self.probe.pop_body(production))
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: u32) {
+        self.probe.top = state;
+    }
+
+    #[inline(always)]
+    fn top_state(&mut self) -> u32 {
+        self.probe.top
+    }
+
+    #[inline(always)]
+    fn second_state(&mut self) -> u32 {
+        self.probe.second_state()
+    }
+}

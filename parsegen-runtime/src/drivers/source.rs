@@ -1,0 +1,96 @@
+//! Where a driver gets its tokens.
+
+use super::Types;
+use super::question::Configuration;
+use crate::encoding::grammar::{SKIPPED, Token};
+use crate::errors::Error;
+use alloc::string::String;
+use core::ops::Range;
+
+/// How sure a run makes of each token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pace {
+    /// It reduces on a token only if that will be taken, so a refused one leaves the stack as it was.
+    Exact,
+    /// It saves that time. The input is read again by an exact run if an error needs it.
+    Hasty,
+}
+
+/// What a source gives next.
+pub(crate) enum Piece {
+    Token(Token),
+    /// Text that the grammar skips. A source may also pass over it in silence.
+    Skipped(Range<usize>),
+    /// A token that recovery passes over.
+    Deleted(Token),
+}
+
+impl Piece {
+    #[inline(always)]
+    pub fn of(token: Token) -> Self {
+        if token.terminal == SKIPPED { Self::Skipped(token.span()) } else { Self::Token(token) }
+    }
+}
+
+/// What a token brings besides its span.
+#[allow(missing_docs, reason = "hidden")]
+pub enum Payload<T: Types> {
+    /// A token of the caller's with the index of the declaration that it matched, or `0, ()`.
+    Read(u32, T::Token),
+    /// Recovery made the token up.
+    Inserted,
+    /// The token is `$error`.
+    Error(Error<T::Failure>),
+}
+
+pub(crate) trait Source<T: Types> {
+    /// Whether `next` may put questions to the parser, for which a hasty run must then keep its memo true.
+    const ASKS: bool = true;
+
+    fn pace(&self) -> Pace {
+        Pace::Exact
+    }
+
+    /// A token's terminal may depend on the `parser`, as that of a soft token does.
+    fn next(&mut self, parser: Configuration<'_>) -> Piece;
+    /// What the token last given carries.
+    fn payload(&mut self) -> Payload<T>;
+}
+
+/// A source that can go back by one token, and be read ahead.
+pub(crate) trait Rewind {
+    /// Gives `token`, the last one given, once more. Returns the place before it.
+    fn unread(&mut self, token: Token) -> Cursor;
+    /// Like [`Source::next`] for a parser that takes nothing.
+    fn next_unwanted(&mut self) -> Piece;
+    fn ahead(&mut self) -> &mut dyn Peek;
+}
+
+/// A place between tokens. The default one is at the start of an input of which nothing was taken.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cursor {
+    /// An offset in text, or else how many of the caller's tokens lie before it and are not taken yet.
+    pub position: usize,
+    /// The lexer's stack of modes.
+    pub modes: usize,
+}
+
+/// Says whether the parser could take these terminals next.
+pub(crate) type Takes<'a> = &'a mut dyn FnMut(&[u32]) -> bool;
+
+/// Reads tokens without using them up, and without their values. Text and the caller's tokens look
+/// alike through it.
+pub(crate) trait Peek {
+    /// The token or `SKIPPED` text at `cursor`, and the place after it.
+    fn peek(&mut self, cursor: Cursor, takes: Takes<'_>) -> (Token, Cursor);
+    /// How a message should speak of `token`, which stands at `cursor` and was read last.
+    fn describe(&mut self, cursor: Cursor, token: Token) -> Found;
+}
+
+pub(crate) struct Found {
+    /// `None` if there is no more to say than its terminal.
+    pub words: Option<String>,
+    /// Whether the token's text would say more than the words.
+    pub lacks_text: bool,
+    pub span: Range<usize>,
+}

@@ -1,0 +1,95 @@
+//! How `grammar!` hands its tables and its lexer to the runtime.
+
+use super::arrays::Lists;
+use super::lexicon::Lexicon;
+use super::tables::{Kinds, Machine, Productions, Vocabulary};
+use core::ops::Range;
+
+/// The terminal of the end marker.
+pub const END: u32 = 0;
+/// In place of a terminal: text that the grammar skips.
+pub const SKIPPED: u32 = 0xfffe;
+/// In place of a terminal: the generated lexer leaves this token to the tables.
+pub const RETRY: u32 = 0xffff;
+
+/// A user's function that says how much of `rest` belongs to the match `opening`.
+pub type Extend = fn(opening: &str, rest: &str) -> Option<usize>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Token {
+    pub terminal: u32,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    /// A token with no text.
+    pub(crate) fn at(position: usize, terminal: u32) -> Self {
+        Self { terminal, start: position, end: position }
+    }
+
+    pub(crate) fn span(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// Which of a grammar's two automata is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// As textbooks have it, for trees and traces.
+    Plain,
+    /// Without the reductions that do nothing, for actions.
+    Tuned,
+}
+
+/// Each table has a method of its own, so that a program links only those that it uses.
+pub trait Grammar: Copy {
+    type Kind: Copy + 'static;
+
+    fn vocabulary(self) -> &'static Vocabulary;
+    fn machine(self, form: Form) -> &'static Machine;
+    /// By state: pairs of production and dot.
+    fn items(self, form: Form) -> &'static Lists;
+    fn productions(self) -> &'static Productions;
+    fn kinds(self) -> (&'static Kinds, &'static [Self::Kind]);
+}
+
+/// A grammar with the built-in lexer.
+pub trait Lex: Grammar {
+    /// Without soft tokens, the code that chooses among them is not linked.
+    const HAS_SOFT: bool = true;
+
+    fn lexicon(self) -> (&'static Lexicon, &'static [Extend]);
+
+    /// The token at `start` or after plain white space there. Its terminal may be `SKIPPED` or `RETRY`.
+    fn lex(self, _text: &[u8], start: usize, _mode: u32) -> Token {
+        Token::at(start, RETRY)
+    }
+}
+
+/// A grammar whose tokens, of type `K`, come from the caller.
+pub trait Classify<K>: Grammar {
+    /// The token's terminal and the index of the declaration that it matches, and the token again.
+    fn classify(self, token: K) -> (Option<(u32, u32)>, K);
+}
+
+/// One automaton, with all that recovery and traces need to know about it.
+#[derive(Clone, Copy)]
+pub(crate) struct Tables {
+    pub vocabulary: &'static Vocabulary,
+    pub machine: &'static Machine,
+    pub items: &'static Lists,
+    pub productions: &'static Productions,
+}
+
+impl Tables {
+    #[inline(always)]
+    pub fn of(grammar: impl Grammar, form: Form) -> Self {
+        Self {
+            vocabulary: grammar.vocabulary(),
+            machine: grammar.machine(form),
+            items: grammar.items(form),
+            productions: grammar.productions(),
+        }
+    }
+}

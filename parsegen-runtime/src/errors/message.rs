@@ -1,0 +1,82 @@
+//! The words of an error.
+
+use super::Expected;
+use super::repair::pieces_of_advice;
+use super::{Details, Error, ErrorKind, printable};
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::Display;
+use core::ops::Range;
+
+/// A longer list of what was expected is summed up; [`Error::expected`] stays whole.
+const LONGEST_LIST: usize = 12;
+const MOST_REPAIRS_NAMED: usize = 4;
+
+impl<E: Display> Error<E> {
+    /// What `Display` says, without the place and the repairs: for an editor, which shows those itself.
+    pub fn message(&self) -> String {
+        let details = &self.0.details;
+        match (self.user_error(), details.kind) {
+            (Some(error), _) => printable(&error.to_string()),
+            (None, ErrorKind::TooDeep | ErrorKind::TooLong) => details.words.clone(),
+            (None, _) => match list(&details.expected) {
+                Some(expected) => format!("expected {expected}, found {}", details.words),
+                None => format!("nothing can stand here, found {}", details.words),
+            },
+        }
+    }
+}
+
+fn list(expected: &Expected) -> Option<String> {
+    let mut terminals: Vec<_> = (expected.terminals.iter().zip(&expected.covered_by))
+        .filter_map(|(terminal, rule)| rule.is_none().then_some(terminal))
+        .collect();
+    let mut items: Vec<String> = expected.rules.iter().map(ToString::to_string).collect();
+    if items.len() + terminals.len() > LONGEST_LIST
+        && terminals.iter().filter(|terminal| terminal.is_operator()).count() > 1
+    {
+        terminals.retain(|terminal| !terminal.is_operator());
+        items.push("an operator".into());
+    }
+    for words in terminals.into_iter().map(ToString::to_string) {
+        if !items.contains(&words) {
+            items.push(words);
+        }
+    }
+    if items.len() > LONGEST_LIST {
+        let more = items.split_off(LONGEST_LIST - 1).len();
+        items.push(format!("one of {more} more"));
+    }
+    let last = items.pop()?;
+    Some(if items.is_empty() { last } else { format!("{} or {last}", items.join(", ")) })
+}
+
+impl Details {
+    /// The repairs in a few words.
+    pub(super) fn advice(&self) -> Option<String> {
+        let mut pieces = pieces_of_advice(&self.repairs);
+        let mut named: Vec<_> =
+            pieces.by_ref().take(MOST_REPAIRS_NAMED).map(|(_, words)| words()).collect();
+        named.extend(
+            Some(pieces.count()).filter(|&more| more > 0).map(|more| format!("and {more} more")),
+        );
+        (!named.is_empty()).then(|| named.join(", "))
+    }
+
+    /// The places worth pointing at: the error's own first, then repairs and unclosed brackets.
+    pub(super) fn labels(&self, own: Range<usize>) -> Vec<(Range<usize>, String)> {
+        let mut labels = alloc::vec![(own, String::new())];
+        for (repair, words) in pieces_of_advice(&self.repairs).take(MOST_REPAIRS_NAMED) {
+            let opener = repair.opened_at().map(|span| (span, "opened here".into()));
+            for (span, words) in [(repair.span(), words())].into_iter().chain(opener) {
+                match labels.iter_mut().find(|(known, _)| known.start == span.start) {
+                    Some((_, known)) if known.is_empty() => *known = words,
+                    Some((_, known)) => *known = format!("{known}, {words}"),
+                    None => labels.push((span, words)),
+                }
+            }
+        }
+        labels
+    }
+}

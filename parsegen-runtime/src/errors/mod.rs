@@ -1,0 +1,231 @@
+//! What a parse that fails has to say.
+
+mod expected;
+mod location;
+mod message;
+#[cfg(feature = "miette")]
+mod miette;
+mod render;
+mod repair;
+pub mod source;
+mod terminal;
+mod text;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+pub(crate) use expected::Expected;
+pub(crate) use location::Locator;
+pub use repair::{Repair, RepairKind};
+pub use terminal::Terminal;
+pub(crate) use text::{printable, quote};
+
+/// What `?` in an action converts to, unless the grammar says `error Type;`.
+pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot stand here.
+    UnexpectedToken,
+    /// The input ends too early; more of it could still make a sentence.
+    UnexpectedEnd,
+    /// Text that is no token, or a token that the grammar does not name.
+    InvalidToken,
+    /// An action failed: see [`Error::user_error`].
+    Action,
+    /// The input nests beyond [`Parser::max_depth`](crate::Parser::max_depth).
+    TooDeep,
+    /// The input is too long for a [`Tree`](crate::Tree), whose offsets have 32 bits.
+    TooLong,
+}
+
+/// Why and where a parse failed. `E` is the grammar's `error` type.
+///
+/// It owns its data. `Display` gives one line; [`render`](Self::render) draws the place.
+#[derive(Clone)]
+pub struct Error<E = BoxError>(Box<Contents<E>>);
+
+#[derive(Clone)]
+struct Contents<E> {
+    details: Details,
+    failure: Option<Failure<E>>,
+}
+
+/// What an action failed with.
+#[derive(Clone)]
+struct Failure<E> {
+    error: E,
+    as_source: AsSource<E>,
+}
+
+pub(crate) type AsSource<E> = fn(&E) -> source::Source<'_>;
+
+#[derive(Clone)]
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub span: Range<usize>,
+    line: usize,
+    column: usize,
+    /// What was found, or the whole message if nothing was expected.
+    words: String,
+    /// The words name the caller's token only by its kind, until the source is known.
+    pub lacks_text: bool,
+    pub expected: Expected,
+    pub repairs: Vec<Repair>,
+    pub fell_back: bool,
+    /// The last character of the source that is no white space.
+    #[cfg(feature = "miette")]
+    last_character: Option<Range<usize>>,
+}
+
+impl<E> Error<E> {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.details.kind
+    }
+
+    /// The bytes of the offending token, or of the alternative whose action failed.
+    pub fn span(&self) -> Range<usize> {
+        self.0.details.span.clone()
+    }
+
+    /// The line on which the span starts, from 1. With `extern` it is 0 until [`locate`](Self::locate).
+    pub fn line(&self) -> usize {
+        self.0.details.line
+    }
+
+    /// The column at which the span starts, in characters from 1. With `extern` it is 0 until
+    /// [`locate`](Self::locate).
+    pub fn column(&self) -> usize {
+        self.0.details.column
+    }
+
+    /// Works out line and column, and what was found, from the text that the spans refer to:
+    /// `parse(tokens).map_err(|error| error.locate(source))`.
+    #[must_use = "it returns the located error"]
+    pub fn locate(mut self, source: &str) -> Self {
+        self.locate_with(&mut Locator::new(source));
+        self
+    }
+
+    /// Exactly the terminals that could have stood here, whatever the algorithm.
+    pub fn expected(&self) -> &[Terminal] {
+        &self.0.details.expected.terminals
+    }
+
+    /// What recovery changed to go on, in order. Empty if it did not run.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.0.details.repairs
+    }
+
+    /// Whether recovery found no repair, and skipped input or gave up what was open. It is there for
+    /// the benchmarks, and is not stable.
+    #[doc(hidden)]
+    pub fn fell_back(&self) -> bool {
+        self.0.details.fell_back
+    }
+
+    /// What the action failed with, if one did.
+    pub fn user_error(&self) -> Option<&E> {
+        self.0.failure.as_ref().map(|failure| &failure.error)
+    }
+
+    /// Like [`user_error`](Self::user_error), by value.
+    pub fn into_user_error(self) -> Option<E> {
+        self.0.failure.map(|failure| failure.error)
+    }
+
+    #[cold]
+    pub(crate) fn locate_in(self, source: Option<&str>) -> Self {
+        match source {
+            Some(source) => self.locate(source),
+            None => self,
+        }
+    }
+
+    pub(crate) fn locate_with(&mut self, locator: &mut Locator<'_>) {
+        let details = &mut self.0.details;
+        (details.line, details.column) = locator.locate(details.span.start);
+        #[cfg(feature = "miette")]
+        details.last_character.clone_from(&locator.last_character);
+        let text = locator.source.get(details.span.clone());
+        if let Some(text) = text.filter(|text| details.lacks_text && !text.trim().is_empty()) {
+            details.words = quote(text);
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn action_failed<E>(error: E, as_source: AsSource<E>, span: Range<usize>) -> Error<E> {
+    let details = Details::new(ErrorKind::Action, span, String::new());
+    Error(Box::new(Contents { details, failure: Some(Failure { error, as_source }) }))
+}
+
+impl Details {
+    pub fn new(kind: ErrorKind, span: Range<usize>, words: String) -> Self {
+        Self {
+            kind,
+            span,
+            line: 0,
+            column: 0,
+            words,
+            lacks_text: false,
+            expected: Expected::default(),
+            repairs: Vec::new(),
+            fell_back: false,
+            #[cfg(feature = "miette")]
+            last_character: None,
+        }
+    }
+
+    #[cold]
+    pub fn too_deep(span: Range<usize>, limit: usize) -> Self {
+        let words = alloc::format!(
+            "the input nests deeper than the limit of {limit} stack entries; \
+             `parser().max_depth(n)` raises it"
+        );
+        Self::new(ErrorKind::TooDeep, span, words)
+    }
+
+    #[cold]
+    pub fn too_long() -> Self {
+        let words = "the input is beyond a tree's limit of 4 GiB and 2^32 nodes; \
+                     split it, or parse it with actions, which have no such limit";
+        Self::new(ErrorKind::TooLong, 0..0, words.into())
+    }
+
+    pub fn into_error<E>(self) -> Error<E> {
+        Error(Box::new(Contents { details: self, failure: None }))
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.line() != 0 {
+            write!(f, "{}:{}: ", self.line(), self.column())?;
+        }
+        f.write_str(&self.message())?;
+        self.0.details.advice().map_or(Ok(()), |advice| write!(f, " ({advice})"))
+    }
+}
+
+/// `unwrap` and a `main` that returns the error show this, so it leads with the message.
+impl<E: fmt::Display> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} [{:?} at {:?}]", self.kind(), self.span())
+    }
+}
+
+impl<E: fmt::Display + fmt::Debug> core::error::Error for Error<E> {
+    /// What an action failed with, if the grammar's `error` type is an error itself or a boxed one, and
+    /// uses none of its generics.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.failure.as_ref().and_then(|failure| (failure.as_source)(&failure.error))
+    }
+}

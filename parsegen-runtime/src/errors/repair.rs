@@ -1,0 +1,85 @@
+//! One change that recovery made to the input.
+
+use crate::errors::Terminal;
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt;
+use core::ops::Range;
+
+/// The kind of a [`Repair`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RepairKind {
+    /// A token was taken to be there.
+    Insert,
+    /// Text was passed over.
+    Delete,
+}
+
+/// One change that recovery made to go on. `Display` reads as advice: ``missing `)` ``.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repair {
+    pub(crate) kind: RepairKind,
+    pub(crate) terminal: Option<Terminal>,
+    pub(crate) span: Range<usize>,
+    pub(crate) opened_at: Option<Range<usize>>,
+    /// It is an insertion, and the next repair deletes the token after it.
+    pub(crate) replaces_next: bool,
+    /// Better words for it than the terminal's own.
+    pub(crate) words: Option<Cow<'static, str>>,
+}
+
+impl Repair {
+    /// Whether it inserts or deletes.
+    pub fn kind(&self) -> RepairKind {
+        self.kind
+    }
+
+    /// The token concerned; `None` for invalid text, and for a construct that was given up as a whole.
+    pub fn terminal(&self) -> Option<Terminal> {
+        self.terminal
+    }
+
+    /// The bytes deleted, or the empty span of an insertion, which lies after the token before it.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// For an inserted closing bracket or keyword, the span of the token that opens what it closes.
+    pub fn opened_at(&self) -> Option<Range<usize>> {
+        self.opened_at.clone()
+    }
+
+    fn subject(&self) -> Cow<'_, str> {
+        let named = || self.terminal.map_or("text".into(), |terminal| terminal.to_string().into());
+        self.words.as_deref().map_or_else(named, Cow::Borrowed)
+    }
+}
+
+impl fmt::Display for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = if self.kind == RepairKind::Insert { "missing" } else { "unexpected" };
+        write!(f, "{verdict} {}", without_article(&self.subject()))
+    }
+}
+
+/// Each repair with its words. An insertion and the deletion right after it read as one replacement.
+pub(super) fn pieces_of_advice(
+    mut repairs: &[Repair],
+) -> impl Iterator<Item = (&Repair, impl Fn() -> String)> {
+    core::iter::from_fn(move || {
+        let (first, rest) = repairs.split_first()?;
+        let second = rest.first().filter(|_| first.replaces_next);
+        repairs = &rest[usize::from(second.is_some())..];
+        let words = move || match second {
+            Some(old) => format!("replace {} with {}", old.subject(), first.subject()),
+            None => first.to_string(),
+        };
+        Some((second.unwrap_or(first), words))
+    })
+}
+
+fn without_article(words: &str) -> &str {
+    ["a ", "an ", "the "].iter().find_map(|article| words.strip_prefix(article)).unwrap_or(words)
+}

@@ -1,0 +1,86 @@
+//! Finds the longest match in linear time (Reps, "Maximal-Munch Tokenization in Linear Time", 1998).
+
+use crate::encoding::lexicon::Lexicon;
+use alloc::vec::Vec;
+
+/// Dead ends are remembered once in this many bytes.
+const STRIDE: usize = 64;
+
+/// Places and states from which no pattern can be completed.
+#[derive(Default)]
+pub(super) struct DeadEnds {
+    /// By stride: the states that are dead ends at the first boundary of characters in it.
+    known: Vec<Vec<u32>>,
+    /// Tokens that start before this place may run into one.
+    pub horizon: usize,
+}
+
+impl Lexicon {
+    #[inline(always)]
+    fn class(&self, character: char) -> u32 {
+        if character.is_ascii() {
+            return self.ascii_classes.get(character as usize);
+        }
+        let (mut low, mut high) = (0, self.range_starts.len());
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if self.range_starts.get(middle) <= character as u32 {
+                low = middle
+            } else {
+                high = middle
+            }
+        }
+        self.range_classes.get(low)
+    }
+
+    /// The only terminal that the text at `start` can be a beginning of, or 0, and where that beginning
+    /// ends, at the latest with its line.
+    pub(super) fn attempt(&self, text: &str, start: usize, mode: u32) -> (u32, usize) {
+        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        for character in text[start..].chars().take_while(|&it| it != '\n' && it != '\r') {
+            let next = self.moves.get(state, self.class(character));
+            if next == 0 || end - start > STRIDE && self.attempts.get(next as usize) == 0 {
+                break;
+            }
+            (state, end) = (next, end + character.len_utf8());
+        }
+        (self.attempts.get(state as usize), end)
+    }
+
+    /// Calls `matched` with the state and end of each match at `start`, shortest first.
+    pub(super) fn walk(
+        &self,
+        text: &str,
+        start: usize,
+        mode: u32,
+        dead_ends: &mut DeadEnds,
+        matched: &mut dyn FnMut(u32, usize),
+    ) {
+        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        let mut since_match = Vec::new();
+        for character in text[start..].chars() {
+            let next = self.moves.get(state, self.class(character));
+            if next == 0 {
+                break;
+            }
+            let stride = end / STRIDE;
+            (state, end) = (next, end + character.len_utf8());
+            if self.winners.get(state as usize) != 0 {
+                matched(state, end);
+                since_match.clear();
+            } else if end / STRIDE != stride && end - start > STRIDE {
+                if dead_ends.known.get(end / STRIDE).is_some_and(|known| known.contains(&state)) {
+                    break;
+                }
+                since_match.push((end, state));
+            }
+        }
+        if let Some(&(last, _)) = since_match.last() {
+            dead_ends.horizon = dead_ends.horizon.max(last);
+            dead_ends.known.resize_with(dead_ends.horizon / STRIDE + 1, Vec::new);
+            for (end, state) in since_match {
+                dead_ends.known[end / STRIDE].push(state);
+            }
+        }
+    }
+}

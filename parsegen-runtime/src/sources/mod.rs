@@ -1,0 +1,5 @@
+//! Where tokens come from: text through the built-in lexer, or the caller's own.
+
+pub(crate) mod lexer;
+pub(crate) mod text;
+pub(crate) mod tokens;
