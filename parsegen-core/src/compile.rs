@@ -1,13 +1,15 @@
 //! The whole way from the tokens of a `grammar!` to its tables.
 
 use crate::checks;
+use crate::code::Program;
 use crate::collections::{CollectVec, PushAll, Set, sorted_set};
 use crate::conflicts::{self, Explanation, Notation};
 use crate::diagnostic::Diagnostic;
+use crate::encode::{Encoder, Facts};
 use crate::lexer::{self, Lexer};
 use crate::limits::Limit;
 use crate::lower::{Lowered, Lowerer};
-use crate::notation::{self, Place, Source, Spec};
+use crate::notation::{self, Backend, Place, Source, Spec};
 use crate::resolve::{self, AlternativeId, Model};
 use crate::theory::{Algorithm, ProductionId, Sets, Table, TerminalId, TerminalKind};
 use crate::theory::{reachable, usable};
@@ -35,6 +37,8 @@ pub struct Compilation {
     pub lexer: Option<Lexer>,
     /// There with conflicts too.
     pub parser: Option<Parser>,
+    /// There with `backend code;`.
+    pub program: Option<Program>,
     pub diagnostics: Vec<Diagnostic<Place>>,
 }
 
@@ -65,7 +69,39 @@ pub fn compile(tokens: TokenStream, source: &dyn Source, options: Options) -> Co
     if let Some(parser) = &mut parser {
         judge(&spec, &mut model, parser, options, &mut diagnostics);
     }
-    Compilation { spec, model, lexer, parser, diagnostics }
+    let mut compilation = Compilation { spec, model, lexer, parser, program: None, diagnostics };
+    if let Some((Backend::Code, place)) = compilation.spec.backend
+        && !compilation.has_errors()
+        && !options.skips_explanations
+    {
+        match plan_code(&compilation, place) {
+            Ok(program) => compilation.program = Some(program),
+            Err(diagnostic) => compilation.diagnostics.push(*diagnostic),
+        }
+    }
+    compilation
+}
+
+/// `place` is that of `backend code;`.
+fn plan_code(compilation: &Compilation, place: Place) -> Result<Program, Box<Diagnostic<Place>>> {
+    let Compilation { model, lexer, .. } = compilation;
+    if !model.is_typed {
+        let message = "`backend code;` has no effect on a grammar with no types or actions";
+        let help = "remove it: trees are always built from the tables";
+        return Err(Box::new(Diagnostic::warning(place, message).help(help)));
+    }
+    if let Some(soft) = model.patterns.iter().find(|pattern| pattern.effects.is_soft) {
+        let message =
+            "`backend code;` cannot have soft tokens: choosing one needs the stack of the tables";
+        let help = "remove this line, or name the keyword in the rules that take it as a name";
+        return Err(Box::new(
+            Diagnostic::error(place, message).help(help).related(soft.place, "this token is soft"),
+        ));
+    }
+    let Parser { lowered, sets, table, .. } =
+        compilation.parser.as_ref().expect("nothing is wrong");
+    let facts = &Facts::of_model(model, lowered, lexer.as_ref());
+    Program::plan(&Encoder { grammar: &lowered.grammar, sets, table, facts }, place)
 }
 
 fn build_lexer(

@@ -5,6 +5,7 @@
 #![allow(missing_docs, reason = "public only to the workspace")]
 
 pub mod checks;
+pub mod code;
 mod collections;
 mod compile;
 pub mod conflicts;

@@ -18,6 +18,7 @@ const LAYERS: &[&str] = &[
     "checks",
     "conflicts",
     "encode",
+    "code",
     "load",
     "compile",
 ];

@@ -1,10 +1,12 @@
 //! The builder that runs a typed grammar's recipes on the stack of values.
 
 use crate::actions::token_action_name;
+use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
 use crate::types::text_type;
-use crate::{Emitter, Tables, code};
+use crate::{Emitter, Tables, code, local};
+use parsegen_core::lower::{Recipe, Store, Value};
 use parsegen_core::resolve::{Type, TypeId};
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -38,7 +40,10 @@ impl Emitter<'_> {
         let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
         let shift = self.shift();
         let source_of = self.source_of();
+        let compiled = tables.and_then(|tables| CodeWriter::new(self, tables));
+        let functions = compiled.as_ref().map(CodeWriter::items);
         let entries = self.model.entries.iter().enumerate().map(|(index, entry)| {
+let hook = compiled.as_ref().map(|writer| writer.hook(index));
             let (ty, index) = (self.entry_type(index), Literal::usize_unsuffixed(index));
             let value = match (entry.ty.map(path), tables) {
                 (_, None) => quote!(#private::stub()),
@@ -48,6 +53,8 @@ impl Emitter<'_> {
             code! {
                 impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
                     type Builder = #builder;
+
+                    #hook
 
                     #[inline(always)]
                     fn begin(_: #home::Grammar, _: ::core::primitive::usize, __text: #text) -> ::core::result::Result<#builder, #error> {
@@ -99,6 +106,7 @@ impl Emitter<'_> {
             }
 
             #(#entries)*
+            #functions
         }
     }
 
@@ -184,7 +192,7 @@ impl Emitter<'_> {
         let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
-            let (name, body) = (name(number), RecipeWriter::body(self, tables, recipe));
+            let (name, body) = (name(number), self.recipe_body(tables, recipe));
             code! {
                 #inline
                 fn #name #implied(&mut self, __frame: &#private::Frame<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
@@ -213,6 +221,29 @@ impl Emitter<'_> {
             },
         );
         (methods.collect(), arms.collect())
+    }
+
+    fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {
+        let mut writer = RecipeWriter::new(self, tables, recipe);
+        let mut work = TokenStream::new();
+        for &(position, ty) in recipe.pops.iter().rev() {
+            let name = local("popped", position);
+            let path = path(ty);
+            work.extend(code!(let #name = self.values.pop::<#path>();));
+        }
+        work.extend(writer.calls());
+        if let Some((store, ty, value)) = &recipe.store {
+            let path = path(*ty);
+            let (method, value) = match (store, value) {
+                (Store::Append, item) => (code!(append::<#path, _>), item),
+                (Store::Push, Value::List(Some(item))) => (code!(start_list::<#path, _>), &**item),
+                (Store::Push, _) => (code!(push::<#path>), value),
+            };
+            let value = writer.value(value);
+            work.extend(code!(self.values.#method(#value);));
+        }
+        let readings = writer.readings();
+        code!(let __text = self.text; #readings #work)
     }
 
     /// Pushes the values of `extern` tokens and of `$error`.

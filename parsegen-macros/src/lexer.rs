@@ -1,8 +1,8 @@
 //! The lexer as code.
 
-use crate::code;
+use crate::{code, label};
 use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space};
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// With more arms than this, bytes are listed one by one: only then does a `match` become one jump.
@@ -10,6 +10,17 @@ const FEW_ARMS: usize = 3;
 
 pub struct LexerWriter<'a> {
     pub private: &'a TokenStream,
+    pub home: &'a Ident,
+    pub ending: Ending,
+}
+
+/// How the code hands over its token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// As the result of a function.
+    Return,
+    /// By a break to `'__read`. Where there is none for the parser, it breaks to `'__retry` with its start.
+    Break,
 }
 
 impl LexerWriter<'_> {
@@ -26,7 +37,8 @@ impl LexerWriter<'_> {
         }
     }
 
-    fn mode(&self, plan: &Plan) -> TokenStream {
+    /// The code that reads a token of `__text` from `__start` on.
+    pub fn mode(&self, plan: &Plan) -> TokenStream {
         let (private, block) = (self.private, self.block_at(&plan.start, true));
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
             let is_member =
@@ -113,22 +125,23 @@ impl LexerWriter<'_> {
     }
 
     fn end(&self, end: End) -> TokenStream {
-        let private = self.private;
+        let Self { private, home, ending } = *self;
         let terminal = match end {
             End::Retry => quote!(#private::RETRY),
             End::Token { outcome, host: None } => quote!(#outcome),
             End::Token { outcome, host: Some(host) } => {
-                code!(LEXICON.keyword(__text, __start, __at, #host, #outcome))
+                code!(#private::Lex::lexicon(#home::Grammar).0.keyword(__text, __start, __at, #host, #outcome))
             }
         };
-        code!(return #private::Token { terminal: #terminal, start: __start, end: __at };)
+        let token = code!(#private::Token { terminal: #terminal, start: __start, end: __at });
+        match (ending, end) {
+            (Ending::Return, _) => quote!(return #token;),
+            (Ending::Break, End::Retry) => code!(break '__retry __start;),
+            (Ending::Break, End::Token { .. }) => code! {
+                let __found = #token;
+                if __found.terminal >= #private::SKIPPED { break '__retry __start; }
+                break '__read __found;
+            },
+        }
     }
-}
-
-fn label(kind: &str, state: u32) -> TokenStream {
-    let (quote, name) = (
-        Punct::new('\'', Spacing::Joint),
-        Ident::new(&format!("{kind}_{state}"), Span::mixed_site()),
-    );
-    quote!(#quote #name)
 }

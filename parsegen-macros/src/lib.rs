@@ -3,6 +3,7 @@
 mod actions;
 mod api;
 mod builder;
+mod compiled;
 mod diagnostics;
 mod generics;
 mod grouping;
@@ -21,7 +22,7 @@ use generics::Generics;
 use parsegen_core::notation::{Source, Spec};
 use parsegen_core::resolve::Model;
 use parsegen_core::{Compilation, Options, compile};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{format_ident, quote};
 use tables::Tables;
 use types::type_tokens;
@@ -38,6 +39,13 @@ use code;
 /// One of a row of generated variables.
 fn local(kind: &str, index: usize) -> Ident {
     format_ident!("__{kind}{index}", span = Span::mixed_site())
+}
+
+/// One of a row of generated labels.
+fn label(kind: &str, index: u32) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    let name = format_ident!("__{kind}_{index}", span = Span::mixed_site());
+    quote!(#tick #name)
 }
 
 /// Use `parsegen::grammar!`, which puts the path of its crate before the grammar.

@@ -1,9 +1,10 @@
-//! The code that makes one production's value.
+//! The code that makes one production's value, for the tables and for `backend code;` alike.
+//!
+//! It finds the values of symbols in `__popped{position}`, spans in `__frame` and the input in `__text`.
 
 use crate::actions::action_name;
-use crate::builder::path;
 use crate::{Emitter, Tables, code, local};
-use parsegen_core::lower::{Call, Recipe, Store, Value};
+use parsegen_core::lower::{Call, Recipe, Value};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use std::ops::Range;
@@ -12,9 +13,9 @@ pub struct RecipeWriter<'a> {
     emitter: &'a Emitter<'a>,
     tables: &'a Tables<'a>,
     recipe: &'a Recipe,
-    /// Texts and spans are read before any value is popped. Reading can panic, and a value that might
-    /// have to be dropped cannot stay in registers.
     readings: Vec<TokenStream>,
+    /// The runs of symbols that the code so far asks the frame about.
+    pub runs: Vec<(usize, usize)>,
 }
 
 fn variable(kind: &str, index: usize) -> TokenStream {
@@ -22,30 +23,18 @@ fn variable(kind: &str, index: usize) -> TokenStream {
 }
 
 impl<'a> RecipeWriter<'a> {
-    pub fn body(
-        emitter: &'a Emitter<'a>,
-        tables: &'a Tables<'a>,
-        recipe: &'a Recipe,
-    ) -> TokenStream {
-        let mut writer = Self { emitter, tables, recipe, readings: Vec::new() };
-        let mut work = TokenStream::new();
-        for &(position, ty) in recipe.pops.iter().rev() {
-            let (name, path) = (variable("popped", position), path(ty));
-            work.extend(code!(let #name = self.values.pop::<#path>();));
-        }
-        work.extend(recipe.calls.iter().enumerate().map(|(index, call)| writer.call(index, call)));
-        if let Some((store, ty, value)) = &recipe.store {
-            let path = path(*ty);
-            let (method, value) = match (store, value) {
-                (Store::Append, item) => (code!(append::<#path, _>), item),
-                (Store::Push, Value::List(Some(item))) => (code!(start_list::<#path, _>), &**item),
-                (Store::Push, _) => (code!(push::<#path>), value),
-            };
-            let value = writer.value(value);
-            work.extend(code!(self.values.#method(#value);));
-        }
-        let readings = writer.readings;
-        quote!(#(#readings)* #work)
+    pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>, recipe: &'a Recipe) -> Self {
+        Self { emitter, tables, recipe, readings: Vec::new(), runs: Vec::new() }
+    }
+
+    pub fn calls(&mut self) -> TokenStream {
+        self.recipe.calls.iter().enumerate().map(|(index, call)| self.call(index, call)).collect()
+    }
+
+    /// The statements that read the texts and spans for all code so far. They go before any value is
+    /// popped: reading can panic, and a value that might have to be dropped cannot stay in registers.
+    pub fn readings(&self) -> TokenStream {
+        self.readings.iter().cloned().collect()
     }
 
     fn read(&mut self, reading: TokenStream) -> TokenStream {
@@ -55,9 +44,11 @@ impl<'a> RecipeWriter<'a> {
     }
 
     /// A run of symbols as a `Frame` names it: by how many entries lie above its two ends.
-    fn run(&self, symbols: &Range<usize>) -> TokenStream {
-        let [from, to] = [symbols.start, symbols.end]
-            .map(|at| Literal::usize_unsuffixed(self.recipe.length - at));
+    fn run(&mut self, symbols: &Range<usize>) -> TokenStream {
+        let from = self.recipe.length - symbols.start;
+        let to = self.recipe.length - symbols.end;
+        self.runs.push((from, to));
+        let [from, to] = [from, to].map(Literal::usize_unsuffixed);
         quote!(#from, #to)
     }
 
@@ -78,7 +69,7 @@ impl<'a> RecipeWriter<'a> {
         }
     }
 
-    fn value(&mut self, value: &Value) -> TokenStream {
+    pub fn value(&mut self, value: &Value) -> TokenStream {
         let Emitter { private, model, spec, .. } = self.emitter;
         match value {
             Value::Popped(position) => variable("popped", *position),
@@ -86,11 +77,12 @@ impl<'a> RecipeWriter<'a> {
             Value::Text(symbols, terminals) => {
                 let texts: Vec<_> =
                     terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect();
-                let (run, stand_in) = (self.run(symbols), texts.join(" "));
-                match symbols.is_empty() || spec.extern_type.is_some() {
-                    true => quote!(#stand_in),
-                    false => self.read(code!(__frame.text(self.text, #run, #stand_in))),
+                let stand_in = texts.join(" ");
+                if symbols.is_empty() || spec.extern_type.is_some() {
+                    return quote!(#stand_in);
                 }
+                let run = self.run(symbols);
+                self.read(code!(__frame.text(__text, #run, #stand_in)))
             }
             Value::Tuple(parts) => {
                 let parts = parts.iter().map(|part| self.value(part));

@@ -1,9 +1,10 @@
 //! The static arrays, and the implementation that hands them to the runtime.
 
 use crate::grouping::join;
-use crate::lexer::LexerWriter;
+use crate::lexer::{Ending, LexerWriter};
 use crate::{Emitter, code};
 use parsegen_core::Compilation;
+use parsegen_core::code::Program;
 use parsegen_core::encode::{Encoder, Facts, Form, Machine};
 use parsegen_core::lexer::Lexer;
 use parsegen_core::lower::Lowered;
@@ -15,7 +16,9 @@ use quote::{format_ident, quote};
 /// The encoded tables of a grammar with no errors.
 pub struct Tables<'a> {
     pub lowered: &'a Lowered,
-    lexer: Option<&'a Lexer>,
+    pub lexer: Option<&'a Lexer>,
+    /// With `backend code;`.
+    pub program: Option<&'a Program>,
     plain: Machine,
     /// `None` where the plain one serves for both.
     tuned: Option<Machine>,
@@ -40,6 +43,7 @@ impl<'a> Tables<'a> {
         Some(Self {
             lowered,
             lexer,
+            program: compilation.program.as_ref(),
             plain: encoder.machine(Form::Plain),
             tuned: is_tuned.then(|| encoder.machine(Form::Tuned)),
             vocabulary: encoder.vocabulary(),
@@ -158,7 +162,9 @@ impl Emitter<'_> {
         let Self { private, home, .. } = self;
         let lexicon = self.record("LEXICON", "Lexicon", lexer.map(Lexer::encode).as_ref());
         let has_soft = lexer.is_some_and(Lexer::has_soft);
-        let method = lexer.map(|lexer| LexerWriter { private }.method(&lexer.plan()));
+        let method = lexer.map(|lexer| {
+            LexerWriter { private, home, ending: Ending::Return }.method(&lexer.plan())
+        });
         code! {
             impl #private::Lex for #home::Grammar {
                 const HAS_SOFT: bool = #has_soft;

@@ -14,6 +14,7 @@ mod drivers;
 mod builders;
 mod sources;
 
+mod code;
 mod recovery;
 
 mod parser;
@@ -28,11 +29,13 @@ pub use sources::tokens::{SpannedToken, unspanned};
 #[doc(hidden)]
 pub mod private {
     pub use crate::builders::values::{Here, Leaf, Left, List, Pair, Right, Values};
+    pub use crate::code::{Either, Link, Reader, Spans, TextInput, TokenInput, list_of};
     pub use crate::drivers::builder::{Builder, Frame, Reduced};
     pub use crate::drivers::source::Payload;
     pub use crate::encoding::{arrays::*, grammar::*, lexicon::*, ops::*, tables::*};
     pub use crate::errors::source::{Cause, FromError, FromOther, FromPointer};
     pub use crate::parser::{generated::*, semantics::*};
     pub use crate::sources::lexer::scan::{char_end, first_byte, scan, scan_space};
+    pub use crate::sources::tokens::Read;
     pub use alloc::vec::Vec;
 }

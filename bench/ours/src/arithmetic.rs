@@ -1,21 +1,23 @@
-//! Arithmetic under the layered grammar of the textbooks.
+//! Arithmetic, on tables and as code.
 
-mod layered {
-    use operations::{divide, number};
+#[path = "layered.rs"]
+mod layered;
 
-    parsegen::grammar! {
-        token Number = r"[0-9]+";
-        skip r"[ \t\r\n]+";
-
-        E: i64 -> $l:E + $r:T => { l.wrapping_add(r) }
-               |  $l:E - $r:T => { l.wrapping_sub(r) }
-               |  T;
-        T: i64 -> $l:T * $r:F => { l.wrapping_mul(r) }
-               |  $l:T / $r:F => { divide(l, r) }
-               |  F;
-        F: i64 -> ( E )
-               |  $n:Number   => { number(n.as_bytes()) };
+/// The same file with one more statement in its grammar.
+mod compiled {
+    mod parsegen {
+        macro_rules! grammar {
+            ($($body:tt)*) => { ::parsegen::grammar! { backend code; $($body)* } };
+        }
+        pub(super) use grammar;
     }
+
+    include!("layered.rs");
+}
+
+#[inline(never)]
+pub fn parse_compiled(text: &str) -> Option<i64> {
+    compiled::parse(text).ok()
 }
 
 #[inline(never)]

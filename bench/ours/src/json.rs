@@ -3,11 +3,22 @@
 #[path = "../../../examples/json/parser.rs"]
 mod example;
 
-/// The same file with one more statement in its grammar.
+// These two are the same file with one more statement in its grammar.
 mod predictive {
     mod parsegen {
         macro_rules! grammar {
             ($($body:tt)*) => { ::parsegen::grammar! { algorithm ll1; $($body)* } };
+        }
+        pub(super) use grammar;
+    }
+
+    include!("../../../examples/json/parser.rs");
+}
+
+mod compiled {
+    mod parsegen {
+        macro_rules! grammar {
+            ($($body:tt)*) => { ::parsegen::grammar! { backend code; $($body)* } };
         }
         pub(super) use grammar;
     }
@@ -28,6 +39,11 @@ pub fn parse(text: &str) -> Option<Json<'_>> {
 #[inline(never)]
 pub fn parse_ll1(text: &str) -> Option<predictive::Json<'_>> {
     predictive::parse(text).ok()
+}
+
+#[inline(never)]
+pub fn parse_compiled(text: &str) -> Option<compiled::Json<'_>> {
+    compiled::parse(text).ok()
 }
 
 #[inline(never)]

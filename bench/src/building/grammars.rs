@@ -24,6 +24,14 @@ pub fn json(scratch: &Scratch) -> Result<Crate> {
     Ok(new)
 }
 
+pub fn json_as_code(scratch: &Scratch) -> Result<Crate> {
+    let new = scratch.parsegen_crate("json-code")?;
+    let source = repository_file("examples/json/parser.rs")?;
+    new.write("src/parser.rs", &source.replace("grammar! {", "grammar! { backend code;"))?;
+    new.write_main("mod parser;", PARSES)?;
+    Ok(new)
+}
+
 pub fn json_for_lalrpop(scratch: &Scratch) -> Result<Crate> {
     let new = scratch.lalrpop_crate("json-lalrpop")?;
     new.write("src/json.rs", &repository_file("bench/peers/src/json/value.rs")?)?;

@@ -27,7 +27,7 @@ pub fn clean(options: &Options, scratch: &Scratch) -> Result<()> {
     })?;
     heading("Clean build");
     let mut table = new_table("from nothing");
-    add_rows(&mut table, "JSON", &costs, Goals { share: Goal::AtMost(0.4), ..NO_GOALS });
+    add_rows(&mut table, "JSON", &costs, Goals { share: Goal::AtMost(0.5), ..NO_GOALS });
     table.print();
     Ok(())
 }

@@ -20,6 +20,7 @@ use crate::building::scratch::Scratch;
 use anyhow::Result;
 
 const PARSEGEN: &str = "parsegen";
+const CODE: &str = "parsegen, `backend code;`";
 const BY_HAND: &str = "hand-written";
 const WINNOW: &str = "winnow";
 const PEG: &str = "rust-peg";

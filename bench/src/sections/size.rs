@@ -5,7 +5,7 @@ use crate::Options;
 use crate::building::grammars::{self, Editable, JSON_SAMPLE};
 use crate::building::process::output;
 use crate::building::scratch::{Crate, Scratch, repository_file};
-use crate::report::{Table, heading};
+use crate::report::{Goal, Table, heading};
 use anyhow::Result;
 
 const PEERS: [(&str, &str); 7] = [
@@ -50,8 +50,13 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
                 && (label.ends_with("parsegen") || options.wants_contestant(label))
         };
         if is_wanted("JSON, parsegen") {
-            table.row("JSON, parsegen", [size(&grammars::json(scratch)?, JSON_SAMPLE)? - baseline]);
-        }
+let added = size(&grammars::json(scratch)?, JSON_SAMPLE)? - baseline;
+table.row("JSON, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
+}
+if is_wanted("JSON as code, parsegen") {
+let added = size(&grammars::json_as_code(scratch)?, JSON_SAMPLE)? - baseline;
+table.row("JSON as code, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
+}
         for (label, module) in PEERS.map(|(name, module)| (format!("JSON, {name}"), module)) {
             if is_wanted(&label) {
                 table.row(&label, [size(&json_peer(scratch, module)?, JSON_SAMPLE)? - baseline]);

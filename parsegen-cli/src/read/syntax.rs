@@ -61,7 +61,16 @@ fn has_notation(line: &str) -> bool {
         let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
         after.len() < rest.len() && after.starts_with(':')
     };
-    let marks = ["$(", "$prec", "$shift", "$error", "=> {", "ignore_case;"];
+    let marks = [
+        "$(",
+        "$prec",
+        "$shift",
+        "$error",
+        "=> {",
+        "ignore_case;",
+        "backend code;",
+        "backend tables;",
+    ];
     marks.iter().any(|mark| outside_quotes.contains(mark))
         || outside_quotes.split('$').skip(1).any(binds)
         || line.contains([';', '{']) && declares(line)

@@ -10,7 +10,7 @@ const MOST_WHOLE_CELLS: usize = 24_000;
 const SEARCHED_CELLS: usize = 1 << 15;
 
 /// Columns and their entries, with equal entries together where there are many. Other cells are 0.
-pub(super) type Row = Vec<(u32, u32)>;
+pub(crate) type Row = Vec<(u32, u32)>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Empty {

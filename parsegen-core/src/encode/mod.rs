@@ -9,6 +9,7 @@ mod shift_reduce;
 
 use crate::theory::{Grammar, Sets, Table};
 pub use facts::{Facts, ProductionFacts, TerminalFacts};
+use matrix::{Empty, Row};
 pub use parsegen_runtime::private::Form;
 use parsegen_runtime::private::{LayoutParts, Lists, Numbers, Scalar};
 
@@ -22,6 +23,15 @@ pub struct Machine {
     pub items: Vec<u8>,
     /// By production: how many stack entries its reduction pops.
     pub pops: Vec<u32>,
+    /// The first state of each entry.
+    pub(crate) starts: Vec<u32>,
+    pub(crate) cells: Cells,
+}
+
+/// The contents of a machine's two arrays.
+pub(crate) enum Cells {
+    ShiftReduce { actions: Vec<Row>, gotos: Vec<Row> },
+    Predictive { predictions: Vec<Row>, code: Vec<u32> },
 }
 
 /// What a construction has to say about each of its states.
@@ -44,9 +54,18 @@ pub struct Encoder<'a> {
 impl Encoder<'_> {
     /// The plain automaton has the states of the table. The tuned one leaves out what does nothing.
     pub fn machine(&self, form: Form) -> Machine {
-        let (arrays, states) = match self.table {
+        let (cells, states) = match self.table {
             Table::Lr(table) => shift_reduce::encode(self, table, form),
             Table::Ll(table) => predictive::encode(self, table),
+        };
+        let arrays = match &cells {
+            Cells::ShiftReduce { actions, gotos } => [
+                matrix::encode(actions, self.columns(), Empty::IsRead),
+                matrix::encode(gotos, actions.len(), Empty::IsNeverRead),
+            ],
+            Cells::Predictive { predictions, code } => {
+                [matrix::encode(predictions, self.columns(), Empty::IsRead), Numbers::encode(code)]
+            }
         };
         let is_predictive = matches!(self.table, Table::Ll(_));
         let pop = |production: &crate::theory::Production| match is_predictive {
@@ -70,6 +89,8 @@ impl Encoder<'_> {
             layout: layout.encode(),
             items: Lists::encode(states.items),
             pops,
+            starts: states.starts,
+            cells,
         }
     }
 

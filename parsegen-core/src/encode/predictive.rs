@@ -1,11 +1,12 @@
 //! The LL(1) array, and the productions as instructions.
 
-use super::matrix::{self, Empty, Row};
-use super::{Encoder, States};
+use super::matrix::Row;
+use super::{Cells, Encoder, States};
+use crate::collections::sort_by_key;
 use crate::theory::{Symbol, TerminalId, ll};
-use parsegen_runtime::private::{Instruction, Numbers, Outlook, Prediction};
+use parsegen_runtime::private::{Instruction, Outlook, Prediction};
 
-pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> ([Vec<u8>; 2], States) {
+pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States) {
     let Encoder { grammar, sets, facts, .. } = *encoder;
     // A list's `Rest` is not called from inside the list. It repeats in the code that called the list,
     // so that its rounds find the list's entry on top of the stack.
@@ -60,8 +61,8 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> ([Vec<u8>; 2],
             .filter(|_| !grammar.is_added(head))
             .map(predict)
             .collect();
-        row.sort_by_key(|&(_, entry)| entry);
+        sort_by_key(&mut row, |&(_, entry)| entry);
         rows.push(row);
     }
-    ([matrix::encode(&rows, encoder.columns(), Empty::IsRead), Numbers::encode(&code)], states)
+    (Cells::Predictive { predictions: rows, code }, states)
 }

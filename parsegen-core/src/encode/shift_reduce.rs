@@ -5,13 +5,13 @@
 //! never reduced: the state before it takes over the actions of the state after it (Pager, "Eliminating
 //! Unit Productions from LR Parsers", 1977). Neither changes which tokens are accepted.
 
-use super::matrix::{self, Empty, Row};
-use super::{Encoder, States};
+use super::matrix::Row;
+use super::{Cells, Encoder, States};
+use crate::collections::{Map, sort, sort_by_key};
 use crate::numbering::Numbering;
 use crate::theory::lr::{StateId, Table};
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
 use parsegen_runtime::private::{Form, Move, Op};
-use rustc_hash::FxHashMap;
 
 /// Taking over adds states. Those may have this many cells in all, so that large tables stay small.
 const MOST_ADDED_CELLS: usize = 16_000;
@@ -35,14 +35,14 @@ struct Tuner<'a> {
     /// The first nodes are the states of the table as they are.
     nodes: Numbering<Node>,
     /// The node that stands for each goto, by its source and nonterminal.
-    after_goto: FxHashMap<(StateId, NonterminalId), u32>,
+    after_goto: Map<(StateId, NonterminalId), u32>,
     /// The nodes that are states of the output, and by node its place among them.
     order: Vec<u32>,
     numbers: Vec<Option<u32>>,
     spare_states: usize,
 }
 
-pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> ([Vec<u8>; 2], States) {
+pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells, States) {
     let is_tuned = form == Form::Tuned;
     let grammar = encoder.grammar;
     let mut tuner = Tuner::new(encoder, table, is_tuned);
@@ -74,16 +74,15 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> ([Vec<
             };
             described.extend(state.kernel.iter().flat_map(facts));
         }
-        described.sort_unstable();
+        sort(&mut described);
         described.dedup();
         let kernel = &table.automaton[tuner.nodes.values[node as usize].state].kernel;
         states.items.push(kernel.iter().flat_map(|item| [item.production.0, item.dot]).collect());
         states.described.push(described);
         actions.push(row);
     }
-    gotos.iter_mut().for_each(|row| row.sort_unstable_by_key(|&(column, entry)| (entry, column)));
-    let goto = matrix::encode(&gotos, actions.len(), Empty::IsNeverRead);
-    ([matrix::encode(&actions, encoder.columns(), Empty::IsRead), goto], states)
+    gotos.iter_mut().for_each(|row| sort_by_key(row, |&(column, entry)| (entry, column)));
+    (Cells::ShiftReduce { actions, gotos }, states)
 }
 
 impl<'a> Tuner<'a> {

@@ -5,6 +5,7 @@
 mod alphabet;
 mod dfa;
 mod keywords;
+pub mod narrow;
 mod nfa;
 pub mod plan;
 

@@ -16,12 +16,14 @@ const MOST_SCANNED_RANGES: usize = 6;
 pub type ByteRanges = Vec<(u8, u8)>;
 
 /// The code of one mode.
+#[derive(Clone)]
 pub struct Plan {
     /// Bytes of white space that are passed before each token, with no jump of their own.
     pub space: Option<Space>,
     pub start: Block,
 }
 
+#[derive(Clone)]
 pub struct Space {
     pub ranges: ByteRanges,
     /// Whether some characters beyond ASCII would go on with it.
@@ -29,6 +31,7 @@ pub struct Space {
 }
 
 /// The code of one state.
+#[derive(Clone)]
 pub struct Block {
     pub state: u32,
     /// Whether a jump comes back to it.
@@ -43,6 +46,7 @@ pub struct Block {
     pub joins: Vec<Block>,
 }
 
+#[derive(Clone)]
 pub enum Jump {
     Into(Box<Block>),
     Back(u32),

@@ -5,7 +5,7 @@ use crate::limits::Limits;
 use crate::theory::{Algorithm, Associativity};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
-/// The words that start a declaration.
+/// The words that start a declaration, and are taken for one where a `;` is missing or a rule is unused.
 pub const DECLARATIONS: [&str; 16] = [
     "algorithm",
     "token",
@@ -25,6 +25,16 @@ pub const DECLARATIONS: [&str; 16] = [
     "limit",
 ];
 
+/// These start one only at the start of a statement, since grammars may use them freely everywhere else.
+pub const FREE_DECLARATIONS: [&str; 1] = ["backend"];
+
+/// What `parse` runs on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Backend {
+    Tables,
+    Code,
+}
+
 /// The name of the terminal that stands for what recovery skips.
 pub const ERROR_NAME: &str = "$error";
 
@@ -36,6 +46,7 @@ pub struct Spec {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub algorithm: Option<(Algorithm, Place)>,
+    pub backend: Option<(Backend, Place)>,
     pub expect: Option<(Expected, Place)>,
     pub ignore_case: Option<Place>,
     pub skip_none: Option<Place>,

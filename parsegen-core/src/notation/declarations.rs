@@ -3,7 +3,7 @@
 use super::Expected;
 use super::cursor::{Cursor, brackets, word_of};
 use super::statements::is_rule;
-use super::{DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
+use super::{Backend, DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
 use super::{Spelling, Symbol, mistake, rust};
 use crate::collections::PushAll;
 use crate::limits::Limit;
@@ -38,6 +38,11 @@ impl Reader<'_> {
         let place = start.to(cursor.place());
         let is_repeated = match word {
             "algorithm" => self.spec.algorithm.replace((algorithm(&mut cursor)?, place)).is_some(),
+            "backend" => {
+                let backend =
+                    [Backend::Tables, Backend::Code][one_of(&mut cursor, &["tables", "code"])?];
+                self.spec.backend.replace((backend, place)).is_some()
+            }
             "expect" => self.spec.expect.replace((expected(&mut cursor)?, place)).is_some(),
             "ignore_case" => self.spec.ignore_case.replace(place).is_some(),
             "error" => {

@@ -3,7 +3,9 @@
 use super::cursor::{Cursor, word_of};
 use super::flat::{Flat, for_each_leaf};
 use super::habits::{help_for_attribute, help_for_statement};
-use super::{Attributes, DECLARATIONS, Name, Place, Reader, Reading, RustType, mistake};
+use super::{
+    Attributes, DECLARATIONS, FREE_DECLARATIONS, Name, Place, Reader, Reading, RustType, mistake,
+};
 use crate::spelling::nearest;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -134,7 +136,7 @@ impl Reader<'_> {
             self.rule(attributes, cursor)
         } else if is_lexical {
             self.token(attributes.allows_unused, cursor, mode.unwrap_or(0))
-        } else if cursor.word().is_some_and(|word| DECLARATIONS.contains(&word.as_str())) {
+        } else if cursor.word().is_some_and(|word| declaration_words().contains(&word.as_str())) {
             self.declaration(attributes.allows_unused, cursor)
         } else {
             self.unknown_statement(attributes, cursor)
@@ -192,7 +194,7 @@ impl Reader<'_> {
                         if the `;` before it is a terminal, quote it: `\";\"`";
             return mistake(cursor.span(), "a grammar holds no Rust outside its actions", help);
         }
-        match nearest(&word, &DECLARATIONS).filter(|_| !is_header) {
+        match nearest(&word, &declaration_words()).filter(|_| !is_header) {
             Some(meant) => {
                 let message = format!("there is no declaration `{word}`");
                 mistake(cursor.span(), message, format!("did you mean `{meant}`?"))
@@ -200,6 +202,10 @@ impl Reader<'_> {
             None => self.rule(attributes, cursor),
         }
     }
+}
+
+fn declaration_words() -> Vec<&'static str> {
+    [&DECLARATIONS[..], &FREE_DECLARATIONS].concat()
 }
 
 /// Passes `pub` and `inline`, unless they are the rule's name.

@@ -3,6 +3,7 @@
 //! `PARSEGEN_EFFORT=100` runs a hundred times as many rounds. A failure names its seed, and
 //! `PARSEGEN_SEED` runs that round alone.
 
+mod backends;
 mod compiled;
 mod lexer;
 mod notation;

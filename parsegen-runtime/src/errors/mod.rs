@@ -185,9 +185,9 @@ impl Details {
     }
 
     #[cold]
-    pub fn too_deep(span: Range<usize>, limit: usize) -> Self {
+    pub fn too_deep(span: Range<usize>, limit: usize, unit: &str) -> Self {
         let words = alloc::format!(
-            "the input nests deeper than the limit of {limit} stack entries; \
+            "the input nests deeper than the limit of {limit} {unit}; \
              `parser().max_depth(n)` raises it"
         );
         Self::new(ErrorKind::TooDeep, span, words)

@@ -168,6 +168,6 @@ impl Check {
     }
 
     fn too_deep(&self, token: Token) -> Details {
-        Details::too_deep(token.span(), self.stack.room.limit)
+        Details::too_deep(token.span(), self.stack.room.limit, "stack entries")
     }
 }

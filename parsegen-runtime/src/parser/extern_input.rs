@@ -5,6 +5,7 @@ use super::semantics::{AsTree, Semantics};
 use super::{Parser, PushParser};
 use crate::builders::trace::Trace;
 use crate::builders::tree::Tree;
+use crate::code::{Reader, TokenInput};
 use crate::encoding::grammar::{Classify, Grammar};
 use crate::errors::{Error, Terminal};
 use crate::sources::tokens::{SpannedToken, TokenSource, classified, fitted};
@@ -26,8 +27,13 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         S: Semantics<'i, G, K, P, E, T>,
     {
         let Extern(grammar) = self.input;
-        let tokens = &mut TokenSource::new(classified(grammar, tokens));
-        self.task(grammar, None).parse::<S, K, E, T>(tokens)
+        let mut source = TokenSource::new(classified(grammar, tokens));
+        if !S::HAS_CODE || self.max_depth.is_some() {
+            return self.task(grammar, None).parse::<S, K, E, T>(&mut source);
+        }
+        let mut reader = Reader::new(TokenInput { grammar, source });
+        let value = S::code_for_tokens(&mut reader, &mut self.params);
+        value.ok_or_else(|| reader.failure.expect("each token is confirmed before it is used"))
     }
 
     /// Parses all of `tokens` into a tree over `source`, whose gaps are skipped text. Runs no action.

@@ -35,7 +35,8 @@ impl<I, S, P, E> Parser<I, S, P, E> {
     /// [`TooDeep`](crate::ErrorKind::TooDeep).
     ///
     /// By default there may be 10,000 entries while actions run, which guards code that recurses on
-    /// their values, and any number otherwise.
+    /// their values, and any number otherwise. With `backend code;`, `parse` has a limit of 256 levels
+    /// of nesting instead, and setting one here makes it run on the tables.
     #[must_use = "it returns the changed parser"]
     pub fn max_depth(self, entries: usize) -> Self {
         Self { max_depth: Some(entries), ..self }

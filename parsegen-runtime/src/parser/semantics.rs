@@ -4,9 +4,11 @@
 
 use crate::builders::tree::Tree;
 use crate::builders::tree::builder::TreeBuilder;
+use crate::code::{Reader, TextInput, TokenInput};
 use crate::drivers::builder::{Builder, Recogniser};
 use crate::encoding::grammar::Grammar;
 use crate::errors::{Details, Error};
+use crate::sources::tokens::Read;
 
 /// The result is a `T`. `K` is the caller's type of token, `P` holds the params, and `E` is what actions
 /// fail with.
@@ -15,6 +17,20 @@ pub trait Semantics<'i, G, K, P, E, T> {
 
     fn begin(grammar: G, entry: usize, text: &'i str) -> Result<Self::Builder, Error<E>>;
     fn finish(grammar: G, builder: Self::Builder, text: &'i str) -> Result<T, Error<E>>;
+
+    /// With `backend code;`, one of the two functions below is the compiled parser.
+    const HAS_CODE: bool = false;
+
+    fn code_for_text(_: &mut Reader<TextInput<'i, G>, E>, _: &mut P) -> Option<T> {
+        None
+    }
+
+    fn code_for_tokens(
+        _: &mut Reader<TokenInput<G, K, impl Iterator<Item = Read<K>>>, E>,
+        _: &mut P,
+    ) -> Option<T> {
+        None
+    }
 }
 
 /// The result is the tree.

@@ -5,7 +5,8 @@ use super::generated::Text;
 use super::semantics::{AsTree, Semantics};
 use crate::builders::trace::Trace;
 use crate::builders::tree::Tree;
-use crate::encoding::grammar::Lex;
+use crate::code::{Reader, TextInput};
+use crate::encoding::grammar::{Form, Lex};
 use crate::errors::{Error, Terminal};
 use crate::sources::lexer::soft::InputEnd;
 use crate::sources::lexer::tables::TableLexer;
@@ -18,11 +19,18 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     ///
     /// # Errors
     /// The first syntax error, or the first action that fails. It never recovers.
+    #[inline]
     pub fn parse<'i, T>(&mut self, input: &'i str) -> Result<T, Error<E>>
     where
         S: Semantics<'i, G, (), P, E, T>,
     {
-        self.parse_as::<S, T>(input)
+        if !S::HAS_CODE || self.max_depth.is_some() {
+            return self.parse_as::<S, T>(input);
+        }
+        let Text(grammar) = self.input;
+        let mut reader = Reader::new(TextInput::new(grammar, input));
+        S::code_for_text(&mut reader, &mut self.params)
+            .ok_or_else(|| self.explain(reader.failure.take(), input))
     }
 
     /// Parses all of `input` into a tree, and runs no action.
@@ -94,6 +102,16 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     pub fn trace(&mut self, input: &str) -> Trace {
         let Text(grammar) = self.input;
         self.task(grammar, Some(input)).trace(&mut TableLexer::new(grammar, input))
+    }
+
+    /// The error at which a compiled parser stopped.
+    #[cold]
+    #[inline(never)]
+    fn explain(&mut self, failure: Option<Error<E>>, input: &str) -> Error<E> {
+        let Text(grammar) = self.input;
+        let mut check = self.task(grammar, None).check(Form::Tuned);
+        let find_again = || check.find_again(&mut TableLexer::new(grammar, input)).into_error();
+        failure.unwrap_or_else(find_again).locate(input)
     }
 
     fn parse_as<'i, M: Semantics<'i, G, (), P, E, T>, T>(

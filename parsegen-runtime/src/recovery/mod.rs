@@ -94,8 +94,10 @@ pub(crate) fn recover<T: Types, B: Builder<T>>(
             break false;
         }
     };
-    let too_deep =
-        stack.room.first_too_deep.map(|span| Details::too_deep(span, limit).into_error());
+    let too_deep = stack
+        .room
+        .first_too_deep
+        .map(|span| Details::too_deep(span, limit, "stack entries").into_error());
     let Tolerant { inner: builder, failure, .. } = builder;
     let is_whole = is_accepted && too_deep.is_none() && failure.is_none();
     for mut error in too_deep.into_iter().chain(failure) {

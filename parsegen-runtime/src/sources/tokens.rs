@@ -58,7 +58,7 @@ pub fn unspanned<K>(
 }
 
 /// A token, and its value or what to call it if it is invalid.
-pub(crate) type Read<K> = (Token, Value<K>);
+pub type Read<K> = (Token, Value<K>);
 
 /// A valid token comes with the index of the declaration that it matched.
 type Value<K> = Result<(u32, K), String>;
@@ -121,17 +121,30 @@ impl<K, I: Iterator<Item = Read<K>>> TokenSource<K, I> {
     fn pull(&mut self) -> Option<Read<K>> {
         self.input.next().inspect(|(token, _)| self.end = token.end)
     }
+
+    #[inline(always)]
+    pub fn advance(&mut self) -> Token {
+        let read = if self.ahead.is_empty() { self.pull() } else { self.ahead.pop_front() };
+        let (token, value) = read.unzip();
+        self.current = value;
+        token.unwrap_or(Token::at(self.end, END))
+    }
+
+    #[inline(always)]
+    pub fn take_value(&mut self) -> Option<(u32, K)> {
+        self.current.take()?.ok()
+    }
 }
 
 impl<K, P, E, I: Iterator<Item = Read<K>>> Source<(K, P, E)> for TokenSource<K, I> {
     #[inline(always)]
     fn next(&mut self, _: Configuration<'_>) -> Piece {
-        self.next_unwanted()
+        Piece::Token(self.advance())
     }
 
     #[inline(always)]
     fn payload(&mut self) -> Payload<(K, P, E)> {
-        let value = self.current.take().and_then(Result::ok);
+        let value = self.take_value();
         value.map_or(Payload::Inserted, |(declaration, value)| Payload::Read(declaration, value))
     }
 }
@@ -144,12 +157,8 @@ impl<K, I: Iterator<Item = Read<K>>> Rewind for TokenSource<K, I> {
         Cursor::default()
     }
 
-    #[inline(always)]
     fn next_unwanted(&mut self) -> Piece {
-        let read = if self.ahead.is_empty() { self.pull() } else { self.ahead.pop_front() };
-        let (token, value) = read.unzip();
-        self.current = value;
-        Piece::Token(token.unwrap_or(Token::at(self.end, END)))
+        Piece::Token(self.advance())
     }
 
     fn ahead(&mut self) -> &mut dyn Peek {

@@ -11,6 +11,7 @@ pub enum Build {
     Native,
     /// With no `unsafe` and no vector code.
     Portable,
+    OptimisedUnderValgrind,
     /// Under qemu, with the compiler that `.ci/aarch64` names.
     Aarch64,
 }
@@ -50,6 +51,12 @@ impl Scratch {
             Build::Portable => {
                 cargo.env("RUSTFLAGS", "--cfg parsegen_portable");
                 "portable"
+            }
+            Build::OptimisedUnderValgrind => {
+                let runner = "target.'cfg(unix)'.runner = 'valgrind --quiet --error-exitcode=1 \
+                              --partial-loads-ok=no --leak-check=full --errors-for-leak-kinds=definite'";
+                cargo.args(["--release", "--config", runner]);
+                "native"
             }
             Build::Aarch64 => {
                 let rustc = std::env::var("PARSEGEN_AARCH64_RUSTC").expect("see .ci/aarch64");

@@ -1,0 +1,228 @@
+//! `backend code;` against the tables, on really compiled random grammars.
+//!
+//! With `max_depth` set, the same parser runs on its tables. The program in `support/both.rs` runs each text
+//! both ways, and compares the value or the error, and the order of all actions and drops.
+
+use crate::support::ebnf::{Ebnf, Lexis, SIMPLE};
+use crate::support::patterns::Lexicon;
+use crate::support::plain::{Deriver, Recipe, pick};
+use crate::support::rounds::rounds;
+use crate::support::scratch::{Build, Scratch};
+use crate::support::text::{Spelled, accepted, compile};
+use crate::support::written_out::written_out;
+use fastrand::Rng;
+use parsegen_core::code::{Choice, Program, Work};
+use parsegen_core::notation::NoSource;
+use parsegen_core::theory::{Algorithm, Grammar, Symbol};
+
+const EXTERN: Lexis = Lexis {
+    declarations: r#"extern Word<'input>; #[allow(unused)] token Num = Word("42") => { Shown::new(0, $span, &[]).checked()?; "42" };"#,
+    ..SIMPLE
+};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Input {
+    Text,
+    Extern,
+}
+
+struct Case {
+    notation: String,
+    /// The function that makes the parser.
+    parser: String,
+    input: Input,
+    texts: Vec<String>,
+    program: Program,
+}
+
+impl Case {
+    fn new(
+        algorithm: Algorithm,
+        body: &str,
+        parser: String,
+        input: Input,
+        texts: Vec<String>,
+    ) -> Option<Self> {
+        let body = body.replace("]) }", "]).checked()? }");
+        let notation = format!("algorithm {}; backend code;\n{body}", algorithm.name());
+        accepted(&compile(&notation, algorithm))?;
+        let tokens = notation.parse().unwrap();
+        let program = parsegen_core::compile(tokens, &NoSource, Default::default()).program?;
+        Some(Self { notation, parser, input, texts, program })
+    }
+}
+
+/// Sentences, and sentences with a mistake.
+fn texts(rng: &mut Rng, grammar: &Grammar, entry: usize) -> Vec<String> {
+    let deriver = Deriver::new(grammar);
+    (0..30).map(|_| Spelled::new(grammar, &deriver.input(rng, entry)).text).collect()
+}
+
+/// Groups, lists, templates and `inline`, which give recipes of every kind.
+fn notation_case(rng: &mut Rng, algorithm: Algorithm, input: Input) -> Option<Case> {
+    let is_ranked = algorithm != Algorithm::Ll1 && rng.bool();
+    let ebnf = Ebnf::random(rng, if input == Input::Text { SIMPLE } else { EXTERN }, is_ranked);
+    let grammar = written_out(&ebnf).filter(|it| it.productions.len() > 7)?;
+    let entry = rng.usize(..grammar.starts.len());
+    let mut body = ebnf.notation(true);
+    if input == Input::Extern {
+        body = body.replace("token Num =", "token Num: &'input str =");
+        for literal in ebnf.terminals().into_iter().filter(|&it| it != "Num") {
+            body += &format!("token {literal:?} = Word({literal:?});\n");
+        }
+    }
+    let parser = format!("rule{}_parser", ebnf.entries()[entry]);
+    Case::new(algorithm, &body, parser, input, texts(rng, &grammar, entry))
+}
+
+/// Plain rules that recurse in every way, which give code of every shape.
+fn shape_case(rng: &mut Rng, algorithm: Algorithm, input: Input) -> Option<Case> {
+    let is_guarded = rng.u8(..4) == 0;
+    let nonterminals = if is_guarded { rng.usize(6..12) } else { rng.usize(2..5) };
+    let recipe = Recipe { terminals: rng.usize(6..12), nonterminals, is_ranked: false, is_guarded };
+    let grammar = recipe.grammar(rng).filter(|it| it.productions.len() > 6)?;
+    let mut body = "#![allow(unused)]\n".to_owned();
+    if input == Input::Extern {
+        body += "extern Word<'input>;\n";
+        for terminal in &grammar.terminals[1..] {
+            body += &format!("token {0:?} = Word({0:?});\n", terminal.name);
+        }
+    }
+    for head in grammar.nonterminal_ids().filter(|&head| !grammar.is_added(head)) {
+        for &id in &grammar[head].productions {
+            let mut bindings = Vec::new();
+            body += &format!("pub Rule{}: Shown -> ", head.0);
+            let rules = grammar[id].body.iter().filter(|it| matches!(it, Symbol::Nonterminal(_)));
+            let passes_on = rules.count() == 1 && rng.bool();
+            for (index, symbol) in grammar[id].body.iter().enumerate() {
+                body += &match *symbol {
+                    Symbol::Terminal(terminal) => format!("{:?} ", grammar[terminal].name),
+                    Symbol::Nonterminal(rule) if passes_on || rng.u8(..4) == 0 => {
+                        format!("Rule{} ", rule.0)
+                    }
+                    Symbol::Nonterminal(rule) => {
+                        bindings
+                            .push(format!("format!(\"{{x{index}:?}}@{{:?}}\", $span(x{index}))"));
+                        format!("$x{index}:Rule{} ", rule.0)
+                    }
+                };
+            }
+            let action =
+                format!("=> {{ Shown::new({}, $span, &[{}]) }}", id.0, bindings.join(", "));
+            body += &format!("{};\n", if passes_on { "" } else { &action });
+        }
+    }
+    let Symbol::Nonterminal(start) = grammar[grammar.starts[0]].body[0] else { return None };
+    // Only the start is an entry, so that other rules keep their own lookaheads.
+    let body = body.replace("pub Rule", "Rule") + &format!("pub Start: Shown -> Rule{};", start.0);
+    Case::new(algorithm, &body, "start_parser".to_owned(), input, texts(rng, &grammar, 0))
+}
+
+/// Random patterns, of which one state takes all and another only some.
+fn lexer_case(rng: &mut Rng) -> Option<Case> {
+    let lexicon = Lexicon::random(rng);
+    let notation = lexicon.notation();
+    let (declarations, _) = notation.rsplit_once("All -> ")?;
+    let mut all: Vec<_> = lexicon.literals.iter().map(|literal| format!("{literal:?}")).collect();
+    all.extend((1..lexicon.patterns.len()).map(|index| format!("Token{index}")));
+    let action =
+        |symbol: &String| format!("{symbol} => {{ Shown::new({}, $span, &[]) }}", symbol.len());
+    let alternatives =
+        |symbols: &[String]| symbols.iter().map(action).collect::<Vec<_>>().join(" | ");
+    rng.shuffle(&mut all);
+    let body = format!(
+        "{declarations} All: Vec<(Shown, Shown)> -> $(Any Some)*; Any: Shown -> {}; Some: Shown -> {};",
+        alternatives(&all),
+        alternatives(&all[..all.len().div_ceil(2)]),
+    );
+    let mut texts = Vec::new();
+    for _ in 0..60 {
+        let text = pick(rng, &["", "", "", "\u{feff}"]).to_owned() + &lexicon.text(rng);
+        texts.push(text.chars().take(pick(rng, &[2, 3, 5, 20, 1000])).collect());
+    }
+    Case::new(Algorithm::Ielr, &body, "parser".to_owned(), Input::Text, texts)
+}
+
+/// Whether `is_wanted` holds for a choice or for one inside it.
+fn has(choice: &Choice, is_wanted: fn(&Choice) -> bool) -> bool {
+    is_wanted(choice)
+        || choice
+            .targets
+            .iter()
+            .any(|it| matches!(&it.work, Work::Choose(_, inner) if has(inner, is_wanted)))
+}
+
+fn cases() -> Vec<Case> {
+    let mut cases = rounds(12, lexer_case);
+    for algorithm in [Algorithm::Ielr, Algorithm::Ll1] {
+        for input in [Input::Text, Input::Extern] {
+            cases.extend(rounds(8, |rng| notation_case(rng, algorithm, input)));
+            cases.extend(rounds(6, |rng| shape_case(rng, algorithm, input)));
+        }
+    }
+    // Some shapes are too rare to leave to chance.
+    let rare: [fn(&Program) -> bool; 3] = [
+        |program| {
+            let has_cycle = |choice: &Choice| choice.groups.iter().any(|it| it.members.len() > 1);
+            program.functions.iter().any(|function| has(&function.body, has_cycle))
+        },
+        |program| program.functions.iter().any(|it| !it.is_recursive && !it.exits.is_empty()),
+        |program| program.functions.iter().any(|it| it.takes_lookahead && it.exits.len() > 2),
+    ];
+    for is_wanted in rare {
+        for input in [Input::Text, Input::Extern] {
+            let case = |rng: &mut Rng| shape_case(rng, Algorithm::Ielr, input);
+            cases.extend(rounds(1, |rng| {
+                (0..50).filter_map(|_| case(rng)).find(|it| is_wanted(&it.program))
+            }));
+        }
+    }
+    cases
+}
+
+fn check(build: Build) {
+    for batch in cases().chunks(80) {
+        let mut main = include_str!("support/both.rs").to_owned();
+        let mut answers = String::new();
+        let mut input = String::new();
+        for (index, case) in batch.iter().enumerate() {
+            let Case { notation, parser, .. } = case;
+            let read = if case.input == Input::Text { "text" } else { "words(text)" };
+            main += &format!(
+                "mod case{index} {{ use super::*; parsegen::grammar! {{\n{notation}}}\n\
+                 pub fn answer(text: &str) -> String {{\
+                 both(&|| shown({parser}().parse({read})), &|| shown({parser}().max_depth(9999).parse({read})))\
+                 }} }}\n"
+            );
+            answers += &format!("case{index}::answer, ");
+            for text in &case.texts {
+                let digits: String = text.bytes().map(|byte| format!("{byte:02x}")).collect();
+                input += &format!("{index} {digits}\n");
+            }
+        }
+        main += &format!("const ANSWERS: &[fn(&str) -> String] = &[{answers}];");
+        let output = Scratch::new(&main).run(build, &input);
+        let mut lines = output.lines();
+        for Case { notation, texts, .. } in batch {
+            for text in texts {
+                let line = lines.next().unwrap();
+                assert!(line.starts_with("alike"), "{line}\nfor {text:?} under\n{notation}");
+            }
+        }
+        for ending in ["Ok", "UnexpectedToken", "UnexpectedEnd", "Action"] {
+            assert!(output.matches(ending).count() > 20, "few texts end in {ending}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "builds a large crate"]
+fn code_acts_as_the_tables() {
+    check(Build::Native);
+}
+
+#[test]
+#[ignore = "builds a large crate with optimisation, and needs valgrind"]
+fn code_acts_as_the_tables_when_optimised() {
+    check(Build::OptimisedUnderValgrind);
+}

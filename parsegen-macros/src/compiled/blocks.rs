@@ -1,0 +1,204 @@
+//! The body of one function: its choices as `match`, and its jumps as `break` and `continue`.
+
+use super::{CodeWriter, function_name};
+use crate::{code, label, local};
+use parsegen_core::code::{Arm, Choice, Function, Group, Jump, Move, Next, State, Target, Work};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub struct BlockWriter<'a> {
+    writer: &'a CodeWriter<'a>,
+    function: &'a Function,
+    /// By slot: the choices that the code at hand stands in.
+    open: Vec<Open<'a>>,
+}
+
+struct Open<'a> {
+    choice: &'a Choice,
+    /// The group whose code is being written; `None` for the arms.
+    group: Option<usize>,
+}
+
+impl<'a> BlockWriter<'a> {
+    pub fn new(writer: &'a CodeWriter<'a>, function: &'a Function) -> Self {
+        Self { writer, function, open: Vec::new() }
+    }
+
+    /// Each group's code follows a block that holds all code before it, so any of that can break to it.
+    pub fn choice(&mut self, choice: &'a Choice) -> TokenStream {
+        let slot = self.open.len();
+        self.open.push(Open { choice, group: None });
+        let mut arms = TokenStream::new();
+        for arm in &choice.arms {
+            let terminals = arm.terminals.iter().map(|&terminal| Literal::u32_unsuffixed(terminal));
+            let body = self.arm(arm);
+            arms.extend(quote!(#(#terminals)|* => { #body }));
+        }
+        let mut body =
+            code!(match __token.terminal { #arms _ => return ::core::option::Option::None });
+        for (index, group) in choice.groups.iter().enumerate() {
+            self.open[slot].group = Some(index);
+            body = self.group(group, index, &body);
+        }
+        self.open.pop();
+        let start = local("start", slot + 1);
+        code!(let #start = __token.start; #body)
+    }
+
+    fn group(&mut self, group: &Group, index: usize, before: &TokenStream) -> TokenStream {
+        let slot = self.open.len();
+        let targets = &self.open[slot - 1].choice.targets;
+        let value = local("value", slot);
+        let forward = label(&format!("to_{slot}"), index as u32);
+        let again = label(&format!("again_{slot}"), index as u32);
+        if let [only] = group.members[..] {
+            let work = self.target(&targets[only]);
+            let work = if group.is_loop { quote!(#again: loop { #work }) } else { work };
+            return quote!(let mut #value = #forward: { #before }; #work);
+        }
+        let mut arms = TokenStream::new();
+        for (place, &member) in group.members.iter().enumerate() {
+            let pattern = self.writer.either(place, group.members.len(), quote!(mut #value));
+            let work = self.target(&targets[member]);
+            arms.extend(quote!(#pattern => { #work }));
+        }
+        let next = local("next", slot);
+        let inferred = self.writer.either_type(&vec![quote!(_); group.members.len()]);
+        quote!(let mut #next: #inferred = #forward: { #before }; #again: loop { match #next { #arms } })
+    }
+
+    fn arm(&mut self, arm: &'a Arm) -> TokenStream {
+        let Next::Jump(jump) = arm.then else { return self.next(&arm.then) };
+        let (shift, value) = match arm.first {
+            Move::Shift => (code!(__end = __token.end;), self.writer.token_value(arm.terminals[0])),
+            _ => (TokenStream::new(), quote!(())),
+        };
+        let target = &self.open[jump.slot - 1].choice.targets[jump.target];
+        let own = local("value", jump.slot);
+        let then = match target.is_in_arm {
+            true => self.target(target),
+            false => self.jump(jump, Some(own.to_token_stream())),
+        };
+        quote!(#shift let mut #own = #value; #then)
+    }
+
+    /// The code for a slot that has just got its value.
+    fn target(&mut self, target: &'a Target) -> TokenStream {
+        let slot = self.open.len();
+        let end = local("end", slot);
+        let link = local("link", slot);
+        let mut output = code!(let #end = __end;);
+        if let Some(state) = target.work.state().filter(|_| !self.writer.reads_text()) {
+            let value = self.link(slot, state);
+            output.extend(quote!(let #link = #value;));
+        }
+        let callee_reads = matches!(target.work, Work::Call(_, function, _)
+            if !self.writer.program.functions[function].takes_lookahead);
+        if target.reads && !callee_reads {
+            output.extend(self.writer.read(self.choice_of(target), &link.to_token_stream()));
+        }
+        output.extend(match &target.work {
+            Work::Reduce(next) => self.next(next),
+            Work::Choose(_, choice) => self.choice(choice),
+            Work::Call(_, function, after) => self.call(*function, after),
+        });
+        output
+    }
+
+    fn link(&self, slot: usize, State { stacked, .. }: State) -> TokenStream {
+        let private = &self.writer.emitter.private;
+        let below = local("link", slot - 1);
+        quote!(&#private::Link { state: #stacked, below: ::core::option::Option::Some(#below) })
+    }
+
+    fn choice_of(&self, target: &'a Target) -> &'a Choice {
+        match &target.work {
+            Work::Choose(_, choice) => choice,
+            Work::Call(_, function, _) => &self.writer.program.functions[*function].body,
+            Work::Reduce(_) => unreachable!("a reduction reads no token"),
+        }
+    }
+
+    fn call(&mut self, index: usize, after: &'a [Next]) -> TokenStream {
+        let slot = self.open.len();
+        let callee = &self.writer.program.functions[index];
+        let name = function_name(index);
+        let input = if self.writer.reads_text() {
+            code!(__text)
+        } else {
+            local("link", slot).into_token_stream()
+        };
+        let levels = match callee.is_recursive {
+            true => code!(__reader.deeper(__levels, __token)?),
+            false => code!(__levels),
+        };
+        let lookahead = callee.takes_lookahead.then(|| code!(__token));
+        let mut arms = TokenStream::new();
+        for (place, (&exit, next)) in callee.exits.iter().zip(after).enumerate() {
+            let fields = self.writer.exit_fields(exit, slot);
+            let token = exit.has_lookahead.then(|| code!(__lookahead));
+            let bound = token.iter();
+            let pattern =
+                self.writer.either(place, after.len(), quote!((#(mut #fields,)* #(#bound,)*)));
+            let keep = token.map(|token| code!(__token = #token;));
+            let next = self.next(next);
+            arms.extend(quote!(#pattern => { #keep #next }));
+        }
+        if after.is_empty() {
+            arms = quote!(() => return ::core::option::Option::None);
+        }
+        code! {
+            let __inner = #levels;
+            let (__exit, __after) = #name(#input, __reader, __params, __inner, __end, #lookahead)?;
+            __end = __after;
+            match __exit { #arms }
+        }
+    }
+
+    fn next(&mut self, next: &Next) -> TokenStream {
+        match *next {
+            Next::Jump(_) => unreachable!("only an arm pushes"),
+            Next::Reduce { production, top, then } => {
+                let (work, value) = self.writer.reduce(production, top);
+                let jump = self.jump(then, value);
+                quote!(#work #jump)
+            }
+            Next::Exit(exit) => {
+                let exits = &self.function.exits;
+                let place = exits.iter().position(|&it| it == exit).expect("the function has it");
+                let fields = self.writer.exit_fields(exit, 0);
+                let token = exit.has_lookahead.then(|| code!(__token,));
+                let value = self.writer.either(place, exits.len(), quote!((#(#fields,)* #token)));
+                code!(return ::core::option::Option::Some((#value, __end));)
+            }
+            Next::Accept => code!(return ::core::option::Option::Some(__value1);),
+        }
+    }
+
+    /// With no `value`, the slot keeps its own.
+    fn jump(&self, jump: Jump, value: Option<TokenStream>) -> TokenStream {
+        let Jump { slot, target: number, has_lookahead } = jump;
+        let Open { choice, group: current } = self.open[slot - 1];
+        let target = &choice.targets[number];
+        let read = target.work.state().filter(|_| !has_lookahead && !target.reads);
+        let read =
+            read.map(|state| self.writer.read(self.choice_of(target), &self.link(slot, state)));
+        let place_in = |group: &Group| group.members.iter().position(|&member| member == number);
+        let mut groups = choice.groups.iter().enumerate();
+        let found =
+            groups.find_map(|(index, group)| Some((index, group.members.len(), place_in(group)?)));
+        let (index, count, place) = found.expect("a target that is not in its arm is in a group");
+        let own = local("value", slot);
+        let is_kept = value.is_none();
+        let value =
+            self.writer.either(place, count, value.unwrap_or_else(|| own.to_token_stream()));
+        if current != Some(index) {
+            let forward = label(&format!("to_{slot}"), index as u32);
+            return quote!(#read break #forward #value;);
+        }
+        let again = label(&format!("again_{slot}"), index as u32);
+        let variable = if count == 1 { own } else { local("next", slot) };
+        let store = (count > 1 || !is_kept).then(|| quote!(#variable = #value;));
+        quote!(#read #store continue #again;)
+    }
+}

@@ -1,0 +1,164 @@
+//! The parser of `backend code;` as Rust functions. Core's `code` module explains their shape.
+//!
+//! Slot `n` is the variables `__value{n}`, `__start{n}` and `__end{n}`. Beside them a function has `__token`,
+//! the lookahead or else the last token, and `__end`, where the last token that was taken ends.
+
+mod blocks;
+mod reading;
+mod reductions;
+
+use crate::generics::Lists;
+use crate::types::text_type;
+use crate::{Emitter, Tables, code};
+use blocks::BlockWriter;
+use parsegen_core::code::{Function, Program};
+use parsegen_core::lexer::narrow::Narrower;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use reductions::Reduction;
+
+pub struct CodeWriter<'a> {
+    emitter: &'a Emitter<'a>,
+    tables: &'a Tables<'a>,
+    program: &'a Program,
+    /// By production.
+    reductions: Vec<Reduction>,
+    narrower: Option<Narrower>,
+}
+
+fn function_name(index: usize) -> Ident {
+    format_ident!("__parse_{index}")
+}
+
+impl<'a> CodeWriter<'a> {
+    pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>) -> Option<Self> {
+        let program = tables.program?;
+        let productions = 0..tables.lowered.productions.len();
+        let reductions = productions.map(|index| Reduction::new(emitter, tables, index)).collect();
+        let narrower = tables.lexer.and_then(Narrower::new);
+        Some(Self { emitter, tables, program, reductions, narrower })
+    }
+
+    fn reads_text(&self) -> bool {
+        self.tables.lexer.is_some()
+    }
+
+    pub fn items(&self) -> TokenStream {
+        let mut items = self.reading_items();
+        for (index, function) in self.program.functions.iter().enumerate() {
+            items.extend(self.function(index, function));
+        }
+        items.extend(self.reductions.iter().filter_map(Reduction::function_if_used));
+        items
+    }
+
+    /// What the entry's `Semantics` has besides its builder.
+    pub fn hook(&self, entry: usize) -> TokenStream {
+        let private = &self.emitter.private;
+        let reader = self.reader_type();
+        let params = self.emitter.generics.params_type();
+        let value = self.emitter.entry_type(entry);
+        let function = function_name(entry);
+        let state = self.program.functions[entry].body.row;
+        let (name, input) = match self.reads_text() {
+            true => (quote!(code_for_text), code!(__reader.input.text)),
+            false => {
+                let link =
+                    code!(&#private::Link { state: #state, below: ::core::option::Option::None });
+                (quote!(code_for_tokens), link)
+            }
+        };
+        code! {
+            const HAS_CODE: ::core::primitive::bool = true;
+
+            #[inline(always)]
+            fn #name(__reader: &mut #reader, __params: &mut #params) -> ::core::option::Option<#value> {
+                #function(#input, __reader, __params, 0, 0)
+            }
+        }
+    }
+
+    fn reader_type(&self) -> TokenStream {
+        let Emitter { private, home, token, failure, .. } = self.emitter;
+        let input = match self.reads_text() {
+            true => quote!(#private::TextInput<'input, #home::Grammar>),
+            false => {
+                let tokens = quote!(impl ::core::iter::Iterator<Item = #private::Read<#token>>);
+                quote!(#private::TokenInput<#home::Grammar, #token, #tokens>)
+            }
+        };
+        quote!(#private::Reader<#input, #failure>)
+    }
+
+    fn function(&self, index: usize, function: &Function) -> TokenStream {
+        let private = &self.emitter.private;
+        let Lists { declarations, bounds, .. } = self.emitter.generics.all();
+        let name = function_name(index);
+        let text = text_type();
+        let input = match self.reads_text() {
+            true => code!(__text: #text),
+            false => code!(__link0: &#private::Link<'_>),
+        };
+        let reader = self.reader_type();
+        let params = self.emitter.generics.params_type();
+        let result = if index < self.emitter.model.entries.len() {
+            self.emitter.entry_type(index)
+        } else {
+            let exits: Vec<_> = function.exits.iter().map(|&exit| self.exit_type(exit)).collect();
+            let exits = self.either_type(&exits);
+            quote!((#exits, ::core::primitive::usize))
+        };
+        let (lookahead, first_token) = match function.takes_lookahead {
+            true => (code!(mut __token: #private::Token), TokenStream::new()),
+            false => {
+                let read = self.read(&function.body, &code!(__link0));
+                (TokenStream::new(), code!(let mut __token; #read))
+            }
+        };
+        let body = BlockWriter::new(self, function).choice(&function.body);
+        code! {
+            fn #name #declarations(
+                #input,
+                __reader: &mut #reader,
+                __params: &mut #params,
+                __levels: ::core::primitive::u32,
+                mut __end: ::core::primitive::usize,
+                #lookahead
+            ) -> ::core::option::Option<#result> #bounds {
+                let __end0 = __end;
+                #first_token
+                #body
+            }
+        }
+    }
+
+    /// A balanced tree of `Either`.
+    fn either_type(&self, members: &[TokenStream]) -> TokenStream {
+        let private = &self.emitter.private;
+        match members {
+            [] => quote!(()),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = members.split_at(members.len() / 2);
+                let left = self.either_type(left);
+                let right = self.either_type(right);
+                quote!(#private::Either<#left, #right>)
+            }
+        }
+    }
+
+    /// The expression or pattern for member `index` of such a tree with `count` members.
+    fn either(&self, index: usize, count: usize, inner: TokenStream) -> TokenStream {
+        let private = &self.emitter.private;
+        let half = count / 2;
+        if count == 1 {
+            inner
+        } else if index < half {
+            let inner = self.either(index, half, inner);
+            quote!(#private::Either::Left(#inner))
+        } else {
+            let inner = self.either(index - half, count - half, inner);
+            quote!(#private::Either::Right(#inner))
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! What the parsers of `backend code;` call. They return `None` when they stop, and leave the reason here.
+
+#![allow(missing_docs, reason = "hidden")]
+
+mod text;
+mod tokens;
+
+use crate::encoding::grammar::Token;
+use crate::errors::{Details, Error};
+use alloc::vec::Vec;
+use core::ops::Range;
+pub use text::TextInput;
+pub use tokens::{Link, TokenInput};
+
+/// How many calls of recursive functions may be in progress.
+const MOST_LEVELS: u32 = 256;
+/// A net for large values and unoptimised builds. It leaves half of what a spawned thread has.
+const MOST_STACK_BYTES: usize = 1 << 20;
+
+/// The input of a compiled parser, and why it stopped.
+pub struct Reader<I, E> {
+    pub input: I,
+    /// `None` also for a syntax error in text, which the tables find again.
+    pub(crate) failure: Option<Error<E>>,
+}
+
+impl<I, E> Reader<I, E> {
+    #[inline(always)]
+    pub(crate) fn new(input: I) -> Self {
+        Self { input, failure: None }
+    }
+
+    #[inline(always)]
+    pub fn check<T>(&mut self, result: Result<T, Error<E>>) -> Option<T> {
+        // A parser stops at its first failure, so there is none to drop.
+        result.map_err(|error| core::mem::forget(self.failure.replace(error))).ok()
+    }
+
+    /// One level more than `levels`, which `token` opens.
+    #[inline(always)]
+    pub fn deeper(&mut self, levels: u32, token: Token) -> Option<u32> {
+        // The reader lies in the frame in which the parse began.
+        let here = 0_u8;
+        let used = (&raw const *self).addr().abs_diff((&raw const here).addr());
+        if levels < MOST_LEVELS && used < MOST_STACK_BYTES {
+            return Some(levels + 1);
+        }
+        self.too_deep(levels, token.start, token.end);
+        None
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn too_deep(&mut self, levels: u32, start: usize, end: usize) {
+        self.failure = Some(Details::too_deep(start..end, levels as usize, "levels").into_error());
+    }
+}
+
+/// Where the top `N` slots start and end, top first. It has the methods of a `Frame`, for the same recipes.
+pub struct Spans<const N: usize> {
+    pub starts: [usize; N],
+    pub ends: [usize; N],
+}
+
+impl<const N: usize> Spans<N> {
+    #[inline(always)]
+    pub fn span(&self, from: usize, to: usize) -> Range<usize> {
+        let end = self.ends[to];
+        if from == to { end..end } else { self.starts[from - 1].min(end)..end }
+    }
+
+    #[inline(always)]
+    pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, _stand_in: &str) -> &'i str {
+        &input[self.starts[from - 1]..self.ends[to]]
+    }
+}
+
+/// One of several exits or targets, with its values. Nested, it spares generated code types of its own.
+pub enum Either<A, B> {
+    Left(A),
+    Right(B),
+}
+
+/// A list with room for the next few items, as `push` would leave it.
+#[inline(always)]
+pub fn list_of<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(item);
+    list
+}

@@ -1,0 +1,41 @@
+//! The whole lexer, for the tokens that a compiled state does not match by itself.
+
+use super::Reader;
+use crate::encoding::grammar::{END, Lex, RETRY, SKIPPED, Token};
+use crate::sources::lexer::tables::TableLexer;
+
+pub struct TextInput<'i, G> {
+    pub text: &'i str,
+    grammar: G,
+    /// Made when it is first needed, which in most small inputs is never.
+    tables: Option<TableLexer<'i>>,
+}
+
+impl<'i, G: Lex> TextInput<'i, G> {
+    #[inline(always)]
+    pub(crate) fn new(grammar: G, text: &'i str) -> Self {
+        Self { text, grammar, tables: None }
+    }
+}
+
+impl<G: Lex, E> Reader<TextInput<'_, G>, E> {
+    /// The first token from `position` on.
+    #[inline(never)]
+    pub fn read(&mut self, mut position: usize) -> Token {
+        let TextInput { text, grammar, ref mut tables } = self.input;
+        let tables = tables.get_or_insert_with(|| TableLexer::new(grammar, text));
+        loop {
+            let mut token = grammar.lex(tables.window, position, tables.mode);
+            if token.terminal == RETRY {
+                token = match token.start == text.len() && tables.modes == 0 {
+                    true => Token::at(token.start, END),
+                    false => tables.read(token.start, &mut |_| false),
+                };
+            }
+            if token.terminal != SKIPPED {
+                return token;
+            }
+            position = token.end;
+        }
+    }
+}

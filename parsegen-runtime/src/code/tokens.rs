@@ -1,0 +1,142 @@
+//! The caller's tokens for a compiled parser.
+//!
+//! They cannot be read again, so an error must be exact at once, and no action may run on a token that is
+//! then refused. For that the parser shows its states as a list of [`Link`]s on the call stack.
+
+use super::Reader;
+use crate::drivers::builder::Reduced;
+use crate::drivers::source::{Peek, Rewind};
+use crate::drivers::stack::Stack;
+use crate::drivers::{Host, Outcome};
+use crate::encoding::grammar::{Form, Grammar, Token};
+use crate::encoding::tables::Machine;
+use crate::sources::tokens::{Read, TokenSource};
+use alloc::vec::Vec;
+
+/// How many entries a walk can push on the way to one token. A longer way is followed on the heap.
+const MOST_PUSHED: usize = 24;
+
+pub struct TokenInput<G, K, I> {
+    pub(crate) grammar: G,
+    pub(crate) source: TokenSource<K, I>,
+}
+
+/// An entry of the stack that the tables would have.
+pub struct Link<'a> {
+    pub state: u32,
+    pub below: Option<&'a Link<'a>>,
+}
+
+impl<G: Grammar, K, I: Iterator<Item = Read<K>>, E> Reader<TokenInput<G, K, I>, E> {
+    #[inline]
+    pub fn read(&mut self) -> Token {
+        self.input.source.advance()
+    }
+
+    /// The token last read, with the index of the declaration that it matched.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<(u32, K)> {
+        self.input.source.take_value()
+    }
+
+    /// Makes sure that `token` is taken after the reductions that it leads to.
+    #[inline(never)]
+    pub fn confirm(&mut self, top: &Link<'_>, token: Token) -> Option<()> {
+        let machine = self.input.grammar.machine(Form::Tuned);
+        let mut walk =
+            Walk { machine, below: top.below, pushed: [0; MOST_PUSHED], count: 0, top: top.state };
+        match machine.step(&mut walk, top.state, token.terminal) {
+            Ok(Outcome::Accepted) | Err(Ended::Shifting) => Some(()),
+            _ => self.confirm_by_tables(top, token),
+        }
+    }
+
+    #[cold]
+    fn confirm_by_tables(&mut self, top: &Link<'_>, token: Token) -> Option<()> {
+        let TokenInput { grammar, ref mut source } = self.input;
+        let mut stack = stack_of(top);
+        let mut parser = stack.configuration(grammar.machine(Form::Tuned));
+        if parser.takes(&[token.terminal]) {
+            return Some(());
+        }
+        let cursor = source.unread(token);
+        let found = source.describe(cursor, token);
+        self.check(Err(parser.refusal(grammar.vocabulary(), token.terminal, found).into_error()))
+    }
+}
+
+fn stack_of(top: &Link<'_>) -> Stack {
+    let links: Vec<_> = core::iter::successors(Some(top), |link| link.below).collect();
+    let mut stack = Stack::new(0, usize::MAX);
+    stack.top = links.len() - 1;
+    while stack.room.entries().len() < links.len() {
+        let last = stack.room.entries().len() - 1;
+        stack.room.grow(last, 0, 0);
+    }
+    for (entry, link) in stack.room.entries().iter_mut().zip(links.iter().rev()) {
+        entry.state = link.state;
+    }
+    stack
+}
+
+/// A probe on links, which allocates nothing.
+struct Walk<'a> {
+    machine: &'a Machine,
+    below: Option<&'a Link<'a>>,
+    /// The first `count` are the states between `below` and the top one.
+    pushed: [u32; MOST_PUSHED],
+    count: usize,
+    top: u32,
+}
+
+enum Ended {
+    Shifting,
+    Full,
+}
+
+impl Host for Walk<'_> {
+    type Stop = Ended;
+
+    #[inline(always)]
+    fn shift(&mut self, _: u32) -> Result<(), Ended> {
+        Err(Ended::Shifting)
+    }
+
+    #[inline(always)]
+    fn open(&mut self, _: u32, _: u32) -> Result<(), Ended> {
+        *self.pushed.get_mut(self.count).ok_or(Ended::Full)? = self.top;
+        self.count += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: u32) -> Result<u32, Ended> {
+        let reduced = Reduced::by(self.machine, production);
+        for _ in 0..reduced.pop {
+            self.top = self.second_state();
+            match self.count.checked_sub(1) {
+                Some(count) => self.count = count,
+                None => self.below = self.below.and_then(|link| link.below),
+            }
+        }
+        Ok(reduced.head)
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: u32) {
+        self.top = state;
+    }
+
+    #[inline(always)]
+    fn top_state(&mut self) -> u32 {
+        self.top
+    }
+
+    #[inline(always)]
+    fn second_state(&mut self) -> u32 {
+        match self.count.checked_sub(1) {
+            Some(index) => self.pushed[index],
+            None => self.below.expect("the first entry is never popped").state,
+        }
+    }
+}
