@@ -23,14 +23,18 @@ pub fn contestants() -> Vec<Contestant> {
 
 /// The code back end, and what it is measured against.
 pub fn code_contestants() -> Vec<Contestant> {
-vec![Contestant::new(CODE, ours::arithmetic::parse_compiled), Contestant::new(BY_HAND, peer::by_hand::parse), Contestant::new(WINNOW, peer::with_winnow::parse)]
+    vec![
+        Contestant::new(CODE, ours::arithmetic::parse_compiled),
+        Contestant::new(BY_HAND, peer::by_hand::parse),
+        Contestant::new(WINNOW, peer::with_winnow::parse),
+    ]
 }
 
 fn code_goal(contestant: &str, _: &str) -> Goal {
-match contestant {
-BY_HAND => Goal::AtLeast(0.95),
-_ => Goal::AtLeast(1.0),
-}
+    match contestant {
+        BY_HAND => Goal::AtLeast(0.95),
+        _ => Goal::AtLeast(1.0),
+    }
 }
 
 fn goal(contestant: &str, _: &str) -> Goal {
@@ -45,15 +49,15 @@ fn goal(contestant: &str, _: &str) -> Goal {
 pub fn check(options: &Options) -> Result<Measurement<'_>> {
     let contestants = options.select(contestants());
     let input = inputs::arithmetic();
-let compiled = options.select(code_contestants());
-for contestants in [&contestants, &compiled] {
-check_accepted(contestants, std::slice::from_ref(&input))?;
-    check_agreed(contestants, &inputs::arithmetic_edge_cases())?;
-}
+    let compiled = options.select(code_contestants());
+    for contestants in [&contestants, &compiled] {
+        check_accepted(contestants, std::slice::from_ref(&input))?;
+        check_agreed(contestants, &inputs::arithmetic_edge_cases())?;
+    }
     Ok(Box::new(move || {
         heading("Arithmetic");
         let workloads = [input.into()];
-print_throughput(options, &contestants, &workloads, goal)?;
-print_throughput(options, &compiled, &workloads, code_goal)
+        print_throughput(options, &contestants, &workloads, goal)?;
+        print_throughput(options, &compiled, &workloads, code_goal)
     }))
 }

@@ -28,15 +28,19 @@ pub fn contestants() -> Vec<Contestant> {
 
 /// The code back end, and what it is measured against.
 pub fn code_contestants() -> Vec<Contestant> {
-vec![Contestant::new(CODE, ours::json::parse_compiled), Contestant::new(BY_HAND, peer::by_hand::parse), Contestant::new(WINNOW, peer::with_winnow::parse)]
+    vec![
+        Contestant::new(CODE, ours::json::parse_compiled),
+        Contestant::new(BY_HAND, peer::by_hand::parse),
+        Contestant::new(WINNOW, peer::with_winnow::parse),
+    ]
 }
 
 fn code_goal(contestant: &str, input: &str) -> Goal {
-match contestant {
-BY_HAND if input == "canada" => Goal::AtLeast(1.25),
-BY_HAND => Goal::AtLeast(1.5),
-_ => Goal::AtLeast(1.0),
-}
+    match contestant {
+        BY_HAND if input == "canada" => Goal::AtLeast(1.25),
+        BY_HAND => Goal::AtLeast(1.5),
+        _ => Goal::AtLeast(1.0),
+    }
 }
 
 fn goal(contestant: &str, input: &str) -> Goal {
@@ -44,8 +48,8 @@ fn goal(contestant: &str, input: &str) -> Goal {
         LOGOS => Goal::AtLeast(3.5),
         WINNOW => Goal::AtLeast(1.3),
         BY_HAND if input == "canada" => Goal::AtLeast(0.9),
-BY_HAND if input == "twitter" => Goal::AtLeast(1.1),
- BY_HAND => Goal::AtLeast(1.15),
+        BY_HAND if input == "twitter" => Goal::AtLeast(1.1),
+        BY_HAND => Goal::AtLeast(1.15),
         LL1 => Goal::AtMost(1.3),
         RECOVER => Goal::AtMost(1.1),
         TREE => Goal::AtMost(2.0),
@@ -65,15 +69,15 @@ pub fn check(options: &Options) -> Result<Measurement<'_>> {
     let contestants = options.select(contestants);
     let mut files = inputs::json_files()?;
     files.retain(|file| options.wants_input(&file.name));
-let compiled = options.select(code_contestants());
-for contestants in [&contestants, &compiled] {
-check_accepted(contestants, &files)?;
-    check_agreed(contestants, &inputs::json_edge_cases()?)?;
-}
+    let compiled = options.select(code_contestants());
+    for contestants in [&contestants, &compiled] {
+        check_accepted(contestants, &files)?;
+        check_agreed(contestants, &inputs::json_edge_cases()?)?;
+    }
     Ok(Box::new(move || {
         heading("JSON");
         let workloads: Vec<Workload> = files.into_iter().map(Workload::from).collect();
         print_throughput(options, &contestants, &workloads, goal)?;
-print_throughput(options, &compiled, &workloads, code_goal)
+        print_throughput(options, &compiled, &workloads, code_goal)
     }))
 }

@@ -50,13 +50,13 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
                 && (label.ends_with("parsegen") || options.wants_contestant(label))
         };
         if is_wanted("JSON, parsegen") {
-let added = size(&grammars::json(scratch)?, JSON_SAMPLE)? - baseline;
-table.row("JSON, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
-}
-if is_wanted("JSON as code, parsegen") {
-let added = size(&grammars::json_as_code(scratch)?, JSON_SAMPLE)? - baseline;
-table.row("JSON as code, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
-}
+            let added = size(&grammars::json(scratch)?, JSON_SAMPLE)? - baseline;
+            table.row("JSON, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
+        }
+        if is_wanted("JSON as code, parsegen") {
+            let added = size(&grammars::json_as_code(scratch)?, JSON_SAMPLE)? - baseline;
+            table.row("JSON as code, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
+        }
         for (label, module) in PEERS.map(|(name, module)| (format!("JSON, {name}"), module)) {
             if is_wanted(&label) {
                 table.row(&label, [size(&json_peer(scratch, module)?, JSON_SAMPLE)? - baseline]);

@@ -22,7 +22,11 @@ struct Race {
 }
 
 pub fn check(options: &Options) -> Result<Measurement<'_>> {
-    let race = |name, text, contestants, goal| Race { input: Input::new(name, text), contestants: options.select(contestants), goal };
+    let race = |name, text, contestants, goal| Race {
+        input: Input::new(name, text),
+        contestants: options.select(contestants),
+        goal,
+    };
     let mut races = vec![
         race("JSON", JSON, json::contestants(), Goal::AtLeast(0.65)),
         race("JSON", JSON, json::code_contestants(), Goal::AtLeast(1.0)),
