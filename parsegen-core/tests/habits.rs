@@ -23,7 +23,10 @@ const HABITS: &[[&str; 3]] = &[
     [r#""("<A>")""#, "`$x:A`", r#""(" "<" A>")""#],
     [r#"b if G != "no""#, "a rule for each case", r#"b "if" G != "no""#],
     ["! => { let errors = 1; }", "`$error`", r#""!" => { let errors = 1; }"#],
+    [r#""(" <A?> ")""#, "`$x:$(A)?`", r#""(" "<" A "?>" ")""#],
+    [r#"b <(A G)>"#, "`$x:$(A G)`", r#"b "<" (A G)>"#],
     // pest and other PEG tools
+    [r#"{ "a" ~ A }"#, "only the symbols", r#"{ "a" "~" A }"#],
     [r#""a" ~ A ~ "b""#, "only spaces", r#""a" "~" A "~" "b""#],
     ["!G A", "no predicates", r#""!" G A"#],
     [r#"&"x" A"#, "no predicates", r#""&" "x" A"#],
@@ -81,6 +84,8 @@ fn the_syntax_of_real_languages_draws_none() {
         "if A == G",
         "A . * | A .* G",
         "! => { 0 }",
+        "name = $name:A => { name }",
+        "on error goto A",
         "list(A); list(X) -> X",
         "error; token error = \"oops\"",
     ];

@@ -74,7 +74,7 @@ impl Generics {
 
     /// Only an alias can have defaults, and only after all parameters that have none.
     pub fn of_alias(&self) -> TokenStream {
-        if self.implied.iter().any(|it| matches!(it, GenericParam::Type(_))) {
+        if self.anonymous_types().next().is_some() {
             return self.of_parser().declarations;
         }
         let parameters = lifetimes_first(self.parser_parameters()).into_iter().map(|it| match it {
@@ -103,8 +103,7 @@ impl Generics {
 
     /// Whether an alias could be told that its bounds are not checked.
     pub fn has_bounds(&self) -> bool {
-        !self.declared.is_empty()
-            || self.implied.iter().any(|it| matches!(it, GenericParam::Type(_)))
+        !self.declared.is_empty() || self.anonymous_types().next().is_some()
     }
 
     /// Bounds that name a parameter which is not among `parameters` are left out.
@@ -140,17 +139,26 @@ impl Generics {
         }
     }
 
-    /// The params as one tuple. A last member names the declared generics, which nothing else may do.
+    /// The params as one tuple. Its last members name the generic types, which nothing else may do.
     pub fn params_type(&self) -> TokenStream {
         let types = self.params.iter().map(|param| &param.ty);
         let marker = self.marker_type();
-        quote!((#(#types,)* #marker))
+        let anonymous = self
+            .anonymous_types()
+            .map(|name| quote!(::core::marker::PhantomData<fn() -> *const #name>));
+        quote!((#(#types,)* #(#anonymous,)* #marker))
     }
 
     pub fn params_value(&self) -> TokenStream {
         let names = self.params.iter().map(|param| &param.name);
         let marker = self.marker_type().map(|_| quote!(__Generics(::core::marker::PhantomData)));
-        quote!((#(#names,)* #marker))
+        let anonymous = self.anonymous_types().map(|_| quote!(::core::marker::PhantomData));
+        quote!((#(#names,)* #(#anonymous,)* #marker))
+    }
+
+    /// The parameters that stand for an `impl Trait`.
+    fn anonymous_types(&self) -> impl Iterator<Item = TokenStream> {
+        self.implied.iter().filter(|it| matches!(it, GenericParam::Type(_))).map(argument)
     }
 
     pub fn marker_type(&self) -> Option<TokenStream> {

@@ -10,7 +10,7 @@ use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree
 use quote::{ToTokens, quote_spanned};
 
 /// An invisible group that starts with one of these is a statement, an item or a part of one.
-const NOT_OPERANDS: [&str; 17] = [
+const NOT_OPERANDS: [&str; 19] = [
     "#",
     "'",
     "async",
@@ -18,6 +18,7 @@ const NOT_OPERANDS: [&str; 17] = [
     "enum",
     "extern",
     "fn",
+    "for",
     "impl",
     "let",
     "macro_rules",
@@ -28,7 +29,11 @@ const NOT_OPERANDS: [&str; 17] = [
     "trait",
     "type",
     "use",
+    "while",
 ];
+
+/// At the start of a statement, an expression that starts with one of these ends with its block.
+const BLOCK_WORDS: [&str; 5] = ["const", "if", "loop", "match", "unsafe"];
 
 /// Puts one level of tokens together again. The visible groups among them stay as they are.
 pub fn join(tokens: impl IntoIterator<Item = TokenTree>, source: &dyn Source) -> TokenStream {
@@ -68,6 +73,8 @@ enum Neighbour {
     Nothing,
     /// The signs that touch each other there.
     Signs(String),
+    /// After the group: something that cannot go on with an expression.
+    Statement,
     Other,
 }
 
@@ -98,13 +105,16 @@ fn sign_at(tokens: &[TokenTree]) -> Neighbour {
     }
     match tokens {
         [] => Neighbour::Nothing,
+        [TokenTree::Ident(word), ..] if word != "as" && word != "else" => Neighbour::Statement,
+        [TokenTree::Literal(_), ..] => Neighbour::Statement,
+        [TokenTree::Group(next), ..] if next.delimiter() == Delimiter::None => Neighbour::Statement,
         _ if run.is_empty() => Neighbour::Other,
         _ => Neighbour::Signs(run),
     }
 }
 
 fn made_visible(group: &Group, before: &Neighbour, after: &Neighbour) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
     if let [TokenTree::Group(inner)] = &tokens[..]
         && inner.delimiter() == Delimiter::None
     {
@@ -115,7 +125,11 @@ fn made_visible(group: &Group, before: &Neighbour, after: &Neighbour) -> TokenSt
     let starts_alone = *before == Neighbour::Nothing || before.is_one_of(&[",", ";", "=", "=>"]);
     let ends_alone = *after == Neighbour::Nothing || after.is_one_of(&[",", ";", "=>"]);
     if starts_alone && ends_alone {
-        return group.to_token_stream();
+        return if goes_on_after_block(&tokens) {
+            quote_spanned!(span=> (#contents))
+        } else {
+            group.to_token_stream()
+        };
     }
     match parse_type(contents.clone()) {
         // The form `Vec::<u8>` is right in a type, an expression and a pattern alike.
@@ -132,18 +146,39 @@ fn made_visible(group: &Group, before: &Neighbour, after: &Neighbour) -> TokenSt
         Ok(_) if tokens.len() > 1 => return quote_spanned!(span=> (#contents)),
         _ => {}
     }
-    let is_operand = tokens.len() > 1 && !NOT_OPERANDS.contains(&tokens[0].to_string().as_str());
-    // A pattern like `-9..=-1` takes no parentheses.
-    let is_bound = matches!(tokens.pop(), Some(TokenTree::Literal(_)))
-        && tokens.len() == 1
-        && [before, after].iter().any(|it| it.is_one_of(&["..", "..="]));
-    if !is_operand || is_bound {
+    let is_statement =
+        *after == Neighbour::Statement && (starts_alone || *before == Neighbour::Other);
+    // A negative number must stay a literal for patterns and macros. Only a method would bind tighter.
+    let is_number = matches!(&tokens[..], [TokenTree::Punct(sign), TokenTree::Literal(_)] if sign.as_char() == '-')
+        && !after.is_one_of(&["."]);
+    if !is_operand(&tokens) || is_statement || is_number {
         group.to_token_stream()
     } else if is_const_argument(before, after) && tokens.iter().any(is_arithmetic) {
         quote_spanned!(span=> { #contents })
     } else {
         quote_spanned!(span=> (#contents))
     }
+}
+
+fn is_block(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+/// Whether the tokens are an expression of several parts.
+fn is_operand(tokens: &[TokenTree]) -> bool {
+    let [first, second, ..] = tokens else { return false };
+    match first.to_string().as_str() {
+        "const" | "unsafe" => is_block(second),
+        "async" => is_block(second) || second.to_string() == "move",
+        word => !NOT_OPERANDS.contains(&word),
+    }
+}
+
+/// `if a { 5 } else { 6 } - 1` would fall apart at the start of a statement.
+fn goes_on_after_block(tokens: &[TokenTree]) -> bool {
+    let [first, .., last] = tokens else { return false };
+    let starts_with_block = is_block(first) || BLOCK_WORDS.contains(&first.to_string().as_str());
+    starts_with_block && is_operand(tokens) && !is_block(last)
 }
 
 /// In `Array<$n>` only braces will do. They are right in `f(a < $n, b)` too, for a computed value.

@@ -186,3 +186,22 @@ fn the_input_may_end_in_a_mode_of_tokens() {
     }
     assert!(parse("<% a %><% b").is_ok());
 }
+
+#[test]
+fn a_mode_must_be_closed_if_it_skips_text_and_not_just_space() {
+    parsegen::grammar! {
+        token Name = r"[a-z]+";
+        skip " ";
+        skip "\n" push(line_start);
+        token "=" push(value);
+        skip "/*" push(comment);
+        mode line_start { skip r"[ \n]"; token Key = r"[a-z]+" pop; }
+        mode value { skip " "; skip r"#[a-z]*"; token Value = r"[a-z]+" pop; skip ";" pop; }
+        mode comment { skip "*/" pop; token Word = r"[a-z]+"; skip r"(?s)."; }
+        S -> $(Name | Key | = | Value | Word)+;
+    }
+    for text in ["a b\nc d\n", "a =", "a /* b? */"] {
+        assert!(parse(text).is_ok(), "{text}");
+    }
+    assert_eq!(parse("a /* x y").unwrap_err().span(), 2..4);
+}

@@ -102,3 +102,55 @@ fn signs_join_only_where_they_touch_in_the_source() {
     assert_eq!(two!(+, -), r#"(Pair "+" "-")"#);
     assert_eq!(tokens_in!("+-": +-), 1);
 }
+
+#[test]
+fn statements_items_and_numbers_stay_what_they_are_beside_a_span() {
+    macro_rules! sum {
+        ($a:literal plus $b:expr) => {
+            $a + $b
+        };
+    }
+    macro_rules! define {
+        ($d:tt $repeat:stmt, $check:stmt, $item:item, $number:literal) => {
+            parsegen::grammar! {
+                S: i32 -> a => {
+                    let mut _end = 0;
+                    $repeat $check $item _end = $d span.end;
+                    sum!($number plus $d span.len() as i32) + 10 * i32::abs($number)
+                };
+            }
+        };
+    }
+    define!($ for _ in 0..3 {}, if false { panic!() }, unsafe fn _unused() {}, -3);
+    assert_eq!(parse("a").unwrap(), 28);
+}
+
+#[test]
+fn an_expression_that_starts_with_a_block_stays_whole() {
+    macro_rules! define {
+        ($d:tt $sum:expr, $difference:expr) => {
+            parsegen::grammar! {
+                S: i32 -> a => { let _ = $d span; 2 * $sum } | b => { let _ = $d span; $difference };
+            }
+        };
+    }
+    define!($ const { 1 } + 2, if std::hint::black_box(true) { 5 } else { 6 } - 1);
+    assert_eq!((parse("a").unwrap(), parse("b").unwrap()), (6, 4));
+}
+
+#[test]
+fn a_path_may_be_a_bound() {
+    macro_rules! define {
+        ($bound:path) => {
+            parsegen::grammar! {
+                generics <F: $bound>;
+                param first: &dyn $bound;
+                param second: &F;
+                param more: impl Iterator<Item = impl Into<u8>>;
+                S: u8 -> a => { first(second(more.next().unwrap().into())) };
+            }
+        };
+    }
+    define!(Fn(u8) -> u8);
+    assert_eq!(parse("a", &|n| n + 1, &|n| n * 3, [true].into_iter()).unwrap(), 4);
+}

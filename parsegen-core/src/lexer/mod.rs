@@ -21,6 +21,9 @@ use nfa::Nfa;
 use parsegen_runtime::private::{Effects, SKIPPED};
 use proc_macro2::Span;
 
+/// A mode that skips this many of the printable characters skips text, and not just a few signs.
+const ALPHABET: usize = 26;
+
 /// One way to match a token or skipped text.
 #[derive(Clone)]
 pub struct Pattern {
@@ -135,11 +138,14 @@ impl Lexer {
     /// text up to a closer, and that closer is not a line end.
     pub fn must_close(&self, mode: u32) -> bool {
         let own = || self.patterns.iter().filter(|pattern| pattern.mode == mode);
-        let winner =
-            |text| self.dfa.winner_of(&self.alphabet, mode, text).map(|it| &self.patterns[it]);
+        let winner = |text: &str| {
+            self.dfa.winner_of(&self.alphabet, mode, text).map(|it| &self.patterns[it])
+        };
         let is_skip = |pattern: &Pattern| pattern.terminal.is_none();
-        let skips_text =
-            own().all(|it| is_skip(it) || it.effects.pops) || winner("a").is_some_and(is_skip);
+        // A mode that skips only white space, or comments that start with a sign, is one of tokens.
+        let is_passed =
+            |it: &char| winner(&it.to_string()).is_some_and(|it| is_skip(it) && !it.effects.pops);
+        let skips_text = own().all(is_skip) || ('!'..='~').filter(is_passed).count() >= ALPHABET;
         // Between a token that opens and a token that closes, the parser decides what is missing.
         let is_opened_by_skip =
             self.patterns.iter().any(|it| is_skip(it) && it.effects.pushes == Some(mode));

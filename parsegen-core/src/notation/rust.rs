@@ -122,7 +122,7 @@ impl Expressions {
         // A `macro_rules!` may have passed an expression for a const argument.
         if group.delimiter() == Delimiter::None
             && syn::parse2::<syn::Type>(inner.clone()).is_err()
-            && syn::parse2::<syn::Lifetime>(inner.clone()).is_err()
+            && syn::parse2::<syn::TypeParamBound>(inner.clone()).is_err()
             && syn::parse2::<syn::LitStr>(group.stream()).is_err()
         {
             return Ok(self.placeholder(whole));

@@ -71,6 +71,9 @@ fn operators_are_ranked_as_in_common_languages() {
     let common = "E -> id | E and E | E = E | E in E | E + E";
     assert_eq!(helps(common)[1..], ["left and;", "left = in;", "left +;"]);
     assert_eq!(helps(&format!("{common} | E == E"))[1..3], ["right =;", "left and;"]);
+    assert_eq!(helps("E -> id | E = E | E ? E : E")[1], "right =;");
+    assert_eq!(helps("E -> id | E + E | E is null").last().unwrap(), "left +;");
+    assert_eq!(helps("E -> id | E and E | E \"||\" E")[1], "left and;");
     let guess = helps(&format!("{common} | E @@ E")).pop().unwrap();
     assert_eq!(guess, "but the place of `@@` among the operators is a guess");
 }

@@ -51,14 +51,14 @@ impl Rank {
             |names: &[&str]| grammar.terminals.iter().any(|it| names.contains(&it.name.as_str()));
         match grammar[terminal].name.to_ascii_lowercase().as_str() {
             "," | ";" | "comma" => Self::Sequence,
-            "=" if has(&["==", "+=", "-=", "EQ"]) => Self::Assignment,
+            "=" if has(&["==", "+=", "-=", "EQ", "?"]) => Self::Assignment,
             ":=" | "<-" | "+=" | "-=" | "*=" | "/=" | "%=" | "&=" | "|=" | "^=" | "<<=" | ">>="
             | "**=" | "//=" | "&&=" | "||=" | "??=" | "assign" => Self::Assignment,
             "?" | ":" | "if" | "else" => Self::Conditional,
             "|>" => Self::Pipe,
             "->" | "=>" | "==>" | "implies" => Self::Implication,
             "??" | "?:" => Self::Coalescing,
-            "||" if has(&["or", "OR"]) && !has(&["&&"]) => Self::Concatenation,
+            "||" if has(&["or", "OR", "and", "AND"]) && !has(&["&&"]) => Self::Concatenation,
             "||" | "or" | "orelse" => Self::Or,
             "xor" => Self::Xor,
             "&&" | "and" | "andalso" => Self::And,
@@ -90,6 +90,12 @@ pub(super) fn rank_after_operand(grammar: &Grammar, rival: Item, terminal: Termi
     match body[1] {
         _ if body.len() == 2 && body[1] == body[0] => Rank::Application,
         _ if body[body.len() - 1] == body[0] => Rank::of_infix(grammar, terminal),
+        // `E is null` compares, although it has no second operand.
+        _ if grammar[terminal].name.starts_with(char::is_alphabetic)
+            && Rank::of_infix(grammar, terminal) == Rank::Comparison =>
+        {
+            Rank::Comparison
+        }
         Symbol::Nonterminal(_) | Symbol::Terminal(_) => Rank::Postfix,
     }
 }

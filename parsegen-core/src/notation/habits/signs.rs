@@ -16,7 +16,7 @@ pub(super) fn punctuation(site: Site<'_>) -> Option<Habit> {
     let (finding, remedy) = match run.as_str() {
         "#" => return attribute(site).or_else(|| label(site)),
         "<" => return selection(site),
-        "@" | "<@" if is_prefix => return location(site, &run),
+        "@" | "<@" | ":@" if is_prefix => return location(site, &run),
         "!" if is_error_alternative(site) => {
             ("marks no place for recovery", "for what recovery skips, write `$error`")
         }
@@ -112,10 +112,19 @@ fn selection(site: Site<'_>) -> Option<Habit> {
         return Some(site.habit(3, message, help_for_attribute("assoc"), "<"));
     }
     let symbol = inner.rest.first().filter(|token| !matches!(token, TokenTree::Punct(_)))?;
-    let is_enclosed = site.is_attached(1) && site.here.is_sign_at(2, '>') && site.is_attached(2);
-    let message = format!("`<{symbol}>` is three symbols, and selects no value");
-    let remedy = format!("write `{symbol}`, whose value is passed on by itself, or `$x:{symbol}`");
-    is_enclosed.then(|| site.habit(3, message, &remedy, "<"))
+    let suffix = ['?', '*', '+'].into_iter().find(|&sign| site.here.is_sign_at(2, sign));
+    let close = 2 + usize::from(suffix.is_some());
+    let is_enclosed =
+        site.here.is_sign_at(close, '>') && (1..=close).all(|it| site.is_attached(it));
+    let suffix = suffix.map(String::from).unwrap_or_default();
+    let ours = match symbol {
+        TokenTree::Group(_) => format!("${symbol}{suffix}"),
+        _ if suffix.is_empty() => symbol.to_string(),
+        _ => format!("$({symbol}){suffix}"),
+    };
+    let message = format!("`<{symbol}{suffix}>` is a run of symbols, and selects no value");
+    let remedy = format!("write `{ours}`, whose value is passed on by itself, or `$x:{ours}`");
+    is_enclosed.then(|| site.habit(close + 1, message, &remedy, "<"))
 }
 
 /// `[[ … ]]`, and the counted repetition `Item{2,3}`.
@@ -132,6 +141,15 @@ pub(super) fn brackets(site: Site<'_>, group: &Group) -> Option<Habit> {
             format!("for one terminal at each end, write `\"{open}{open}\" … \"{close}{close}\"`");
         return Some(site.habit(1, message, &remedy, open));
     }
+    if group.delimiter() == Delimiter::Brace && is_pest_body(inner) {
+        let message = "these braces and each `~` in them are terminals".to_owned();
+        return Some(site.habit(
+            1,
+            message,
+            "write only the symbols, with spaces between them",
+            "~",
+        ));
+    }
     let is_count = |token: &TokenTree| match token {
         TokenTree::Literal(literal) => matches!(text_of(literal), Text::Number(_)),
         TokenTree::Punct(punct) => punct.as_char() == ',',
@@ -144,6 +162,14 @@ pub(super) fn brackets(site: Site<'_>, group: &Group) -> Option<Habit> {
     let message = "these braces are terminals, and do not count repetitions".to_owned();
     let remedy = "write the symbol out that often, or count a `$( … )+` in the action";
     counts.then(|| site.habit(1, message, remedy, open))
+}
+
+/// pest's `{ "a" ~ Name }`. Next to quoted text, a bare `~` is hardly an operator.
+fn is_pest_body(inner: Cursor<'_>) -> bool {
+    inner.find_run("~").is_some_and(|at| {
+        let is_text = |index: usize| quoted(inner.rest.get(index)).is_some();
+        at > 0 && at + 1 < inner.rest.len() && (is_text(at - 1) || is_text(at + 1))
+    })
 }
 
 /// `"a".."z"` and `'a'-'z'`. The form `'a'..'z'` is an error.

@@ -4,14 +4,14 @@ use super::{Habit, Site, quoted};
 use crate::notation::cursor::Cursor;
 use crate::notation::lookalikes::is_variable_of_action;
 use crate::spelling::is_keyword;
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenTree};
 
 pub(super) fn habit(site: Site<'_>) -> Option<Habit> {
     let word = site.here.word().filter(|word| is_keyword(word))?;
     let is_alone = site.alternative.elements.is_empty() && site.here.rest.len() == 1;
     let is_call = site.here.after(1).group(Delimiter::Parenthesis).is_some() && site.is_attached(1);
     let (finding, remedy) = match word.as_str() {
-        "error" => {
+        "error" if !is_among_keywords(site) => {
             ("marks no place for recovery", "for what recovery skips, write `$error`".into())
         }
         "empty" | "epsilon" | "eps" | "λ" | "ϵ" | "ɛ" if is_alone => {
@@ -46,7 +46,22 @@ fn is_condition(cursor: Cursor<'_>) -> bool {
 fn is_label(site: Site<'_>, word: &str) -> bool {
     let sign = site.here.after(1).run();
     let is_tight = site.is_attached(1) && site.is_attached(1 + sign.len());
-    (sign == "=" || sign == "+=") && (is_tight || is_variable_of_action(word, site.alternative))
+    // In `name = $name:Value`, the action means the binding.
+    let binds_it = |index| {
+        let rest = site.here.after(index);
+        rest.is_sign_at(0, '$') && rest.after(1).is_word(word) && rest.is_sign_at(2, ':')
+    };
+    let is_bound = (0..site.here.rest.len()).any(binds_it);
+    (sign == "=" || sign == "+=")
+        && !is_bound
+        && (is_tight || is_variable_of_action(word, site.alternative))
+}
+
+/// `on error goto Label` is a phrase of a language.
+fn is_among_keywords(site: Site<'_>) -> bool {
+    let follows_keyword =
+        matches!(site.previous(), Some(TokenTree::Ident(word)) if is_keyword(&word.to_string()));
+    follows_keyword && site.here.after(1).word().is_some_and(|word| is_keyword(&word))
 }
 
 /// Our spelling for a function of Menhir's library, of tree-sitter or of the combinator crates.
