@@ -2,6 +2,7 @@
 //!
 //! `read` turns a file into a [`document::Document`], whatever its syntax. Each of `commands`
 //! then computes with the theory or with `transform`, and prints through `view` or `write`.
+//! Imports between these modules go one way, in the order that `tests/command/layers.rs` states.
 
 #![doc(hidden)]
 #![allow(missing_docs, reason = "public only to the workspace")]
@@ -10,11 +11,14 @@ mod arguments;
 mod commands;
 mod console;
 pub mod document;
+mod failure;
+mod files;
 mod names;
 pub mod read;
 mod report;
 mod running;
 mod subject;
+mod tables;
 pub mod transform;
 mod view;
 pub mod write;

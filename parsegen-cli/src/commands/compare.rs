@@ -1,11 +1,13 @@
 //! `parsegen compare`
 
 use super::parse::read_input;
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Compare, Format};
 use crate::console::{BAD, GOOD, Out, with_progress};
+use crate::failure::Failure;
 use crate::running::Runner;
-use crate::subject::{Subject, lr_conflicts, state_count};
+use crate::subject::Subject;
+use crate::tables::{lr_conflicts, state_count};
 use crate::view::grid::{Cell, Grid};
 use parsegen_core::conflicts::Expected;
 use parsegen_core::theory::Algorithm;

@@ -1,11 +1,13 @@
 //! `parsegen convert`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, Out, Source};
+use crate::failure::Failure;
 use crate::names::counted;
 use crate::read::{notation, useless};
-use crate::subject::{Subject, conflicts_in_words, lr_conflicts};
+use crate::subject::Subject;
+use crate::tables::{conflicts_in_words, lr_conflicts};
 use crate::write::notation::{Conversion, convert};
 use parsegen_core::conflicts::{Expected, Notation};
 use parsegen_core::theory::{Sets, productive};

@@ -1,8 +1,9 @@
 //! `parsegen generate`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Format, Generate};
 use crate::console::{self, Out};
+use crate::failure::Failure;
 use crate::running::{Generator, Runner};
 use crate::subject::Subject;
 use serde_json::json;

@@ -9,41 +9,16 @@ mod report;
 mod show;
 mod transform;
 
+pub use crate::failure::Failure;
+
 use crate::arguments::{Arguments, Command, Common, Format};
-use crate::console::{self, Out, Source};
-use crate::document::Diagnostic;
+use crate::console::{self, Out};
 use clap::{Parser, ValueEnum};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// Why a command could not do its work.
-pub enum Failure {
-    /// The user has been told.
-    Shown,
-    Message(String),
-    Output(io::Error),
-}
-
 /// `false` is for conflicts or a rejected input.
 type Outcome = Result<bool, Failure>;
-
-impl Failure {
-    pub fn shown(source: &Source, diagnostics: &[Diagnostic]) -> Self {
-        // A file of the wrong kind has an error on every line.
-        const SHOWN: usize = 20;
-        diagnostics.iter().take(SHOWN).for_each(|diagnostic| source.show(diagnostic));
-        match diagnostics.len().saturating_sub(SHOWN) {
-            0 => Self::Shown,
-            more => Self::Message(format!("{} has {more} more faults", source.name)),
-        }
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
 
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;

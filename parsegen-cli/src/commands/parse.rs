@@ -1,12 +1,14 @@
 //! `parsegen parse`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Common, Format, Input, Parse};
 use crate::console::{self, Out, Source, with_progress};
+use crate::failure::Failure;
+use crate::files::read_file;
 use crate::names::Names;
 use crate::read::text::decode;
 use crate::running::{self, Runner};
-use crate::subject::{Subject, read_file};
+use crate::subject::Subject;
 use crate::view::trace::{Steps, tree};
 use parsegen_runtime::Error;
 use serde_json::{Value, json};

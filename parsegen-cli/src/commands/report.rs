@@ -1,8 +1,9 @@
 //! `parsegen report`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Format, Report};
 use crate::console::{Out, with_progress};
+use crate::failure::Failure;
 use crate::names::printable;
 use crate::report::page;
 use crate::running::{Generator, Runner};

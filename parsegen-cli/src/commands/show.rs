@@ -1,8 +1,9 @@
 //! `parsegen sets`, `states` and `table`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{self, Common, Format};
 use crate::console::Out;
+use crate::failure::Failure;
 use crate::names::Names;
 use crate::subject::Subject;
 use crate::view::{self, states::States};

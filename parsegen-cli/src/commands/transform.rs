@@ -1,8 +1,9 @@
 //! `parsegen transform`
 
-use super::{Failure, Outcome, check_format};
+use super::{Outcome, check_format};
 use crate::arguments::{Format, Transform};
 use crate::console::{self, Out, with_progress};
+use crate::failure::Failure;
 use crate::names::Names;
 use crate::subject::Subject;
 use crate::transform::{Naming, Refusal, transform};

@@ -1,7 +1,7 @@
 //! A table with conflicts can make a parser go round forever without reading a token. This finds
 //! the entries that do so; a parse passes over them to the next entry of their cell, if there is one.
 
-use crate::view::table::actions;
+use crate::tables::actions;
 use parsegen_core::theory::lr::{self, Action, StateId};
 use parsegen_core::theory::{
     Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, components,

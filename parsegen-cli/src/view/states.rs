@@ -1,8 +1,9 @@
 //! The item sets of an LR automaton, with their transitions and reductions.
 
-use super::table::{action_json, actions, code, productions_json};
+use super::table::{action_json, code, productions_json};
 use crate::console::{BAD, FAINT, HEADING, Out, PLAIN};
 use crate::names::Names;
+use crate::tables::actions;
 use indexmap::{IndexMap, IndexSet};
 use parsegen_core::theory::lr::{self, Action, Conflict, Item, StateId, closure};
 use parsegen_core::theory::{Algorithm, BitSet, Sets, Symbol, TerminalId};

@@ -3,23 +3,11 @@
 use super::grid::{Cell, Grid};
 use crate::console::{BAD, FAINT, Out, PLAIN};
 use crate::names::{Names, counted};
+use crate::tables::actions;
 use parsegen_core::theory::lr::{self, Action, StateId};
-use parsegen_core::theory::{Grammar, ProductionId, Symbol, Table, TerminalId, ll};
+use parsegen_core::theory::{ProductionId, Symbol, Table, ll};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
-
-/// The actions that precedence leaves in a cell. The parser takes the first.
-pub fn actions(
-    grammar: &Grammar,
-    table: &lr::Table,
-    state: StateId,
-    terminal: TerminalId,
-) -> Vec<Action> {
-    match table.conflicts.binary_search_by_key(&(state, terminal), |c| (c.state, c.terminal)) {
-        Ok(index) => table.conflicts[index].actions().collect(),
-        Err(_) => table.action(grammar, state, terminal).into_iter().collect(),
-    }
-}
 
 /// `s5`, `r2` or `acc`
 pub fn code(action: Action) -> String {

@@ -6,6 +6,7 @@ mod browser;
 mod conventions;
 mod convert;
 mod corpus;
+mod layers;
 mod notation;
 mod parse;
 mod support;
