@@ -77,7 +77,8 @@ parsegen::grammar! {
 fn check(source: &str) -> Result<(), String> {
     let tokens = || Token::lexer(source).spanned();
     parse(tokens()).map_err(|error| {
-        let (error, span) = (error.locate(source), |(_, span)| span);
+        let error = error.locate(source);
+        let span = |(_, span)| span;
         let number = tokens().map(span).take_while(|it| it.start < error.span().start).count() + 1;
         match &source[error.span()] {
             "" => format!("after token {}: {error}", number - 1),

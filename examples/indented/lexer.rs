@@ -26,7 +26,8 @@ impl Lexer {
     /// The tokens of `line`, which starts at byte `offset`. An empty line closes every block.
     pub fn line(&mut self, line: &str, offset: usize) -> Vec<(Token, Range<usize>)> {
         let line = line.trim_end();
-        let (mut rest, end) = (line.trim_start(), offset + line.len());
+        let mut rest = line.trim_start();
+        let end = offset + line.len();
         let mut tokens = Vec::new();
         if self.open_brackets == 0 {
             let indent = &line[..line.len() - rest.len()];

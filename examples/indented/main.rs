@@ -23,7 +23,8 @@ fn read(
     input: &mut impl BufRead,
     out: &mut impl Write,
 ) -> io::Result<Option<Result<Vec<Stmt>, Error>>> {
-    let (mut lexer, mut parser) = (lexer::Lexer::default(), parser::parser().push());
+    let mut lexer = lexer::Lexer::default();
+    let mut parser = parser::parser().push();
     loop {
         let offset = source.len();
         write!(out, "{}", if offset == 0 { ">>> " } else { "... " })?;
@@ -43,7 +44,8 @@ fn read(
 }
 
 fn repl(mut input: impl BufRead, out: &mut impl Write) -> io::Result<()> {
-    let (mut machine, mut source) = (machine::Machine::default(), String::new());
+    let mut machine = machine::Machine::default();
+    let mut source = String::new();
     while let Some(outcome) = read(&mut source, &mut input, out)? {
         match outcome.map(|block| machine.run(&block, out)) {
             Ok(Ok(())) => {}

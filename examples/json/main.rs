@@ -6,7 +6,8 @@ use parser::Json;
 use std::process::ExitCode;
 
 fn count(json: &Json<'_>) -> usize {
-    let (mut pending, mut count) = (vec![json], 0);
+    let mut pending = vec![json];
+    let mut count = 0;
     while let Some(json) = pending.pop() {
         count += 1;
         match json {

@@ -149,7 +149,8 @@ pub fn with_progress<T>(activity: &str, work: impl FnOnce() -> T) -> T {
     let (working, done) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let (started, mut width) = (Instant::now(), 0);
+            let started = Instant::now();
+            let mut width = 0;
             while done.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
                 let line = format!("{activity}… {} s", started.elapsed().as_secs());
                 width = line.chars().count();

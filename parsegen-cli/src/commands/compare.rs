@@ -60,15 +60,17 @@ fn measure(
     let started = Instant::now();
     let Ok(table) = subject.table_by(algorithm) else { return Ok(None) };
     let build = started.elapsed();
-    let (counts, cells, states) =
-        (lr_conflicts(&table), table.conflicting_cells(), state_count(&table));
+    let counts = lr_conflicts(&table);
+    let cells = table.conflicting_cells();
+    let states = state_count(&table);
     let runner = Runner::new(subject, table)?;
     let parse = text.map(|text| with_progress("parsing", || time(&runner, text)));
     Ok(Some(Measures { counts, cells, states, bytes: runner.table_bytes, build, parse }))
 }
 
 fn time(runner: &Runner, text: &str) -> (bool, Duration) {
-    let (begun, mut best) = (Instant::now(), Duration::MAX);
+    let begun = Instant::now();
+    let mut best = Duration::MAX;
     loop {
         let started = Instant::now();
         let is_accepted = black_box(runner.tree(black_box(text))).is_ok();

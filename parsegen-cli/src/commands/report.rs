@@ -15,7 +15,8 @@ use std::path::Path;
 
 pub fn run(options: &Report, out: &mut Out) -> Outcome {
     check_format(&options.common, &[])?;
-    let (file, output) = (&options.common.file, &options.output);
+    let file = &options.common.file;
+    let output = &options.output;
     let name = printable(&output.display().to_string());
     if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|f| f == output)) {
         return Err(Failure::Message(format!("{name} is the grammar: choose another `--output`")));

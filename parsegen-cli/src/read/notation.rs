@@ -71,7 +71,8 @@ impl Body<'_> {
 
 impl Source for Body<'_> {
     fn extent(&self, span: proc_macro2::Span) -> Option<(Position, Position)> {
-        let (start, end) = (span.start(), span.end());
+        let start = span.start();
+        let end = span.end();
         Some(((start.line, start.column), (end.line, end.column)))
     }
 
@@ -106,7 +107,8 @@ fn document(
             let Ok(lowered) = Lowerer::new(&mut model, algorithm, spec.limits).lower() else {
                 return Err(errors);
             };
-            let (grammar, origins) = (&lowered.grammar, &lowered.provenance.origins);
+            let grammar = &lowered.grammar;
+            let origins = &lowered.provenance.origins;
             if checks::barren_or_cyclic(grammar, &Sets::new(grammar), origins).is_empty() {
                 // It was the limit on states, which each command that needs a table reports.
                 errors.clear();
@@ -130,7 +132,8 @@ fn document(
     let max_states = Some(spec.limits.get(Limit::States));
     let details =
         Details { algorithm: declared, max_states, expect, warnings, ..Details::default() };
-    let (grammar, provenance) = (lowered.grammar, lowered.provenance);
+    let grammar = lowered.grammar;
+    let provenance = lowered.provenance;
     Ok(Document { grammar, places, provenance, details, compiled: Some(compiled) })
 }
 

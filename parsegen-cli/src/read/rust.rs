@@ -62,7 +62,8 @@ pub fn macro_body(file: TokenStream, which: Option<&str>) -> Result<Group, Box<D
 
 /// In source order.
 fn invocations(file: TokenStream) -> Vec<Invocation> {
-    let (mut found, mut pending) = (Vec::new(), vec![(file, Vec::new())]);
+    let mut found = Vec::new();
+    let mut pending = vec![(file, Vec::new())];
     while let Some((stream, scopes)) = pending.pop() {
         let trees: Vec<_> = stream.into_iter().collect();
         let mut item = None;

@@ -8,7 +8,8 @@ use parsegen_core::theory::{
 
 pub fn warnings(document: &Document) -> Vec<Diagnostic> {
     let grammar = &document.grammar;
-    let (productive, reachable) = (productive(grammar), reachable(grammar));
+    let productive = productive(grammar);
+    let reachable = reachable(grammar);
     let warning = |is_useless: &dyn Fn(usize) -> bool, fault: &str| {
         let written = grammar.nonterminal_ids().filter(|&id| !grammar.is_added(id));
         let ids: Vec<NonterminalId> = written.filter(|id| is_useless(id.index())).collect();

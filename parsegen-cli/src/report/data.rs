@@ -60,7 +60,8 @@ fn add_lr(data: &mut Value, view: &States<'_>) {
 }
 
 fn state<'a>(view: &'a States<'_>, id: StateId, sets: &mut IndexSet<&'a BitSet>) -> Value {
-    let (grammar, row) = (view.names.grammar, &view.table.rows[id.index()]);
+    let grammar = view.names.grammar;
+    let row = &view.table.rows[id.index()];
     let (kernel, mut added) = view.items(id);
     added.dedup_by_key(|item| grammar[item.production].head);
     let lookaheads = kernel.iter().chain(&added).filter_map(|&item| view.lookahead(id, item));

@@ -96,12 +96,14 @@ fn conflicts(subject: &Subject, source: &Source, table: &Table) -> String {
         Verdict::Fine if table.conflicting_cells() > 0 => ", as the grammar expects",
         _ => "",
     };
-    let (algorithm, found) = (title(subject.algorithm), conflicts_in_words(table));
+    let algorithm = title(subject.algorithm);
+    let found = conflicts_in_words(table);
     let mut html = format!("<p>The {algorithm} table has {found}{meant}.{settled}</p>");
     for explanation in subject.explanations(table) {
         let text = source.render(&subject.placed(&explanation), &Renderer::plain());
         let (headline, rest) = text.split_once('\n').unwrap_or((&text, ""));
-        let (headline, rest) = (escaped(headline.trim_start_matches("error: ")), escaped(rest));
+        let headline = escaped(headline.trim_start_matches("error: "));
+        let rest = escaped(rest);
         html += &format!("<pre class=panel><b class=bad>{headline}</b>\n{rest}</pre>");
     }
     html

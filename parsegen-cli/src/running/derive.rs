@@ -19,11 +19,13 @@ impl<'g> Deriver<'g> {
     /// `None` if no sentence within [`MOST_TOKENS`] does without the error token.
     pub fn new(grammar: &'g Grammar) -> Option<Self> {
         let shortest = vec![(NEVER, ProductionId(0)); grammar.nonterminals.len()];
-        let (mut deriver, mut improved) = (Self { grammar, shortest }, true);
+        let mut deriver = Self { grammar, shortest };
+        let mut improved = true;
         // Only a strictly shorter production replaces another, so the choices form no cycle.
         while std::mem::take(&mut improved) {
             for id in grammar.production_ids() {
-                let (length, head) = (deriver.length(id), grammar[id].head.index());
+                let length = deriver.length(id);
+                let head = grammar[id].head.index();
                 if length < deriver.shortest[head].0 {
                     (deriver.shortest[head], improved) = ((length, id), true);
                 }
@@ -46,7 +48,8 @@ impl<'g> Deriver<'g> {
         let spare = length.min(MOST_TOKENS).saturating_sub(self.shortest[0].0);
         // Each symbol comes with the tokens that it may spend beyond its shortest sentence.
         let mut pending = vec![(Symbol::Nonterminal(NonterminalId(0)), spare)];
-        let (mut sentence, mut unspent) = (Vec::new(), 0);
+        let mut sentence = Vec::new();
+        let mut unspent = 0;
         // Empty and unit productions cost no token, so they need a bound of their own.
         let mut choices_left = 100 * (spare + self.shortest[0].0 + 1);
         while let Some((symbol, share)) = pending.pop() {

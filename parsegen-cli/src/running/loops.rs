@@ -87,7 +87,8 @@ fn left_recursion(
 
 /// Only a cycle can, or left recursion behind nullable symbols.
 fn can_reduce_forever(grammar: &Grammar, sets: &Sets) -> bool {
-    let (mut edges, mut hidden) = (vec![Vec::new(); grammar.nonterminals.len()], Vec::new());
+    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut hidden = Vec::new();
     for production in &grammar.productions {
         for (at, symbol) in sets.leading(&production.body).iter().enumerate() {
             if let Symbol::Nonterminal(id) = symbol {
@@ -111,7 +112,9 @@ fn endless(
     stack: &[StateId],
     terminal: TerminalId,
 ) -> Option<Vec<Avoided>> {
-    let (mut stack, mut seen, mut done) = (stack.to_vec(), HashSet::new(), Vec::<Avoided>::new());
+    let mut stack = stack.to_vec();
+    let mut seen = HashSet::new();
+    let mut done = Vec::<Avoided>::new();
     loop {
         let (&top, under) = stack[1..].split_last()?;
         let Action::Reduce(production) = table.action(grammar, top, terminal)? else { return None };

@@ -92,9 +92,12 @@ impl<'i> Outcome<'i> {
                 vec![Symbol::Terminal(TerminalId::END), grammar.productions[0].body[0]],
             ),
         };
-        let (mut position, mut errors) = (0, &self.errors[..]);
+        let mut position = 0;
+        let mut errors = &self.errors[..];
         for step in trace {
-            let (kind, target, token) = (step.kind(), step.target(), &self.tokens[position]);
+            let kind = step.kind();
+            let target = step.target();
+            let token = &self.tokens[position];
             let production = step.production().map(|p| ProductionId::new(p.number()));
             let is_reached = |error: &&Error| {
                 let first = error.repairs().first().map_or(error.span(), |repair| repair.span());

@@ -40,7 +40,8 @@ impl<'a> Generator<'a> {
 
     fn spell(&mut self, terminals: &[TerminalId]) -> Option<String> {
         let lexer = &*self.runner.lexer;
-        let (mut text, mut modes) = (String::new(), vec![0]);
+        let mut text = String::new();
+        let mut modes = vec![0];
         for &terminal in terminals {
             let mode = *modes.last()?;
             // The first is the token's own name, where it also has an alias.
@@ -95,8 +96,8 @@ fn skips(lexer: &Lexer, mode: u32, space: char) -> bool {
 
 fn distances(lexer: &Lexer, pattern: usize) -> Vec<usize> {
     let states = &lexer.dfa.states;
-    let (mut sources, mut distances) =
-        (vec![Vec::new(); states.len()], vec![usize::MAX; states.len()]);
+    let mut sources = vec![Vec::new(); states.len()];
+    let mut distances = vec![usize::MAX; states.len()];
     let mut pending = VecDeque::new();
     for (from, state) in states.iter().enumerate() {
         state.moves.iter().for_each(|&to| sources[to as usize].push(from));

@@ -10,7 +10,8 @@ use parsegen_core::theory::TerminalKind;
 use parsegen_runtime::private::Effects;
 
 pub fn lexer(document: &Document) -> Result<Lexer, String> {
-    let (grammar, names) = (&document.grammar, Names::new(&document.grammar));
+    let grammar = &document.grammar;
+    let names = Names::new(&document.grammar);
     let of_kind = |kind| grammar.terminal_ids().filter(move |&id| grammar[id].kind == kind);
     let mut spellings = IndexMap::<&str, _>::new();
     for id in of_kind(TerminalKind::Named).chain(of_kind(TerminalKind::Literal)) {

@@ -53,7 +53,8 @@ fn cut_long_bodies(rules: &mut Rules<'_>) -> Result<(), Refusal> {
     let sets = Sets::new(&rules.as_grammar());
     for original in rules.ids() {
         for body in rules.take(original) {
-            let (mut head, mut rest) = (original, body.as_slice());
+            let mut head = original;
+            let mut rest = body.as_slice();
             let nullable = |body: &[Symbol]| -> Vec<usize> {
                 let all = (0..body.len()).filter(|&at| sets.is_nullable(body[at]));
                 all.take(MOST_NULLABLE + 1).collect()
@@ -89,7 +90,8 @@ pub fn without_units(mut rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     let unit = |body: &Body| first_nonterminal(body).filter(|_| body.len() == 1);
     rules.ids().for_each(|head| _ = rules.take(head));
     // Only what the new bodies still mention is worth its room.
-    let (mut pending, mut wanted) = (vec![rules.start], HashSet::from([rules.start]));
+    let mut pending = vec![rules.start];
+    let mut wanted = HashSet::from([rules.start]);
     while let Some(head) = pending.pop() {
         let mut seen = HashSet::<NonterminalId>::from([head]);
         let mut bodies: Vec<_> = before.bodies(head).iter().rev().collect();

@@ -29,7 +29,8 @@ pub fn text(out: &mut Out, names: &Names<'_>, sets: &Sets) -> io::Result<()> {
     grid.dividers = vec![1, 2, 3];
     for id in &names.nonterminals {
         let nullable = if sets.nullable.contains(id.index()) { "yes" } else { "no" };
-        let (first, follow) = (members(&sets.first[id.index()]), members(&sets.follow[id.index()]));
+        let first = members(&sets.first[id.index()]);
+        let follow = members(&sets.follow[id.index()]);
         grid.rows.push(vec![names.label(id).into(), nullable.into(), first.into(), follow.into()]);
     }
     if grid.rows.iter().all(|row| row[2].text.len() <= WIDEST_COLUMN) {

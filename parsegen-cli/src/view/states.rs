@@ -50,7 +50,8 @@ impl<'a> States<'a> {
 
     /// In the order in which their symbols first follow a dot.
     pub fn transitions(&self, id: StateId) -> Vec<(Symbol, StateId)> {
-        let (grammar, state) = (self.names.grammar, &self.table.automaton[id]);
+        let grammar = self.names.grammar;
+        let state = &self.table.automaton[id];
         let items = closure(grammar, &state.kernel);
         let symbols: IndexSet<_> =
             items.iter().filter_map(|item| item.next_symbol(grammar)).collect();
@@ -101,7 +102,8 @@ impl<'a> States<'a> {
 
     /// A line for each transition and reduction, and whether it is a conflict.
     fn moves(&self, state: StateId) -> Vec<(String, bool)> {
-        let (names, table) = (self.names, self.table);
+        let names = self.names;
+        let table = self.table;
         // Terminals that do the same share a line.
         let mut lines = IndexMap::<(String, bool), Vec<&str>>::new();
         let transitions = self.transitions(state);

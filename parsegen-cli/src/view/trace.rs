@@ -40,7 +40,8 @@ impl Steps<'_> {
                 grid.rows.push(vec!["".into(), "".into(), "".into(), Cell { text, style: BAD }]);
             }
             number += 1;
-            let (stack, input) = (self.stack(&step).into(), self.input(step.position).into());
+            let stack = self.stack(&step).into();
+            let input = self.input(step.position).into();
             grid.rows.push(vec![number.into(), stack, input, self.action(&step)]);
             Ok(())
         })?;
@@ -113,7 +114,8 @@ impl Steps<'_> {
 
 /// The first words, and `…` if there are more.
 fn within_room(words: impl Iterator<Item = String>) -> Vec<String> {
-    let (mut shown, mut width) = (Vec::new(), 0);
+    let mut shown = Vec::new();
+    let mut width = 0;
     for word in words {
         width += word.len() + 1;
         if !shown.is_empty() && (width > WIDEST || shown.len() == MOST_SYMBOLS) {
@@ -129,7 +131,8 @@ fn within_room(words: impl Iterator<Item = String>) -> Vec<String> {
 pub fn tree(out: &mut Out, root: Node<'_, u32>) -> io::Result<()> {
     // Deeper nodes are indented no further, which keeps the output linear in the tree.
     const DEEPEST: usize = 60;
-    let (mut pending, mut lasts) = (vec![(root, 0, true)], Vec::new());
+    let mut pending = vec![(root, 0, true)];
+    let mut lasts = Vec::new();
     while let Some((node, depth, is_last)) = pending.pop() {
         lasts.truncate(depth);
         lasts.push(is_last);

@@ -83,9 +83,12 @@ impl<'g> Writer<'g> {
         let of_kind = |kind| grammar.terminal_ids().filter(move |&id| grammar[id].kind == kind);
         let mut texts: HashSet<_> =
             of_kind(TerminalKind::Literal).map(|id| grammar[id].name.clone()).collect();
-        let (mut lines, mut placeholders, mut unused) = (String::new(), Vec::new(), Vec::new());
+        let mut lines = String::new();
+        let mut placeholders = Vec::new();
+        let mut unused = Vec::new();
         for id in of_kind(TerminalKind::Named) {
-            let (name, alias) = (grammar[id].name.as_str(), details.aliases.get(&id));
+            let name = grammar[id].name.as_str();
+            let alias = details.aliases.get(&id);
             if !self.used.contains(&Symbol::Terminal(id)) {
                 unused.extend(grammar[id].precedence.is_none().then_some(name));
                 continue;

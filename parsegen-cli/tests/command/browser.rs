@@ -23,8 +23,8 @@ fn visit(grammar: &str, algorithm: &str, texts: &[&str]) -> Value {
         .arg(file)
         .output()
         .unwrap();
-    let (dom, log) =
-        (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let dom = String::from_utf8_lossy(&output.stdout);
+    let log = String::from_utf8_lossy(&output.stderr);
     assert!(!log.contains("CONSOLE"), "{log}");
     let seen = dom.split_once("BEGIN").and_then(|(_, rest)| rest.rsplit_once("END")).expect(&log).0;
     serde_json::from_str(&seen.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"))
@@ -39,8 +39,8 @@ fn agrees(grammar: &str, algorithm: &str, texts: &[&str]) -> Value {
             with_text(&format!("parse --trace -f json -a {algorithm}"), grammar, text).json();
         let run = &seen["runs"][index];
         assert_eq!(run["forwards"], run["backwards"], "{text}");
-        let (shown, steps) =
-            (run["forwards"].as_array().unwrap(), parse["steps"].as_array().unwrap());
+        let shown = run["forwards"].as_array().unwrap();
+        let steps = parse["steps"].as_array().unwrap();
         assert_eq!(shown.len(), steps.len(), "{text}: {shown:?}");
         let mut reductions = 0;
         for (shown, step) in shown.iter().zip(steps) {

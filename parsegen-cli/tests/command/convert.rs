@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 /// Converts `grammar`, and checks that the result has no fault and its table.
 pub fn converted(grammar: &str) -> Run {
     let run = piped("convert", grammar).exits(0);
-    let (before, after) =
-        (piped("table -f json", grammar), piped("table -f json --from grammar", &run.out));
+    let before = piped("table -f json", grammar);
+    let after = piped("table -f json --from grammar", &run.out);
     assert!(shape(&before.json()) == shape(&after.exits(0).json()), "{}", run.out);
     run
 }
@@ -17,8 +17,8 @@ pub fn converted(grammar: &str) -> Run {
 /// the rules, taken in the order in which the start leads to them.
 fn shape(table: &Value) -> Vec<BTreeMap<usize, String>> {
     let productions = table["productions"].as_array().unwrap();
-    let (mut symbols, mut numbers) =
-        (vec!["$", productions[0]["head"].as_str().unwrap()], BTreeMap::new());
+    let mut symbols = vec!["$", productions[0]["head"].as_str().unwrap()];
+    let mut numbers = BTreeMap::new();
     let mut next = 1;
     while let Some(&head) = symbols.get(next) {
         for (number, rule) in

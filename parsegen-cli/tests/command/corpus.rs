@@ -21,7 +21,8 @@ fn expected() -> Vec<HashMap<String, String>> {
 #[ignore = "needs PARSEGEN_GRAMMARS"]
 fn states_and_conflicts_are_bisons() {
     for row in expected() {
-        let (name, number) = (&row["name"], |key: &str| row[key].parse::<u64>().unwrap());
+        let name = &row["name"];
+        let number = |key: &str| row[key].parse::<u64>().unwrap();
         for (algorithm, column) in [("lalr", "lalr"), ("ielr", "ielr"), ("lr1", "canonical")] {
             let run =
                 on_file(&format!("check -f json -a {algorithm}"), corpus(&format!("{name}.y")));

@@ -159,7 +159,8 @@ fn sentences(grammar: &Grammar) -> BTreeSet<Vec<u32>> {
 }
 
 fn has_shape(grammar: &Grammar, form: Form) -> bool {
-    let (start, rules) = (grammar.productions[0].body[0], &grammar.productions[1..]);
+    let start = grammar.productions[0].body[0];
+    let rules = &grammar.productions[1..];
     let start_is_used = rules.iter().any(|rule| rule.body.contains(&start));
     let all_or_start_empty = |fits: &dyn Fn(&[Symbol]) -> bool| {
         rules.iter().all(|rule| match &rule.body[..] {

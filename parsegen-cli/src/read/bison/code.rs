@@ -3,7 +3,8 @@
 /// The length of the `{ … }` that starts `text`.
 pub fn braced_len(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
-    let (mut at, mut depth) = (0, 0usize);
+    let mut at = 0;
+    let mut depth = 0usize;
     while at < bytes.len() {
         let (length, change) = match &bytes[at..] {
             [b'{', ..] => (1, 1),

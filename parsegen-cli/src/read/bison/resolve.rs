@@ -41,7 +41,8 @@ pub fn document(mut file: File) -> Result<Document, Vec<Diagnostic>> {
 fn expectation(file: &File) -> Option<(Expected, Span)> {
     let (_, place) = file.expect.clone().or(file.expect_rr.clone())?;
     let count = |directive: &Option<(usize, _)>| directive.as_ref().map_or(0, |found| found.0);
-    let (shift_reduce, reduce_reduce) = (count(&file.expect), count(&file.expect_rr));
+    let shift_reduce = count(&file.expect);
+    let reduce_reduce = count(&file.expect_rr);
     Some((Expected { shift_reduce, reduce_reduce }, place))
 }
 

@@ -39,7 +39,9 @@ pub struct Token<'a> {
 
 /// The last token is [`Kind::End`].
 pub fn tokens(text: &str) -> Parsed<Vec<Token<'_>>> {
-    let (mut tokens, mut at, mut in_rules) = (Vec::<Token<'_>>::new(), 0, false);
+    let mut tokens = Vec::<Token<'_>>::new();
+    let mut at = 0;
+    let mut in_rules = false;
     loop {
         at = skip_blanks(text, at)?;
         let rest = &text[at..];
@@ -150,7 +152,8 @@ fn tag_len(text: &str) -> Option<usize> {
 fn literal(rest: &str) -> Result<(String, usize), String> {
     let unclosed = || format!("this has no closing `{}` on its line", &rest[..1]);
     let length = code::literal_len(rest.as_bytes()).ok_or_else(unclosed)?;
-    let (mut text, mut inside) = (String::new(), &rest[1..length - 1]);
+    let mut text = String::new();
+    let mut inside = &rest[1..length - 1];
     while let Some((plain, escape)) = inside.split_once('\\') {
         let invalid = || format!("{} holds an invalid escape", &rest[..length]);
         let (character, used) = escaped(escape).ok_or_else(invalid)?;

@@ -259,7 +259,10 @@ impl<'t> Parser<'t> {
     /// Reads from the `:` or `|` on.
     fn alternative(&mut self, head: &Mention) -> Parsed<()> {
         let opener = self.next().span.clone();
-        let (mut body, mut precedence, mut empty, mut action) = (Vec::new(), None, None, None);
+        let mut body = Vec::new();
+        let mut precedence = None;
+        let mut empty = None;
+        let mut action = None;
         let mut written: Option<Span> = None;
         loop {
             let token = self.ahead(0);

@@ -23,7 +23,8 @@ pub fn of(
     heads: &Heads<'_>,
     guesses: &mut Guesses,
 ) -> Result<Vec<Alternative>, Vec<Diagnostic>> {
-    let (mut bodies, mut errors) = (Vec::new(), Vec::new());
+    let mut bodies = Vec::new();
+    let mut errors = Vec::new();
     for rule in rules {
         let mut body = Vec::new();
         for part in &rule.parts {
@@ -159,7 +160,8 @@ pub fn settle_empty(alternatives: &mut [Alternative], heads: &Heads<'_>, guesses
     for Alternative { body, .. } in alternatives {
         let alone = body.len() == 1;
         body.retain(|piece| {
-            let (text, place) = (piece.text.as_str(), piece.span.clone());
+            let text = piece.text.as_str();
+            let place = piece.span.clone();
             match piece.kind {
                 _ if piece.is_rule(heads) => true,
                 Kind::Quoted => !text.is_empty(),

@@ -34,8 +34,11 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// The comments, and the ends of lines from a `#` or `//` on, which may also be terminals.
 fn find(text: &str) -> (Vec<Span>, Vec<Span>) {
-    let (mut sure, mut unsure) = (Vec::new(), Vec::new());
-    let (mut at, mut previous, mut starts_line) = (0, '\n', true);
+    let mut sure = Vec::new();
+    let mut unsure = Vec::new();
+    let mut at = 0;
+    let mut previous = '\n';
+    let mut starts_line = true;
     while let Some(character) = text[at..].chars().next() {
         let rest = &text[at..];
         let stands_free = previous.is_whitespace();

@@ -33,7 +33,8 @@ const WEAK_ARROWS: [&str; 5] = ["=>", ":=", "::", ":", "="];
 
 pub fn rules(text: &str, guesses: &mut Guesses) -> Result<Vec<Rule>, Vec<Diagnostic>> {
     let mut reader = Reader { text, rules: Vec::new(), indent: 0, arrow: "", listed: false };
-    let (mut errors, mut at) = (Vec::new(), 0);
+    let mut errors = Vec::new();
+    let mut at = 0;
     while at < text.len() {
         let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
         let start = skip_blanks(text, at).min(end);
@@ -99,7 +100,8 @@ impl Reader<'_> {
             self.begin(head, number == "0", arrow.end..end);
             return Some(end);
         }
-        let (rest, rule) = (&text[start..line.end], self.rules.last_mut()?);
+        let rest = &text[start..line.end];
+        let rule = self.rules.last_mut()?;
         let so_far = text[rule.parts.last()?.span.clone()].trim_end();
         let is_first = rule.parts.len() == 1;
         let (span, starts_alternative) = if rest.starts_with(is_bar) {

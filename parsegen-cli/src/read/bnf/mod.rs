@@ -46,7 +46,8 @@ pub fn read(text: &str, spacing: Spacing) -> Result<Document, Vec<Diagnostic>> {
 
 /// Whether the first rule is a book's `S' -> S`, which every grammar is given anyway.
 fn is_augmented(alternatives: &[Alternative], heads: &Heads<'_>) -> bool {
-    let (first, rest) = (&alternatives[0], &alternatives[1..]);
+    let first = &alternatives[0];
+    let rest = &alternatives[1..];
     let mentions = |other: &Alternative| {
         other.head == first.head || other.body.iter().any(|piece| piece.text == first.head)
     };

@@ -36,7 +36,8 @@ impl Piece {
 }
 
 pub fn cut(text: &str, part: Span, heads: &Heads<'_>) -> Result<Vec<Piece>, Box<Diagnostic>> {
-    let (mut pieces, mut at) = (Vec::new(), part.start);
+    let mut pieces = Vec::new();
+    let mut at = part.start;
     loop {
         let rest = text[at..part.end].trim_start();
         at = part.end - rest.len();
@@ -188,7 +189,8 @@ fn unquoted(quoted: &str) -> String {
     let mut inside = quoted.chars();
     inside.next();
     inside.next_back();
-    let (mut text, mut rest) = (String::new(), inside.as_str());
+    let mut text = String::new();
+    let mut rest = inside.as_str();
     while let Some((plain, escape)) = rest.split_once('\\') {
         let (character, length) = escaped(escape).unwrap_or(('\\', 0));
         text.push_str(plain);

@@ -126,7 +126,8 @@ impl<'h> Style<'h> {
     }
 
     fn guess<'p>(&self, word: &'p Piece, spaced: bool, guesses: &mut Guesses) -> Vec<&'p str> {
-        let (text, place) = (word.text.as_str(), word.span.clone());
+        let text = word.text.as_str();
+        let place = word.span.clone();
         let parts = segments(text, self.heads, true);
         let holds_rules = self.holds_rules(text);
         // No terminal has a prime, and `aA b` beside `aSb` has only a stray space.
