@@ -50,12 +50,24 @@ pub struct Places {
 pub struct Details {
     pub algorithm: Option<Algorithm>,
     pub max_states: Option<usize>,
-    pub expect: Option<(Expected, Span)>,
+    pub expect: Option<Expectation>,
     /// The strings that Bison's `%token LE "<="` gives to tokens.
     pub aliases: BTreeMap<TerminalId, String>,
     /// How many blocks of host-language code stand in rules.
     pub actions: usize,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// The conflicts that a file declares, and where it does so.
+#[derive(Clone, Debug)]
+pub struct Expectation {
+    pub counts: Expected,
+    pub place: Span,
+}
+
+/// The first entry point: the `S` of the added production `S' -> S`.
+pub(crate) fn start_symbol(grammar: &Grammar) -> Symbol {
+    grammar.productions[0].body[0]
 }
 
 /// A [`GrammarBuilder`] that keeps places.
@@ -68,6 +80,7 @@ pub(crate) struct DocumentBuilder {
 
 impl DocumentBuilder {
     pub fn new(notation: Notation) -> Self {
+        // The added start symbol and its production come first, and get their places in `finish`.
         let added = || vec![Span::default()];
         let places = Places { nonterminals: added(), productions: added() };
         Self { grammar: GrammarBuilder::default(), places, notation, generated: Vec::new() }

@@ -24,8 +24,13 @@ struct Measures {
     states: Option<usize>,
     bytes: usize,
     build: Duration,
-    /// Whether the input is accepted, and how fast.
-    parse: Option<(bool, Duration)>,
+    parse: Option<TimedParse>,
+}
+
+#[derive(Clone, Copy)]
+struct TimedParse {
+    is_accepted: bool,
+    time: Duration,
 }
 
 pub fn run(options: &Compare, out: &mut Out) -> Outcome {
@@ -48,7 +53,7 @@ pub fn run(options: &Compare, out: &mut Out) -> Outcome {
         _ => grid().text(out)?,
     }
     let mut parses = all.iter().filter_map(|(_, measures)| measures.as_ref()?.parse);
-    Ok(text.is_none() || parses.any(|(is_accepted, _)| is_accepted))
+    Ok(text.is_none() || parses.any(|parse| parse.is_accepted))
 }
 
 /// `None` beyond the limit on states.
@@ -68,7 +73,7 @@ fn measure(
     Ok(Some(Measures { counts, cells, states, bytes: runner.table_bytes, build, parse }))
 }
 
-fn time(runner: &Runner, text: &str) -> (bool, Duration) {
+fn time(runner: &Runner, text: &str) -> TimedParse {
     let begun = Instant::now();
     let mut best = Duration::MAX;
     loop {
@@ -76,7 +81,7 @@ fn time(runner: &Runner, text: &str) -> (bool, Duration) {
         let is_accepted = black_box(runner.tree(black_box(text))).is_ok();
         best = best.min(started.elapsed());
         if begun.elapsed() >= MEASURING {
-            return (is_accepted, best);
+            return TimedParse { is_accepted, time: best };
         }
     }
 }
@@ -94,33 +99,28 @@ fn json((algorithm, measures): &(Algorithm, Option<Measures>)) -> Value {
         "states": measures.states.unwrap_or(0),
         "table_bytes": measures.bytes,
         "build_seconds": measures.build.as_secs_f64(),
-        "accepted": measures.parse.map(|parse| parse.0),
-        "parse_seconds": measures.parse.map(|parse| parse.1.as_secs_f64()),
+        "accepted": measures.parse.map(|parse| parse.is_accepted),
+        "parse_seconds": measures.parse.map(|parse| parse.time.as_secs_f64()),
     })
 }
 
 fn grid(all: &[(Algorithm, Option<Measures>)], limit: usize, has_input: bool) -> Grid {
-    let header = [
-        "algorithm",
-        "conflicts",
-        "s/r",
-        "r/r",
-        "states",
-        "table bytes",
-        "build time",
-        "parse time",
-        "input",
-    ];
-    let columns = header.len() - if has_input { 0 } else { 2 };
-    let mut grid = Grid::with_header(&header[..columns]);
-    grid.right_aligned = (1..8).collect();
+    let mut header =
+        vec!["algorithm", "conflicts", "s/r", "r/r", "states", "table bytes", "build time"];
+    let mut numeric: Vec<_> = (1..header.len()).collect();
+    if has_input {
+        numeric.push(header.len());
+        header.extend(["parse time", "input"]);
+    }
+    let mut grid = Grid::with_header(&header);
+    grid.right_aligned = numeric;
     for (algorithm, measures) in all {
         let mut row = vec![Cell::from(algorithm.name())];
         match measures {
             Some(measures) => row.extend(cells(measures)),
             None => row.extend(["", "", "", &format!("over {limit}")].map(Cell::from)),
         }
-        row.resize(columns, Cell::default());
+        row.resize(header.len(), Cell::default());
         grid.rows.push(row);
     }
     grid
@@ -137,7 +137,7 @@ fn cells(measures: &Measures) -> Vec<Cell> {
         measures.bytes.into(),
         format!("{:.1?}", measures.build).into(),
     ];
-    if let Some((is_accepted, time)) = measures.parse {
+    if let Some(TimedParse { is_accepted, time }) = measures.parse {
         let verdict = if is_accepted { "accepted" } else { "rejected" };
         cells.extend([format!("{time:.1?}").into(), judged(verdict.into(), is_accepted)]);
     }

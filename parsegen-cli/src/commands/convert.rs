@@ -3,6 +3,7 @@
 use super::{Outcome, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, Out, Source};
+use crate::document::{Expectation, Span};
 use crate::failure::Failure;
 use crate::names::counted;
 use crate::read::{notation, useless};
@@ -59,7 +60,8 @@ fn from_other_syntax(options: &Common, subject: &mut Subject) -> Result<Conversi
     let mut details = subject.document.details.clone();
     details.algorithm = options.algorithm.or(details.algorithm);
     details.max_states = options.max_states;
-    details.expect = (found != Expected::default()).then_some((found, 0..0));
+    details.expect = (found != Expected::default())
+        .then_some(Expectation { counts: found, place: Span::default() });
     let textbook = subject.document.provenance.notation == Notation::Bnf;
     let mut conversion = convert(subject.grammar(), &details, textbook);
     if dropped > 0 {

@@ -9,7 +9,7 @@ use crate::names::Names;
 use crate::read::text::decode;
 use crate::running::{self, Runner};
 use crate::subject::Subject;
-use crate::view::trace::{Steps, tree};
+use crate::view::trace::{TraceView, tree};
 use parsegen_runtime::Error;
 use serde_json::{Value, json};
 use std::io::Write;
@@ -30,7 +30,7 @@ pub fn run(options: &Parse, out: &mut Out) -> Outcome {
     let is_json = options.common.format == Format::Json;
     if is_json || options.trace {
         let trace = outcome.trace(&runner);
-        let steps = Steps { names: &names, outcome: &outcome, trace: &trace, text: &input.text };
+        let view = TraceView { names: &names, outcome: &outcome, trace: &trace, text: &input.text };
         if is_json {
             let productions = trace.iter().filter_map(|step| Some(step.production()?.number()));
             let object = json!({
@@ -39,9 +39,9 @@ pub fn run(options: &Parse, out: &mut Out) -> Outcome {
                 "productions": productions.collect::<Value>(),
                 "tree": outcome.tree.as_ref().map(ToString::to_string),
             });
-            steps.json(out, &object, options.trace)?;
+            view.json(out, &object, options.trace)?;
         } else {
-            steps.text(out)?;
+            view.text(out)?;
         }
     } else if let Some(found) = &outcome.tree {
         tree(out, found.root())?;

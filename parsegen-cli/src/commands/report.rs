@@ -44,9 +44,15 @@ pub fn run(options: &Report, out: &mut Out) -> Outcome {
 
 /// A short sentence that uses much of the grammar, and is the same each time.
 fn example(subject: &Subject, runner: &Runner) -> String {
-    let Some(mut generator) = Generator::new(subject.grammar(), runner, 0) else {
+    const SEED: u64 = 0;
+    const CANDIDATES: usize = 20;
+    const MOST_TOKENS: usize = 8;
+    let Some(mut generator) = Generator::new(subject.grammar(), runner, SEED) else {
         return String::new();
     };
     let variety = |text: &String| text.split_whitespace().collect::<HashSet<_>>().len();
-    (0..20).map_while(|_| generator.sentence(8)).max_by_key(variety).unwrap_or_default()
+    (0..CANDIDATES)
+        .map_while(|_| generator.sentence(MOST_TOKENS))
+        .max_by_key(variety)
+        .unwrap_or_default()
 }

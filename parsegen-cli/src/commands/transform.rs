@@ -3,6 +3,7 @@
 use super::{Outcome, check_format};
 use crate::arguments::{Format, Transform};
 use crate::console::{self, Out, with_progress};
+use crate::document::start_symbol;
 use crate::failure::Failure;
 use crate::names::Names;
 use crate::subject::Subject;
@@ -16,7 +17,7 @@ pub fn run(options: &Transform, out: &mut Out) -> Outcome {
     check_format(&options.common, &[])?;
     let subject = Subject::read(&options.common)?;
     let grammar = subject.grammar();
-    let start = grammar.name(grammar.productions[0].body[0]);
+    let start = grammar.name(start_symbol(grammar));
     let declarations = subject.document.compiled.as_ref().map(|it| it.lexer_declarations.as_str());
     let naming = if declarations.is_some() { Naming::Numbers } else { Naming::Primes };
     let limit = options.max_rules;
@@ -41,7 +42,7 @@ pub fn run(options: &Transform, out: &mut Out) -> Outcome {
     if options.common.format == Format::Json {
         let names = Names::new(&result);
         let rules = result.production_ids().skip(1).map(|id| production_json(&names, id));
-        let start = names.key(result.productions[0].body[0]);
+        let start = names.key(start_symbol(&result));
         out.json(&json!({ "start": start, "rules": rules.collect::<Value>() }))?;
     } else if let Some(declarations) = declarations {
         write!(out, "{}", write::notation::with_declarations(&result, declarations))?;

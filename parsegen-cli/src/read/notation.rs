@@ -1,7 +1,7 @@
 //! The notation of `grammar!`, read by the macro's own compiler.
 
 use super::rust;
-use crate::document::{Compiled, Details, Diagnostic, Document, Places, Span};
+use crate::document::{Compiled, Details, Diagnostic, Document, Expectation, Places, Span};
 use parsegen_core::encode::Facts;
 use parsegen_core::limits::Limit;
 use parsegen_core::lower::Lowerer;
@@ -92,10 +92,10 @@ fn document(
     let placed =
         diagnostics.into_iter().map(|diagnostic| diagnostic.map_places(|at| body.span(at)));
     let (mut errors, warnings): (Vec<_>, Vec<_>) = placed.partition(Diagnostic::is_error);
-    let expect = spec.expect.map(|(expected, place)| (expected, body.span(place)));
+    let expect = spec.expect.map(|(counts, place)| Expectation { counts, place: body.span(place) });
     // The command judges conflicts itself.
     errors.retain(|error| {
-        expect.as_ref().is_none_or(|(_, place)| *place != error.place || parser.is_none())
+        expect.as_ref().is_none_or(|expect| expect.place != error.place || parser.is_none())
     });
     let declared = spec.algorithm.map(|(algorithm, _)| algorithm);
     let lowered = match parser {

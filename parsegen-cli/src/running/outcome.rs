@@ -1,6 +1,7 @@
 //! What a parse found, in the grammar's own ids.
 
 use super::Runner;
+use crate::document::start_symbol;
 use parsegen_core::theory::{Grammar, ProductionId, Symbol, TerminalId};
 use parsegen_runtime::{Error, StepKind, Trace, Tree};
 use std::ops::Range;
@@ -87,10 +88,7 @@ impl<'i> Outcome<'i> {
         let is_lr = trace.first().is_some_and(|step| step.stack()[0].state().is_some());
         let (mut states, mut symbols) = match is_lr {
             true => (vec![0], Vec::new()),
-            false => (
-                Vec::new(),
-                vec![Symbol::Terminal(TerminalId::END), grammar.productions[0].body[0]],
-            ),
+            false => (Vec::new(), vec![Symbol::Terminal(TerminalId::END), start_symbol(grammar)]),
         };
         let mut position = 0;
         let mut errors = &self.errors[..];

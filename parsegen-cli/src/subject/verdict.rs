@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::console::{self, with_progress};
-use crate::document::{Diagnostic, Document};
+use crate::document::{Diagnostic, Document, Expectation};
 use crate::tables::{conflicts_in_words, title};
 use parsegen_core::checks;
 use parsegen_core::conflicts::{self, Explanation};
@@ -20,8 +20,8 @@ impl Subject {
         let Document { details, provenance, .. } = &self.document;
         // The file's count is no promise about another algorithm than the file's.
         let is_promised = self.algorithm == details.algorithm.unwrap_or_default();
-        if let Some((expected, place)) = details.expect.clone() {
-            match conflicts::check_expected(table, expected, provenance.notation, place) {
+        if let Some(Expectation { counts, place }) = details.expect.clone() {
+            match conflicts::check_expected(table, counts, provenance.notation, place) {
                 None => return Verdict::Fine,
                 Some(error) if is_promised => return Verdict::Miscounted(error.into()),
                 Some(_) => {}

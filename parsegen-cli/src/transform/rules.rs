@@ -1,5 +1,6 @@
 //! A grammar that can be edited, within a limit on its size.
 
+use crate::document::start_symbol;
 use indexmap::IndexSet;
 use parsegen_core::theory::{Grammar, GrammarBuilder, NonterminalId, Symbol, Terminal};
 use std::collections::{HashMap, HashSet};
@@ -24,6 +25,9 @@ pub enum Naming {
     Numbers,
 }
 
+/// The family of a rule that stems from no other. It sorts last.
+const NO_FAMILY: usize = usize::MAX;
+
 #[derive(Clone)]
 struct Rule {
     name: String,
@@ -47,7 +51,7 @@ pub struct Rules<'g> {
 
 impl<'g> Rules<'g> {
     pub fn new(grammar: &'g Grammar, naming: Naming, limit: usize) -> Result<Self, Refusal> {
-        let Symbol::Nonterminal(start) = grammar.productions[0].body[0] else {
+        let Symbol::Nonterminal(start) = start_symbol(grammar) else {
             unreachable!("an entry is a nonterminal")
         };
         let mut rules = Self {
@@ -131,7 +135,7 @@ impl<'g> Rules<'g> {
     /// A new nonterminal that is printed after all others.
     pub fn add_last(&mut self, name: String) -> NonterminalId {
         let name = if self.names.contains(&name) { self.numbered(&name) } else { name };
-        self.add(name, usize::MAX)
+        self.add(name, NO_FAMILY)
     }
 
     fn numbered(&mut self, stem: &str) -> String {

@@ -12,6 +12,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
+const LONGEST_LOOKAHEAD: usize = 16;
+/// An item or a list of symbols that is this wide does not push the other lines' columns aside.
+const WIDE_ITEM: usize = 60;
+const WIDE_SYMBOLS: usize = 30;
+
 pub struct States<'a> {
     pub names: &'a Names<'a>,
     pub table: &'a lr::Table,
@@ -20,6 +25,13 @@ pub struct States<'a> {
     /// Longer lists of lookaheads are cut in text and DOT.
     pub longest_lookahead: usize,
     pub with_closure: bool,
+}
+
+/// A line about what a state does.
+#[derive(PartialEq, Eq, Hash)]
+struct Move {
+    text: String,
+    is_conflict: bool,
 }
 
 impl<'a> States<'a> {
@@ -33,7 +45,7 @@ impl<'a> States<'a> {
             Algorithm::Lr0 | Algorithm::Slr => Vec::new(),
             _ => lr::item_lookaheads(names.grammar, sets, &table.automaton),
         };
-        Self { names, table, lookaheads, longest_lookahead: 16, with_closure: true }
+        Self { names, table, lookaheads, longest_lookahead: LONGEST_LOOKAHEAD, with_closure: true }
     }
 
     /// The kernel, and the items that its closure adds.
@@ -81,8 +93,12 @@ impl<'a> States<'a> {
         let (kernel, added) = self.items(state);
         let texts: Vec<_> =
             kernel.iter().chain(&added).map(|&item| (item, self.names.item(item))).collect();
-        let width =
-            texts.iter().map(|(_, text)| text.width()).filter(|&w| w < 60).max().unwrap_or(0);
+        let width = texts
+            .iter()
+            .map(|(_, text)| text.width())
+            .filter(|&w| w < WIDE_ITEM)
+            .max()
+            .unwrap_or(0);
         for (index, (item, text)) in texts.iter().enumerate() {
             let title = match index {
                 0 => "kernel",
@@ -93,40 +109,44 @@ impl<'a> States<'a> {
             let line = format!("{text}{padding}  {}", self.lookahead_text(state, *item));
             writeln!(out, "  {} {}", out.paint(FAINT, format_args!("{title:8}")), line.trim_end())?;
         }
-        for (index, (line, is_conflict)) in self.moves(state).iter().enumerate() {
+        for (index, Move { text, is_conflict }) in self.moves(state).iter().enumerate() {
             let title = out.paint(FAINT, format_args!("{:8}", if index == 0 { "on" } else { "" }));
-            writeln!(out, "  {title} {}", out.paint(if *is_conflict { BAD } else { PLAIN }, line))?;
+            writeln!(out, "  {title} {}", out.paint(if *is_conflict { BAD } else { PLAIN }, text))?;
         }
         Ok(())
     }
 
-    /// A line for each transition and reduction, and whether it is a conflict.
-    fn moves(&self, state: StateId) -> Vec<(String, bool)> {
+    /// A line for each transition and reduction, after the symbols that lead to it.
+    fn moves(&self, state: StateId) -> Vec<Move> {
         let names = self.names;
         let table = self.table;
         // Terminals that do the same share a line.
-        let mut lines = IndexMap::<(String, bool), Vec<&str>>::new();
+        let mut lines = IndexMap::<Move, Vec<&str>>::new();
         let transitions = self.transitions(state);
         let terminals = names.terminals.iter().map(|&id| Symbol::Terminal(id));
-        let symbols: IndexSet<_> = transitions.iter().map(|t| t.0).chain(terminals).collect();
+        let symbols: IndexSet<_> =
+            transitions.iter().map(|&(symbol, _)| symbol).chain(terminals).collect();
         for symbol in symbols {
             let line = match (symbol, table.automaton[state].target(symbol)) {
                 (Symbol::Terminal(terminal), _) => self.cell(state, terminal),
-                (_, target) => target.map(|target| (format!("go to {}", target.0), false)),
+                (_, target) => target
+                    .map(|target| Move { text: format!("go to {}", target.0), is_conflict: false }),
             };
             if let Some(line) = line {
                 lines.entry(line).or_default().push(names.label(symbol));
             }
         }
         let lines: Vec<_> = lines.into_iter().map(|(line, on)| (on.join(" "), line)).collect();
-        let width = lines.iter().map(|(on, _)| on.width()).filter(|&w| w < 30).max().unwrap_or(0);
-        let join = |(on, (text, is_conflict)): (String, _)| {
-            (format!("{on}{}  {text}", " ".repeat(width.saturating_sub(on.width()))), is_conflict)
+        let width =
+            lines.iter().map(|(on, _)| on.width()).filter(|&w| w < WIDE_SYMBOLS).max().unwrap_or(0);
+        let join = |(on, line): (String, Move)| {
+            let padding = " ".repeat(width.saturating_sub(on.width()));
+            Move { text: format!("{on}{padding}  {}", line.text), ..line }
         };
         lines.into_iter().map(join).collect()
     }
 
-    fn cell(&self, state: StateId, terminal: TerminalId) -> Option<(String, bool)> {
+    fn cell(&self, state: StateId, terminal: TerminalId) -> Option<Move> {
         let left = actions(self.names.grammar, self.table, state, terminal);
         let described: Vec<_> = left.iter().map(|&action| self.describe(action)).collect();
         let mut text = if left.is_empty() { "error".into() } else { described.join(" or ") };
@@ -136,7 +156,11 @@ impl<'a> States<'a> {
         } else if left.is_empty() {
             return None;
         }
-        Some(if left.len() > 1 { (format!("conflict: {text}"), true) } else { (text, false) })
+        let is_conflict = left.len() > 1;
+        if is_conflict {
+            text.insert_str(0, "conflict: ");
+        }
+        Some(Move { text, is_conflict })
     }
 
     fn settled(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {

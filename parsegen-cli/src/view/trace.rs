@@ -11,8 +11,9 @@ use std::io::{self, Write};
 /// A longer stack or input is cut, or a trace would be quadratic in size.
 const MOST_SYMBOLS: usize = 48;
 const WIDEST: usize = 100;
+const LONGEST_INVALID_TEXT: usize = 20;
 
-pub struct Steps<'a> {
+pub struct TraceView<'a> {
     pub names: &'a Names<'a>,
     pub outcome: &'a Outcome<'a>,
     pub trace: &'a Trace,
@@ -28,10 +29,11 @@ fn advice(error: &Error) -> String {
     repairs.join(", ")
 }
 
-impl Steps<'_> {
+impl TraceView<'_> {
     pub fn text(&self, out: &mut Out) -> io::Result<()> {
         let mut grid = Grid::with_header(["step", "stack", "input", "action"]);
-        (grid.dividers, grid.right_aligned) = (vec![1, 2, 3], vec![0, 2]);
+        grid.dividers = vec![1, 2, 3];
+        grid.right_aligned = vec![0, 2];
         let mut number = 0;
         self.outcome.replay(self.names.grammar, self.trace, |step| -> io::Result<()> {
             for error in step.repaired {
@@ -64,7 +66,13 @@ impl Steps<'_> {
         let word = |token: &Token| match token.terminal {
             Some(terminal) => self.names.label(terminal).into(),
             None => {
-                format!("{:?}", self.text[token.span.clone()].chars().take(20).collect::<String>())
+                format!(
+                    "{:?}",
+                    self.text[token.span.clone()]
+                        .chars()
+                        .take(LONGEST_INVALID_TEXT)
+                        .collect::<String>()
+                )
             }
         };
         within_room(self.outcome.tokens[position..].iter().map(word)).join(" ")
@@ -127,13 +135,21 @@ fn within_room(words: impl Iterator<Item = String>) -> Vec<String> {
     shown
 }
 
+struct Branch<'t> {
+    node: Node<'t, u32>,
+    depth: usize,
+    /// Whether no sibling follows it.
+    is_last: bool,
+}
+
 /// Draws one node a line, without skipped text.
 pub fn tree(out: &mut Out, root: Node<'_, u32>) -> io::Result<()> {
     // Deeper nodes are indented no further, which keeps the output linear in the tree.
     const DEEPEST: usize = 60;
-    let mut pending = vec![(root, 0, true)];
+    let mut pending = vec![Branch { node: root, depth: 0, is_last: true }];
+    // This holds `is_last` for each node on the path from the root.
     let mut lasts = Vec::new();
-    while let Some((node, depth, is_last)) = pending.pop() {
+    while let Some(Branch { node, depth, is_last }) = pending.pop() {
         lasts.truncate(depth);
         lasts.push(is_last);
         let above = lasts[..depth].iter().skip(1).take(DEEPEST);
@@ -154,7 +170,11 @@ pub fn tree(out: &mut Out, root: Node<'_, u32>) -> io::Result<()> {
         };
         writeln!(out, "{}{label}", out.paint(FAINT, lines))?;
         let reversed = children.into_iter().rev().enumerate();
-        pending.extend(reversed.map(|(from_end, child)| (child, depth + 1, from_end == 0)));
+        pending.extend(reversed.map(|(from_end, node)| Branch {
+            node,
+            depth: depth + 1,
+            is_last: from_end == 0,
+        }));
     }
     Ok(())
 }

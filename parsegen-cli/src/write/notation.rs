@@ -39,7 +39,8 @@ fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
 fn settings(details: &Details) -> String {
     let algorithm = details.algorithm.map(|algorithm| format!("algorithm {};\n", algorithm.name()));
     let limit = details.max_states.map(|limit| format!("limit states = {limit};\n"));
-    let expect = details.expect.as_ref().map(|(Expected { shift_reduce, reduce_reduce }, _)| {
+    let expect = details.expect.as_ref().map(|expectation| {
+        let Expected { shift_reduce, reduce_reduce } = expectation.counts;
         format!("expect shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce};\n")
     });
     [algorithm, limit, expect].into_iter().flatten().collect()

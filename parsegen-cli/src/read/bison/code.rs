@@ -15,7 +15,8 @@ pub fn braced_len(text: &str) -> Option<usize> {
             [b'%', b'>', ..] => (2, -1),
             rest => (opaque_len(rest)?, 0),
         };
-        (at, depth) = (at + length, depth.checked_add_signed(change)?);
+        at += length;
+        depth = depth.checked_add_signed(change)?;
         if depth == 0 {
             return Some(at);
         }

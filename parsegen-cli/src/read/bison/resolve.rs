@@ -1,7 +1,7 @@
 //! Decides what each name of a Bison file stands for, and builds the grammar.
 
-use super::syntax::{Alternative, Element, File, Mention, Name};
-use crate::document::{Details, Diagnostic, Document, DocumentBuilder, Span};
+use super::syntax::{Alternative, Element, File, Mention, Name, Number};
+use crate::document::{Details, Diagnostic, Document, DocumentBuilder, Expectation};
 use parsegen_core::conflicts::{Expected, Notation};
 use parsegen_core::theory::{NonterminalId, Precedence, Symbol, TerminalKind};
 use std::collections::{HashMap, HashSet};
@@ -38,12 +38,12 @@ pub fn document(mut file: File) -> Result<Document, Vec<Diagnostic>> {
     }
 }
 
-fn expectation(file: &File) -> Option<(Expected, Span)> {
-    let (_, place) = file.expect.clone().or(file.expect_rr.clone())?;
-    let count = |directive: &Option<(usize, _)>| directive.as_ref().map_or(0, |found| found.0);
-    let shift_reduce = count(&file.expect);
-    let reduce_reduce = count(&file.expect_rr);
-    Some((Expected { shift_reduce, reduce_reduce }, place))
+fn expectation(file: &File) -> Option<Expectation> {
+    let place = file.expect.as_ref().or(file.expect_rr.as_ref())?.span.clone();
+    let count = |directive: &Option<Number>| directive.as_ref().map_or(0, |number| number.value);
+    let counts =
+        Expected { shift_reduce: count(&file.expect), reduce_reduce: count(&file.expect_rr) };
+    Some(Expectation { counts, place })
 }
 
 struct Resolver<'f> {

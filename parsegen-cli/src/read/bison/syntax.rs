@@ -19,6 +19,11 @@ pub struct Mention {
     pub span: Span,
 }
 
+pub struct Number {
+    pub value: usize,
+    pub span: Span,
+}
+
 /// One symbol of a `%token` or precedence line.
 pub struct Declared {
     pub symbol: Mention,
@@ -47,8 +52,8 @@ pub struct File {
     pub starts: Vec<Mention>,
     pub alternatives: Vec<Alternative>,
     pub algorithm: Option<Algorithm>,
-    pub expect: Option<(usize, Span)>,
-    pub expect_rr: Option<(usize, Span)>,
+    pub expect: Option<Number>,
+    pub expect_rr: Option<Number>,
     pub no_default_precedence: bool,
     pub actions: usize,
     pub warnings: Vec<Diagnostic>,
@@ -77,6 +82,7 @@ pub fn parse(tokens: &[Token<'_>]) -> Parsed<File> {
 struct Parser<'t> {
     tokens: &'t [Token<'t>],
     at: usize,
+    /// How many precedence lines have been read.
     levels: u32,
     file: File,
 }
@@ -130,9 +136,9 @@ impl<'t> Parser<'t> {
         self.symbol()
     }
 
-    fn number(&mut self) -> Parsed<(usize, Span)> {
+    fn number(&mut self) -> Parsed<Number> {
         match self.ahead(0).kind {
-            Kind::Number(value) => Ok((value, self.next().span.clone())),
+            Kind::Number(value) => Ok(Number { value, span: self.next().span.clone() }),
             _ => Err(self.expected("a number")),
         }
     }
@@ -217,7 +223,7 @@ impl<'t> Parser<'t> {
         let precedence = associativity.map(|associativity| Precedence { level, associativity });
         let before = self.file.tokens.len();
         while let Some(symbol) = self.symbol_after_tags() {
-            let number = self.number().ok().map(|(number, _)| number);
+            let number = self.number().ok().map(|number| number.value);
             // In a precedence line a string is one more token.
             let takes_alias = precedence.is_none() && !matches!(symbol.name, Name::String(_));
             let alias = match &self.ahead(0).kind {
@@ -262,6 +268,7 @@ impl<'t> Parser<'t> {
         let mut body = Vec::new();
         let mut precedence = None;
         let mut empty = None;
+        // The last action is a mid-rule one only if a symbol or another action follows it.
         let mut action = None;
         let mut written: Option<Span> = None;
         loop {
