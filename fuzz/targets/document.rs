@@ -27,7 +27,8 @@ fn use_document(mut document: Document) -> Vec<Diagnostic> {
     let _ = Table::build(&document.grammar, &Sets::new(&document.grammar), Algorithm::Ielr, 500);
     if productive(&document.grammar).contains(0) {
         read::useless::drop_unproductive(&mut document);
-        let body = write::notation::convert(&document.grammar, &document.details, false).body;
+        let quoting = write::notation::Quoting::Always;
+        let body = write::notation::convert(&document.grammar, &document.details, quoting).body;
         proc_macro2::extra::invalidate_current_thread_spans();
         assert!(body.parse::<proc_macro2::TokenStream>().is_ok(), "{body}");
     }

@@ -1,6 +1,6 @@
 //! `parsegen check`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, BAD, GOOD, Out};
 use crate::document::Diagnostic;
@@ -32,7 +32,7 @@ pub fn run(options: &Common, out: &mut Out) -> Outcome {
     let names = Names::new(subject.grammar());
     if is_json {
         out.json(&json(&subject, &names, &table, &explanations))?;
-        return Ok(fine);
+        return Ok(Status::fine_if(fine));
     }
     if options.algorithm.is_none() {
         note_bisons_default(&subject, &table);
@@ -44,7 +44,7 @@ pub fn run(options: &Common, out: &mut Out) -> Outcome {
     let conflicts = out.paint(if fine { GOOD } else { BAD }, conflicts_in_words(&table));
     let meant = if fine && table.conflicting_cells() > 0 { ", as expected" } else { "" };
     writeln!(out, "{}: {states}{conflicts}{meant}", title(subject.algorithm))?;
-    Ok(fine)
+    Ok(Status::fine_if(fine))
 }
 
 /// Somebody who has just seen Bison's numbers must learn why these are others.

@@ -1,7 +1,7 @@
 //! `parsegen compare`
 
 use super::parse::read_input;
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Compare, Format};
 use crate::console::{BAD, GOOD, Out, with_progress};
 use crate::failure::Failure;
@@ -53,7 +53,7 @@ pub fn run(options: &Compare, out: &mut Out) -> Outcome {
         _ => grid().text(out)?,
     }
     let mut parses = all.iter().filter_map(|(_, measures)| measures.as_ref()?.parse);
-    Ok(text.is_none() || parses.any(|parse| parse.is_accepted))
+    Ok(Status::fine_if(text.is_none() || parses.any(|parse| parse.is_accepted)))
 }
 
 /// `None` beyond the limit on states.

@@ -1,6 +1,6 @@
 //! `parsegen convert`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Common, Format};
 use crate::console::{self, Out, Source};
 use crate::document::{Expectation, Span};
@@ -9,7 +9,7 @@ use crate::names::counted;
 use crate::read::{notation, useless};
 use crate::subject::Subject;
 use crate::tables::{conflicts_in_words, lr_conflicts};
-use crate::write::notation::{Conversion, convert};
+use crate::write::notation::{Conversion, Quoting, convert};
 use parsegen_core::conflicts::{Expected, Notation};
 use parsegen_core::theory::{Sets, productive};
 use serde_json::json;
@@ -28,7 +28,7 @@ pub fn run(options: &Common, out: &mut Out) -> Outcome {
         _ => write!(out, "{body}")?,
     }
     out.flush()?;
-    Ok(compiles(Source { name: "<result>".into(), text: body }))
+    Ok(Status::fine_if(compiles(Source { name: "<result>".into(), text: body })))
 }
 
 /// Without the indentation that the macro call gave it, unless that may be part of a string.
@@ -62,8 +62,11 @@ fn from_other_syntax(options: &Common, subject: &mut Subject) -> Result<Conversi
     details.max_states = options.max_states;
     details.expect = (found != Expected::default())
         .then_some(Expectation { counts: found, place: Span::default() });
-    let textbook = subject.document.provenance.notation == Notation::Bnf;
-    let mut conversion = convert(subject.grammar(), &details, textbook);
+    let quoting = match subject.document.provenance.notation {
+        Notation::Bnf => Quoting::WhereNeeded,
+        _ => Quoting::Always,
+    };
+    let mut conversion = convert(subject.grammar(), &details, quoting);
     if dropped > 0 {
         let rules = counted(dropped, "rule");
         conversion.notes.push(format!("left out: {rules} from which no sentence can be derived"));

@@ -1,6 +1,6 @@
 //! `parsegen generate`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Format, Generate};
 use crate::console::{self, Out};
 use crate::failure::Failure;
@@ -34,5 +34,5 @@ pub fn run(options: &Generate, out: &mut Out) -> Outcome {
     if found < options.count {
         console::error("the parser keeps rejecting what the rules derive: see `parsegen check`");
     }
-    Ok(found == options.count)
+    Ok(Status::fine_if(found == options.count))
 }

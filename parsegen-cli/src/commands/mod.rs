@@ -17,15 +17,35 @@ use clap::{Parser, ValueEnum};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// `false` is for conflicts or a rejected input.
-type Outcome = Result<bool, Failure>;
+/// What a command found, once it has done its work.
+#[derive(Clone, Copy)]
+enum Status {
+    Fine,
+    /// There are conflicts, or an input is rejected.
+    Faulty,
+}
+
+impl Status {
+    fn fine_if(is_fine: bool) -> Self {
+        if is_fine { Self::Fine } else { Self::Faulty }
+    }
+}
+
+type Outcome = Result<Status, Failure>;
+
+const EXIT_FAULTY: u8 = 1;
+const EXIT_FAILED: u8 = 2;
 
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let mut out = Out::stdout();
-    let outcome = run(&command, &mut out).and_then(|fine| Ok(out.flush().map(|()| fine)?));
+    let outcome = run(&command, &mut out).and_then(|status| {
+        out.flush()?;
+        Ok(status)
+    });
     match outcome {
-        Ok(fine) => return ExitCode::from(u8::from(!fine)),
+        Ok(Status::Fine) => return ExitCode::SUCCESS,
+        Ok(Status::Faulty) => return ExitCode::from(EXIT_FAULTY),
         // Whoever closed the pipe has read enough.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;
@@ -34,7 +54,7 @@ pub fn main() -> ExitCode {
         Err(Failure::Message(message)) => console::error(message),
         Err(Failure::Shown) => {}
     }
-    ExitCode::from(2)
+    ExitCode::from(EXIT_FAILED)
 }
 
 fn run(command: &Command, out: &mut Out) -> Outcome {

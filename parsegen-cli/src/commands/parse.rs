@@ -1,6 +1,6 @@
 //! `parsegen parse`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Common, Format, Input, Parse};
 use crate::console::{self, Out, Source, with_progress};
 use crate::failure::Failure;
@@ -52,7 +52,7 @@ pub fn run(options: &Parse, out: &mut Out) -> Outcome {
         let token = outcome.token_number(error.span().start);
         console::error(format!("at token {token}: {}", rendered.trim_start_matches("error: ")));
     }
-    Ok(outcome.errors.is_empty())
+    Ok(Status::fine_if(outcome.errors.is_empty()))
 }
 
 fn error_json(outcome: &running::Outcome<'_>, error: &Error) -> Value {

@@ -1,6 +1,6 @@
 //! `parsegen report`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Format, Report};
 use crate::console::{Out, with_progress};
 use crate::failure::Failure;
@@ -29,7 +29,7 @@ pub fn run(options: &Report, out: &mut Out) -> Outcome {
     let page = with_progress("writing the page", || page(&subject, &table, &runner, &text));
     if output == Path::new("-") {
         out.write_all(page.as_bytes())?;
-        return Ok(true);
+        return Ok(Status::Fine);
     }
     std::fs::write(output, &page)
         .map_err(|error| Failure::Message(format!("cannot write {name}: {error}")))?;
@@ -39,7 +39,7 @@ pub fn run(options: &Report, out: &mut Out) -> Outcome {
         }
         _ => writeln!(out, "wrote {name} ({} kB)", page.len().div_ceil(1000))?,
     }
-    Ok(true)
+    Ok(Status::Fine)
 }
 
 /// A short sentence that uses much of the grammar, and is the same each time.

@@ -1,6 +1,6 @@
 //! `parsegen sets`, `states` and `table`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{self, Common, Format};
 use crate::console::Out;
 use crate::failure::Failure;
@@ -20,7 +20,7 @@ pub fn sets(options: &Common, out: &mut Out) -> Outcome {
         Format::Json => out.json(&view::sets::json(&names, &subject.sets))?,
         _ => view::sets::text(out, &names, &subject.sets)?,
     }
-    Ok(true)
+    Ok(Status::Fine)
 }
 
 pub fn states(options: &arguments::States, out: &mut Out) -> Outcome {
@@ -55,7 +55,7 @@ pub fn states(options: &arguments::States, out: &mut Out) -> Outcome {
             }
         }
     }
-    Ok(fine)
+    Ok(Status::fine_if(fine))
 }
 
 pub fn table(options: &Common, out: &mut Out) -> Outcome {
@@ -75,5 +75,5 @@ pub fn table(options: &Common, out: &mut Out) -> Outcome {
         }
         _ => view::table::text(out, &names, &table)?,
     }
-    Ok(fine)
+    Ok(Status::fine_if(fine))
 }

@@ -1,6 +1,6 @@
 //! `parsegen transform`
 
-use super::{Outcome, check_format};
+use super::{Outcome, Status, check_format};
 use crate::arguments::{Format, Transform};
 use crate::console::{self, Out, with_progress};
 use crate::document::start_symbol;
@@ -49,5 +49,5 @@ pub fn run(options: &Transform, out: &mut Out) -> Outcome {
     } else {
         write!(out, "{}", write::bnf::write(&result))?;
     }
-    Ok(true)
+    Ok(Status::Fine)
 }

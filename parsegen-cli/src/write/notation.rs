@@ -16,14 +16,22 @@ pub struct Conversion {
     pub notes: Vec<String>,
 }
 
+/// When a literal is set in quotes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quoting {
+    Always,
+    /// As in a textbook: `E -> E + T`.
+    WhereNeeded,
+}
+
 /// Plain rules after the statements that declare their tokens.
 pub fn with_declarations(grammar: &Grammar, declarations: &str) -> String {
-    paragraphs([declarations.into(), Writer::new(grammar, true).rules()])
+    paragraphs([declarations.into(), Writer::new(grammar, Quoting::WhereNeeded).rules()])
 }
 
 /// A grammar from another syntax, with a placeholder for each token's pattern.
-pub fn convert(grammar: &Grammar, details: &Details, textbook: bool) -> Conversion {
-    let mut writer = Writer::new(grammar, textbook);
+pub fn convert(grammar: &Grammar, details: &Details, quoting: Quoting) -> Conversion {
+    let mut writer = Writer::new(grammar, quoting);
     if details.actions > 0 {
         writer.notes.push(format!("left out: {} in C", counted(details.actions, "action")));
     }
@@ -49,15 +57,14 @@ fn settings(details: &Details) -> String {
 struct Writer<'g> {
     grammar: &'g Grammar,
     identifiers: HashMap<Symbol, String>,
-    /// Whether literals go without quotes where they can.
-    textbook: bool,
+    quoting: Quoting,
     used: HashSet<Symbol>,
     levels: BTreeMap<u32, Vec<TerminalId>>,
     notes: Vec<String>,
 }
 
 impl<'g> Writer<'g> {
-    fn new(grammar: &'g Grammar, textbook: bool) -> Self {
+    fn new(grammar: &'g Grammar, quoting: Quoting) -> Self {
         let used: HashSet<_> = grammar.productions.iter().flat_map(|p| p.body.clone()).collect();
         let mut levels = BTreeMap::<_, Vec<_>>::new();
         for id in grammar.terminal_ids() {
@@ -66,7 +73,7 @@ impl<'g> Writer<'g> {
             }
         }
         let identifiers = identifiers::of(grammar);
-        Self { grammar, identifiers, textbook, used, levels, notes: Vec::new() }
+        Self { grammar, identifiers, quoting, used, levels, notes: Vec::new() }
     }
 
     fn spell(&self, symbol: Symbol) -> String {
@@ -163,7 +170,7 @@ impl<'g> Writer<'g> {
 
     fn alternative(&mut self, production: &Production) -> String {
         let mut words: Vec<_> = production.body.iter().map(|&symbol| self.spell(symbol)).collect();
-        if self.textbook {
+        if self.quoting == Quoting::WhereNeeded {
             self.unquote(&mut words);
         }
         if words.is_empty() {

@@ -6,6 +6,7 @@ use crate::document::{Diagnostic, Span};
 
 pub struct Head {
     pub name: String,
+    /// Whether it is written as `<name>`.
     pub angled: bool,
     pub span: Span,
 }
@@ -17,8 +18,19 @@ pub struct Part {
     pub starts_alternative: bool,
 }
 
+impl Part {
+    fn alternative(span: Span) -> Self {
+        Self { span, starts_alternative: true }
+    }
+
+    fn continuing(span: Span) -> Self {
+        Self { span, starts_alternative: false }
+    }
+}
+
 pub struct Rule {
     pub head: Head,
+    /// Books give the number 0 to the added rule `S' -> S`.
     pub numbered_zero: bool,
     pub parts: Vec<Part>,
     /// Whether the next rule follows on the same line, after a `;` or `,`.
@@ -38,14 +50,15 @@ pub fn rules(text: &str, guesses: &mut Guesses) -> Result<Vec<Rule>, Vec<Diagnos
     while at < text.len() {
         let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
         let start = skip_blanks(text, at).min(end);
-        at = if start == end {
-            end
-        } else {
-            reader.line(start..end, start - at, guesses).unwrap_or_else(|| {
-                errors.push(not_a_rule(text, start..end, reader.rules.is_empty()));
-                end
-            })
-        } + 1;
+        let indent = start - at;
+        at = end + 1;
+        if start == end {
+            continue;
+        }
+        match reader.line(start..end, indent, guesses) {
+            Some(taken) => at = taken + 1,
+            None => errors.push(not_a_rule(text, start..end, reader.rules.is_empty())),
+        }
     }
     if reader.rules.is_empty() && errors.is_empty() {
         let error = Diagnostic::error(0..0, "there is no rule in this file");
@@ -73,6 +86,21 @@ fn not_a_rule(text: &str, line: Span, first: bool) -> Diagnostic {
     }
 }
 
+/// Where a line starts, compared with the line of the last rule's head.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Margin {
+    Flush,
+    Indented,
+}
+
+/// A rule that starts in the middle of a line.
+struct NextRule {
+    /// The offset of the `;` or `,` before it.
+    separator: usize,
+    head: Head,
+    arrow: Span,
+}
+
 struct Reader<'a> {
     text: &'a str,
     rules: Vec<Rule>,
@@ -90,13 +118,15 @@ impl Reader<'_> {
         let text = self.text;
         let start = skip_number(text, line.start).min(line.end);
         let indented = !self.rules.is_empty() && indent > self.indent;
-        if let Some((head, arrow)) = self.head_and_arrow(start, indented) {
+        let margin = if indented { Margin::Indented } else { Margin::Flush };
+        if let Some((head, arrow)) = self.head_and_arrow(start, margin) {
             let end = text[arrow.end..].find('\n').map_or(text.len(), |length| arrow.end + length);
             let number = text[line.start..start].trim_matches(|c: char| !c.is_ascii_digit());
             if self.rules.is_empty() {
                 self.arrow = &text[arrow.clone()];
             }
-            (self.indent, self.listed) = (indent, text[arrow.end..end].trim().is_empty());
+            self.indent = indent;
+            self.listed = text[arrow.end..end].trim().is_empty();
             self.begin(head, number == "0", arrow.end..end);
             return Some(end);
         }
@@ -104,40 +134,42 @@ impl Reader<'_> {
         let rule = self.rules.last_mut()?;
         let so_far = text[rule.parts.last()?.span.clone()].trim_end();
         let is_first = rule.parts.len() == 1;
-        let (span, starts_alternative) = if rest.starts_with(is_bar) {
+        let part = if rest.starts_with(is_bar) {
             self.listed = false;
-            (start..line.end, false)
+            Part::continuing(start..line.end)
         } else if let Some(arrow) =
             ARROWS.iter().chain([&self.arrow]).find(|a| rest.starts_with(**a))
         {
-            (start + arrow.len()..line.end, true)
+            Part::alternative(start + arrow.len()..line.end)
         } else if rest.trim_end() == ";" || indented && so_far.ends_with(is_bar) {
-            (line.clone(), false)
+            Part::continuing(line.clone())
         } else if !indented {
             return None;
+        } else if self.listed && is_first {
+            // The empty text after the arrow has begun this alternative.
+            Part::continuing(line.clone())
         } else if self.listed {
-            if !is_first {
-                let taken = "this line is read as an alternative of its own";
-                guesses.add(line.clone(), taken, "to go on with the line above, join the two");
-            }
-            (line.clone(), !is_first)
+            let taken = "this line is read as an alternative of its own";
+            guesses.add(line.clone(), taken, "to go on with the line above, join the two");
+            Part::alternative(line.clone())
         } else {
             let other = "to make this line an alternative of its own, start it with `|`";
             guesses.add(line.clone(), "this line is read as the rest of the line above", other);
-            (line.clone(), false)
+            Part::continuing(line.clone())
         };
-        rule.parts.push(Part { span, starts_alternative });
+        rule.parts.push(part);
         Some(line.end)
     }
 
     /// The arrow may stand on the next line, as yacc's colon often does.
-    fn head_and_arrow(&self, start: usize, indented: bool) -> Option<(Head, Span)> {
+    fn head_and_arrow(&self, start: usize, margin: Margin) -> Option<(Head, Span)> {
         let head = head(self.text, start)?;
         let at = skip_blanks(self.text, head.span.end);
         let mut arrows = ARROWS.iter().chain(&WEAK_ARROWS);
         let arrow = *arrows.find(|arrow| self.text[at..].starts_with(**arrow))?;
         let is_doubtful = WEAK_ARROWS.contains(&arrow) && (arrow != self.arrow || self.listed);
-        let is_body = indented && (is_doubtful || self.text[head.span.end..at].contains('\n'));
+        let is_body = margin == Margin::Indented
+            && (is_doubtful || self.text[head.span.end..at].contains('\n'));
         (!is_body).then_some((head, at..at + arrow.len()))
     }
 
@@ -145,25 +177,26 @@ impl Reader<'_> {
     fn begin(&mut self, mut head: Head, numbered_zero: bool, mut body: Span) {
         loop {
             let next = self.next_on_line(body.clone());
-            let end = next.as_ref().map_or(body.end, |&(separator, ..)| separator);
-            let parts = vec![Part { span: body.start..end, starts_alternative: true }];
+            let end = next.as_ref().map_or(body.end, |next| next.separator);
+            let parts = vec![Part::alternative(body.start..end)];
             self.rules.push(Rule { head, numbered_zero, parts, shares_line: next.is_some() });
-            let Some((_, next_head, arrow)) = next else { return };
-            (head, body.start) = (next_head, arrow.end);
+            let Some(next) = next else { return };
+            head = next.head;
+            body.start = next.arrow.end;
         }
     }
 
-    fn next_on_line(&self, body: Span) -> Option<(usize, Head, Span)> {
+    fn next_on_line(&self, body: Span) -> Option<NextRule> {
         let mut at = body.start;
         while let Some(character) = self.text[at..body.end].chars().next() {
             if matches!(character, ';' | ',')
                 && let Some((head, arrow)) =
-                    self.head_and_arrow(skip_blanks(self.text, at + 1), false)
+                    self.head_and_arrow(skip_blanks(self.text, at + 1), Margin::Flush)
                 && arrow.end <= body.end
                 && self.text[arrow.clone()] == *self.arrow
                 && (character == ';' || !WEAK_ARROWS.contains(&self.arrow))
             {
-                return Some((at, head, arrow));
+                return Some(NextRule { separator: at, head, arrow });
             }
             let may_be_prime =
                 self.text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');

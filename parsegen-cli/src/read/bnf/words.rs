@@ -21,6 +21,13 @@ pub enum Spacing {
 const WHOLE_WORDS: &str = "id num int if then else while do for begin end true false and or not \
     let var val nil null float real bool char const digit letter number string ident print other";
 
+/// What becomes of the [`WHOLE_WORDS`] inside a longer word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum WholeWords {
+    Kept,
+    Cut,
+}
+
 /// A longer name is not looked for inside a word.
 const LONGEST_NAME: usize = 40;
 
@@ -37,7 +44,7 @@ pub fn split(
             let parts = match spacing {
                 _ if piece.is_rule(heads) || looks_empty(&piece.text) => Vec::new(),
                 Spacing::Letters if matches!(piece.kind, Kind::Word | Kind::Punctuation) => {
-                    segments(&piece.text, heads, false)
+                    segments(&piece.text, heads, WholeWords::Cut)
                 }
                 Spacing::Auto if piece.kind == Kind::Word => style.guess(&piece, spaced, guesses),
                 _ => Vec::new(),
@@ -96,7 +103,8 @@ impl<'h> Style<'h> {
                 let is_letter =
                     |part: &&str| part.chars().count() == 1 && !heads.contains_key(*part);
                 style.glued = true;
-                style.letters_are_terminals |= segments(word, heads, true).iter().any(is_letter);
+                style.letters_are_terminals |=
+                    segments(word, heads, WholeWords::Kept).iter().any(is_letter);
             }
         }
         style
@@ -105,7 +113,7 @@ impl<'h> Style<'h> {
     /// Whether `word` is rules' names run together with each other or with terminals. `NUMBER` and
     /// `Float` are not, although `E` and `F` may have rules.
     fn holds_rules(&self, word: &str) -> bool {
-        let parts = segments(word, self.heads, true);
+        let parts = segments(word, self.heads, WholeWords::Kept);
         let rules = parts.iter().filter(|part| self.heads.contains_key(**part)).count();
         let capitals = word.chars().filter(|c| c.is_uppercase()).count();
         let tail = || word.chars().skip(1);
@@ -128,7 +136,7 @@ impl<'h> Style<'h> {
     fn guess<'p>(&self, word: &'p Piece, spaced: bool, guesses: &mut Guesses) -> Vec<&'p str> {
         let text = word.text.as_str();
         let place = word.span.clone();
-        let parts = segments(text, self.heads, true);
+        let parts = segments(text, self.heads, WholeWords::Kept);
         let holds_rules = self.holds_rules(text);
         // No terminal has a prime, and `aA b` beside `aSb` has only a stray space.
         let is_glued = !spaced || text.contains('\'') || self.letters_are_terminals;
@@ -151,7 +159,7 @@ impl<'h> Style<'h> {
 }
 
 /// Cuts `word` into rules' names, longest first, and single characters.
-fn segments<'w>(mut word: &'w str, heads: &Heads<'_>, keep_whole_words: bool) -> Vec<&'w str> {
+fn segments<'w>(mut word: &'w str, heads: &Heads<'_>, whole_words: WholeWords) -> Vec<&'w str> {
     let mut parts = Vec::new();
     let mut after_letter = false;
     while let Some(first) = word.chars().next() {
@@ -162,11 +170,13 @@ fn segments<'w>(mut word: &'w str, heads: &Heads<'_>, keep_whole_words: bool) ->
         } else {
             word.split(|c: char| !c.is_lowercase()).next().unwrap_or("")
         };
-        let is_whole = keep_whole_words && WHOLE_WORDS.split(' ').any(|whole| whole == run);
+        let is_whole =
+            whole_words == WholeWords::Kept && WHOLE_WORDS.split(' ').any(|whole| whole == run);
         let length = names.max().unwrap_or(if is_whole { run.len() } else { first.len_utf8() });
         let rest = word[length..].trim_start_matches('\'');
         parts.push(&word[..word.len() - rest.len()]);
-        (word, after_letter) = (rest, first.is_lowercase());
+        word = rest;
+        after_letter = first.is_lowercase();
     }
     parts
 }
