@@ -1,5 +1,20 @@
 //! A table with conflicts can make a parser go round forever without reading a token. This finds
 //! the entries that do so; a parse passes over them to the next entry of their cell, if there is one.
+//!
+//! Under LL(1) the cause is left recursion. With `E -> E + n | n`, the cell of `E` and `n` holds both
+//! productions. The first puts `E` back on top of the stack, so it is taken out and `E -> n` is left.
+//!
+//! Under LR the cause is a cycle of reductions, which either leaves the stack as it was or piles up
+//! states. With `S -> A S x | B y`, `A -> ε` and `B -> ε`, both empty productions reduce on `y`:
+//!
+//! ```text
+//! stack          input   action
+//! 0              y       reduce A -> ε
+//! 0 A 2          y       reduce A -> ε
+//! 0 A 2 A 2      y       state 2 is on top again, with no token read
+//! ```
+//!
+//! So `A -> ε` is taken out of the cell of state 2 and `y`, and `B -> ε` takes its place.
 
 use crate::tables::actions;
 use parsegen_core::theory::lr::{self, Action, StateId};
@@ -17,96 +32,123 @@ pub struct Avoided {
     pub production: ProductionId,
 }
 
+/// Takes the looping entries out of `table`, and returns them.
 pub fn cut(grammar: &Grammar, sets: &Sets, table: &mut Table) -> Vec<Avoided> {
-    let mut avoided = Vec::new();
     match table {
-        Table::Ll(table) => {
-            for terminal in grammar.terminal_ids() {
-                while let Some(head) = left_recursion(grammar, table, terminal) {
-                    let row = &mut table.rows[head.index()];
-                    let mut cell = row.remove(&terminal).unwrap_or_default();
-                    avoided.push(Avoided {
-                        row: head.index(),
-                        terminal,
-                        production: cell.remove(0),
-                    });
-                    row.extend((!cell.is_empty()).then_some((terminal, cell)));
-                }
+        Table::Ll(table) => cut_predictions(grammar, table),
+        Table::Lr(table) if can_reduce_forever(grammar, sets) => cut_reductions(grammar, table),
+        Table::Lr(_) => Vec::new(),
+    }
+}
+
+fn cut_predictions(grammar: &Grammar, table: &mut ll::Table) -> Vec<Avoided> {
+    let mut avoided = Vec::new();
+    for terminal in grammar.terminal_ids() {
+        while let Some(head) = left_recursion(grammar, table, terminal) {
+            let row = &mut table.rows[head.index()];
+            let mut cell = row.remove(&terminal).unwrap_or_default();
+            let production = cell.remove(0);
+            avoided.push(Avoided { row: head.index(), terminal, production });
+            if !cell.is_empty() {
+                row.insert(terminal, cell);
             }
         }
-        Table::Lr(table) if can_reduce_forever(grammar, sets) => {
-            let automaton = &table.automaton;
-            let moves = |from| automaton[from].transitions().map(move |(_, to)| vec![from, to]);
-            let stacks: Vec<_> = automaton.state_ids().flat_map(moves).collect();
-            for terminal in grammar.terminal_ids() {
-                // Taking out one entry may lead a stack that was fine into another loop.
-                while let Some(round) =
-                    stacks.iter().find_map(|s| endless(grammar, table, s, terminal))
-                {
-                    avoided.push(break_round(grammar, table, &round, &avoided));
-                }
-            }
-        }
-        Table::Lr(_) => {}
     }
     avoided
 }
 
-/// A nonterminal that is predicted again, on `terminal`, before it is finished.
+fn cut_reductions(grammar: &Grammar, table: &mut lr::Table) -> Vec<Avoided> {
+    // A loop has a lowest state that it never pops, so it shows on a stack of that state and the next.
+    let mut stacks = Vec::new();
+    for from in table.automaton.state_ids() {
+        stacks.extend(table.automaton[from].transitions().map(|(_, to)| [from, to]));
+    }
+    let mut avoided = Vec::new();
+    for terminal in grammar.terminal_ids() {
+        // Taking out one entry may lead a stack that was fine into another loop.
+        while let Some(cycle) =
+            stacks.iter().find_map(|stack| reduction_cycle(grammar, table, stack, terminal))
+        {
+            avoided.push(break_cycle(grammar, table, &cycle, &avoided));
+        }
+    }
+    avoided
+}
+
+/// What predicting a nonterminal comes to, on one lookahead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Expansion {
+    Unknown,
+    /// It derives ε, and the parser goes on to the symbol after it.
+    Empty,
+    /// It leads to a terminal or to an error.
+    Stops,
+}
+
+/// A nonterminal that is predicted again, on `terminal`, before it is finished. Of those in the
+/// cycle it is, if possible, one whose cell has another production.
 fn left_recursion(
     grammar: &Grammar,
     table: &ll::Table,
     terminal: TerminalId,
 ) -> Option<NonterminalId> {
-    // Whether each one that is settled derives nothing here.
-    let mut vanishes = vec![None; grammar.nonterminals.len()];
-    let body =
-        |head: NonterminalId| Some(&grammar[table.rows[head.index()].get(&terminal)?[0]].body);
+    let mut expansions = vec![Expansion::Unknown; grammar.nonterminals.len()];
+    let cell = |head: NonterminalId| table.rows[head.index()].get(&terminal);
     for root in grammar.nonterminal_ids() {
-        let mut open = vec![root];
-        while let Some(&head) = open.last() {
-            let is_gone = |s: &&Symbol| matches!(s, Symbol::Nonterminal(id) if vanishes[id.index()] == Some(true));
-            match body(head).map(|body| body.iter().find(|symbol| !is_gone(symbol))) {
-                Some(Some(&Symbol::Nonterminal(next))) if vanishes[next.index()].is_none() => {
-                    if let Some(at) = open.iter().position(|&other| other == next) {
-                        let has_choice =
-                            |id: &&NonterminalId| table.rows[id.index()][&terminal].len() > 1;
-                        return Some(*open[at..].iter().rfind(has_choice).unwrap_or(&head));
-                    }
-                    open.push(next);
+        // Each nonterminal on this path is predicted while the one before it is unfinished.
+        let mut path = vec![root];
+        while let Some(&head) = path.last() {
+            let is_empty = |symbol: &Symbol| match symbol {
+                Symbol::Nonterminal(id) => expansions[id.index()] == Expansion::Empty,
+                Symbol::Terminal(_) => false,
+            };
+            let body = cell(head).map(|cell| &grammar[cell[0]].body);
+            let first_left = body.and_then(|body| body.iter().find(|symbol| !is_empty(symbol)));
+            if let Some(&Symbol::Nonterminal(next)) = first_left
+                && expansions[next.index()] == Expansion::Unknown
+            {
+                if let Some(at) = path.iter().position(|&other| other == next) {
+                    let has_choice = |id: &NonterminalId| cell(*id).is_some_and(|it| it.len() > 1);
+                    return Some(path[at..].iter().copied().rfind(has_choice).unwrap_or(head));
                 }
-                rest => {
-                    vanishes[head.index()] = Some(rest == Some(None));
-                    open.pop();
-                }
+                path.push(next);
+            } else {
+                let derives_nothing = body.is_some() && first_left.is_none();
+                expansions[head.index()] =
+                    if derives_nothing { Expansion::Empty } else { Expansion::Stops };
+                path.pop();
             }
         }
     }
     None
 }
 
-/// Only a cycle can, or left recursion behind nullable symbols.
+/// Only a cycle `A ⇒+ A` can, or hidden left recursion: `S -> A S x` with a nullable `A`.
 fn can_reduce_forever(grammar: &Grammar, sets: &Sets) -> bool {
+    // An edge leads from a head to each nonterminal that has only nullable symbols before it.
     let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
     let mut hidden = Vec::new();
     for production in &grammar.productions {
         for (at, symbol) in sets.leading(&production.body).iter().enumerate() {
             if let Symbol::Nonterminal(id) = symbol {
                 edges[production.head.index()].push(id.0);
-                hidden.extend((at > 0).then_some((production.head.index(), id.index())));
+                if at > 0 {
+                    hidden.push((production.head.index(), id.index()));
+                }
             }
         }
     }
-    let mut groups = vec![0; edges.len()];
-    for (group, members) in components(&edges).iter().enumerate() {
-        members.iter().for_each(|&member| groups[member as usize] = group);
+    let mut component_of = vec![0; edges.len()];
+    for (component, members) in components(&edges).iter().enumerate() {
+        members.iter().for_each(|&member| component_of[member as usize] = component);
     }
-    hidden.iter().any(|&(from, to)| groups[from] == groups[to])
+    hidden.iter().any(|&(from, to)| component_of[from] == component_of[to])
         || !deriving_themselves(grammar, sets).is_empty()
 }
 
-/// The reductions that repeat, if those on `terminal` never pop the first state of `stack` or end.
-fn endless(
+/// Runs the reductions on `terminal` from `stack`, and returns those that repeat. There are none if
+/// the parser comes to another action, or pops the first state of `stack`.
+fn reduction_cycle(
     grammar: &Grammar,
     table: &lr::Table,
     stack: &[StateId],
@@ -124,18 +166,16 @@ fn endless(
         }
         done.push(Avoided { row: top.index(), terminal, production });
         stack.truncate(stack.len().checked_sub(grammar[production].body.len())?);
-        stack.push(
-            table.automaton[*stack.last()?]
-                .target(Symbol::Nonterminal(grammar[production].head))?,
-        );
+        let head = Symbol::Nonterminal(grammar[production].head);
+        stack.push(table.automaton[*stack.last()?].target(head)?);
     }
 }
 
-/// Takes out one of the entries of `round`, if possible one whose cell has another.
-fn break_round(
+/// Takes out one of the entries of `cycle`, if possible one whose cell has another.
+fn break_cycle(
     grammar: &Grammar,
     table: &mut lr::Table,
-    round: &[Avoided],
+    cycle: &[Avoided],
     earlier: &[Avoided],
 ) -> Avoided {
     let next_best = |entry: &Avoided| {
@@ -147,7 +187,7 @@ fn break_round(
             _ => None,
         })
     };
-    let entry = *round.iter().find(|entry| next_best(entry).is_some()).unwrap_or(&round[0]);
+    let entry = *cycle.iter().find(|entry| next_best(entry).is_some()).unwrap_or(&cycle[0]);
     let next = next_best(&entry);
     for reduction in &mut table.rows[entry.row].reductions {
         reduction.lookahead.remove(entry.terminal.index());

@@ -3,7 +3,7 @@
 use super::Runner;
 use crate::document::start_symbol;
 use parsegen_core::theory::{Grammar, ProductionId, Symbol, TerminalId};
-use parsegen_runtime::{Error, StepKind, Trace, Tree};
+use parsegen_runtime::{Error, Node, StepKind, Trace, Tree};
 use std::ops::Range;
 
 /// A token as the parser reads it.
@@ -13,6 +13,35 @@ pub struct Token {
     pub span: Range<usize>,
     /// Whether recovery made it up.
     pub is_inserted: bool,
+}
+
+impl Token {
+    fn of(runner: &Runner, node: Node<'_, u32>) -> Self {
+        Self {
+            terminal: runner.terminal(node.kind()),
+            span: node.span(),
+            is_inserted: node.is_missing() || !node.is_token(),
+        }
+    }
+}
+
+/// The input as recovery left it: with what it inserted, and without what it deleted.
+fn repaired_tokens(runner: &Runner, tree: &Tree<'_, u32>) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let mut pending: Vec<_> = tree.root().children().rev().collect();
+    while let Some(node) = pending.pop() {
+        if node.is_token() {
+            if !node.is_error() && !node.is_skipped() {
+                tokens.push(Token::of(runner, node));
+            }
+        } else if node.is_error() {
+            // All that `$error` matched counts as one token.
+            tokens.push(Token::of(runner, node));
+        } else {
+            pending.extend(node.children().rev());
+        }
+    }
+    tokens
 }
 
 pub struct Outcome<'i> {
@@ -43,24 +72,10 @@ impl<'i> Outcome<'i> {
     pub fn of(runner: &Runner, text: &'i str, recover: bool) -> Self {
         let (tree, mut errors) = runner.recover_tree(text);
         let written = tree.root().tokens().filter(|node| !node.is_skipped() && !node.is_missing());
-        let token = |node: parsegen_runtime::Node<'_, u32>| Token {
-            terminal: runner.terminal(node.kind()),
-            span: node.span(),
-            is_inserted: node.is_missing() || !node.is_token(),
-        };
-        let mut tokens: Vec<_> = written.map(token).collect();
+        let mut tokens: Vec<_> = written.map(|node| Token::of(runner, node)).collect();
         let starts = tokens.iter().map(|token| token.span.start).collect();
         if recover && !errors.is_empty() {
-            tokens.clear();
-            let mut pending: Vec<_> = tree.root().children().rev().collect();
-            while let Some(node) = pending.pop() {
-                match (node.is_token(), node.is_error()) {
-                    (false, false) => pending.extend(node.children().rev()),
-                    (true, is_error) if is_error || node.is_skipped() => {}
-                    // A token, or what `$error` matched.
-                    _ => tokens.push(token(node)),
-                }
-            }
+            tokens = repaired_tokens(runner, &tree);
         } else if !errors.is_empty() {
             errors = runner.tree(text).err().into_iter().collect();
         }
@@ -86,10 +101,13 @@ impl<'i> Outcome<'i> {
         mut visit: impl FnMut(Step<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let is_lr = trace.first().is_some_and(|step| step.stack()[0].state().is_some());
-        let (mut states, mut symbols) = match is_lr {
-            true => (vec![0], Vec::new()),
-            false => (Vec::new(), vec![Symbol::Terminal(TerminalId::END), start_symbol(grammar)]),
-        };
+        let mut states = Vec::new();
+        let mut symbols = Vec::new();
+        if is_lr {
+            states.push(0);
+        } else {
+            symbols.extend([Symbol::Terminal(TerminalId::END), start_symbol(grammar)]);
+        }
         let mut position = 0;
         let mut errors = &self.errors[..];
         for step in trace {
@@ -101,8 +119,8 @@ impl<'i> Outcome<'i> {
                 let first = error.repairs().first().map_or(error.span(), |repair| repair.span());
                 self.tree.is_some() && first.start.min(error.span().start) <= token.span.start
             };
-            let repaired;
-            (repaired, errors) = errors.split_at(errors.iter().take_while(is_reached).count());
+            let (repaired, later) = errors.split_at(errors.iter().take_while(is_reached).count());
+            errors = later;
             visit(Step {
                 kind,
                 states: &states,
@@ -119,13 +137,16 @@ impl<'i> Outcome<'i> {
                     symbols.push(Symbol::Nonterminal(grammar[id].head));
                     states.truncate(symbols.len());
                 }
+                // LL(1) pops what it matches or predicts, and pushes a prediction's body.
                 _ => {
                     symbols.pop();
                     symbols.extend(production.iter().flat_map(|&id| grammar[id].body.iter().rev()));
                 }
             }
             states.extend(target);
-            position += usize::from(matches!(kind, StepKind::Shift | StepKind::Match));
+            if matches!(kind, StepKind::Shift | StepKind::Match) {
+                position += 1;
+            }
         }
         Ok(())
     }

@@ -10,8 +10,12 @@ use std::collections::{HashMap, VecDeque};
 
 /// Precedence, a conflict or the lexer can refuse what the rules derive.
 const ATTEMPTS: usize = 500;
+/// After this many failures, the length is halved.
+const ATTEMPTS_PER_LENGTH: usize = 50;
 /// From this length on, a token takes the shortest way to its end.
 const LONG_TOKEN: usize = 6;
+/// The distance of a lexer state from which the pattern can no longer win.
+const UNREACHABLE: usize = usize::MAX;
 
 pub struct Generator<'a> {
     runner: &'a Runner,
@@ -31,7 +35,7 @@ impl<'a> Generator<'a> {
     pub fn sentence(&mut self, most_tokens: usize) -> Option<String> {
         (0..ATTEMPTS).find_map(|attempt| {
             // The shorter a sentence, the less in it can go wrong.
-            let most = most_tokens >> (attempt / 50);
+            let most = most_tokens >> (attempt / ATTEMPTS_PER_LENGTH);
             let length = self.random.usize(most / 4..=most);
             let terminals = self.deriver.sentence(length, &mut self.random);
             self.spell(&terminals).filter(|text| self.runner.tree(text).is_ok())
@@ -70,7 +74,7 @@ impl<'a> Generator<'a> {
         let mut state = lexer.dfa.starts[lexer.patterns[pattern].mode as usize] as usize;
         let mut text = String::new();
         while distances[state] > 0 || text.len() < LONG_TOKEN && self.random.bool() {
-            let bound = if text.len() < LONG_TOKEN { usize::MAX } else { distances[state] };
+            let bound = if text.len() < LONG_TOKEN { UNREACHABLE } else { distances[state] };
             let after =
                 |c: char| lexer.dfa.states[state].moves[lexer.alphabet.class(c) as usize] as usize;
             let leads_on = |c: &char| distances[after(*c)] < bound;
@@ -94,17 +98,20 @@ fn skips(lexer: &Lexer, mode: u32, space: char) -> bool {
     after.matches.first().is_some_and(|&pattern| lexer.patterns[pattern].terminal.is_none())
 }
 
+/// Searches breadth first, backwards from the states in which `pattern` wins.
 fn distances(lexer: &Lexer, pattern: usize) -> Vec<usize> {
     let states = &lexer.dfa.states;
     let mut sources = vec![Vec::new(); states.len()];
-    let mut distances = vec![usize::MAX; states.len()];
+    let mut distances = vec![UNREACHABLE; states.len()];
     let mut pending = VecDeque::new();
     for (from, state) in states.iter().enumerate() {
         state.moves.iter().for_each(|&to| sources[to as usize].push(from));
-        pending.extend(state.contenders(&lexer.patterns).contains(&pattern).then_some((from, 0)));
+        if state.contenders(&lexer.patterns).contains(&pattern) {
+            pending.push_back((from, 0));
+        }
     }
     while let Some((state, distance)) = pending.pop_front() {
-        if distances[state] == usize::MAX {
+        if distances[state] == UNREACHABLE {
             distances[state] = distance;
             pending.extend(sources[state].iter().map(|&source| (source, distance + 1)));
         }
