@@ -17,9 +17,12 @@ pub fn warnings(document: &Document) -> Vec<Diagnostic> {
         let names: Vec<_> = ids.iter().map(|&id| grammar[id].name.as_str()).collect();
         Some(Diagnostic::warning(place, format!("{fault} {}", listed(&names))))
     };
-    let barren = warning(&|id| !productive.contains(id), "no sentence can be derived from");
-    let is_cut_off = |id| productive.contains(id) && !reachable.contains(id);
-    barren.into_iter().chain(warning(&is_cut_off, "the start rule never leads to")).collect()
+    let unproductive = warning(&|id| !productive.contains(id), "no sentence can be derived from");
+    let is_unreachable = |id| productive.contains(id) && !reachable.contains(id);
+    unproductive
+        .into_iter()
+        .chain(warning(&is_unreachable, "the start rule never leads to"))
+        .collect()
 }
 
 /// Drops the productions that derive no sentence, as Bison does before it builds tables.

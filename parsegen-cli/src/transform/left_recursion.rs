@@ -1,10 +1,22 @@
 //! Removes left recursion: by Paull's algorithm, which books teach, or where that grows too fast
 //! by the left-corner transform (Rosenkrantz and Lewis, 1970), whose result is polynomial.
+//!
+//! In the left-corner transform, a new nonterminal `A/B` derives the rest of an `A` that starts with
+//! a `B`. A derivation then begins at the bottom of the left spine, and climbs to its goal:
+//!
+//! ```text
+//! A -> B x | a      A   -> a A/A | b A/B    the bodies that start with neither `A` nor `B`
+//! B -> A y | b      A/B -> x A/A            by `A -> B x`, a `B` and an `x` make an `A`
+//!                   A/A -> y A/B | ε        by `B -> A y`; or else the goal is reached
+//! ```
 
 use super::rules::{Body, Refusal, Rules, first_nonterminal, followed_by};
 use super::simplify::{without_epsilon, without_units, without_useless};
 use indexmap::IndexMap;
 use parsegen_core::theory::{NonterminalId, Sets, Symbol, components, deriving_themselves};
+
+/// A result with this many productions is reasonable, however small the grammar was.
+const SMALL_RESULT: usize = 200;
 
 pub fn removed(rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     // Empty bodies often do no harm, and then the result is the one that books print.
@@ -23,7 +35,7 @@ pub fn within_reason<'g>(
     method: impl FnOnce(Rules<'g>) -> Result<Rules<'g>, Refusal>,
 ) -> Result<Rules<'g>, Refusal> {
     let mut attempt = rules.clone();
-    attempt.limit = rules.limit.min(rules.size().saturating_pow(2).max(200));
+    attempt.limit = rules.limit.min(rules.size().saturating_pow(2).max(SMALL_RESULT));
     let mut result = method(attempt)?;
     result.limit = rules.limit;
     Ok(result)
@@ -46,6 +58,7 @@ pub fn left_groups(rules: &Rules<'_>) -> Vec<Vec<NonterminalId>> {
     components(&left_edges(rules)).into_iter().map(sorted).collect()
 }
 
+/// By nonterminal: its left corners, which have only nullable symbols before them in a body.
 fn left_edges(rules: &Rules<'_>) -> Vec<Vec<u32>> {
     let sets = Sets::new(&rules.as_grammar());
     let edges = |head| {
@@ -57,7 +70,10 @@ fn left_edges(rules: &Rules<'_>) -> Vec<Vec<u32>> {
 
 fn is_left_recursive(rules: &Rules<'_>) -> bool {
     let edges = left_edges(rules);
-    components(&edges).iter().any(|g| g.len() > 1 || edges[g[0] as usize].contains(&g[0]))
+    components(&edges).iter().any(|group| match group[..] {
+        [only] => edges[only as usize].contains(&only),
+        _ => true,
+    })
 }
 
 /// Expands the first symbol of those bodies of `head` where `is_wanted` takes it.
@@ -78,6 +94,7 @@ pub fn expand_first(
     Ok(())
 }
 
+/// Paull's algorithm, run on each of the [`left_groups`] alone.
 pub fn by_substitution(mut rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     for group in left_groups(&rules) {
         for (position, &head) in group.iter().enumerate() {
@@ -103,8 +120,7 @@ fn remove_direct(rules: &mut Rules<'_>, head: NonterminalId) -> Result<(), Refus
     rules.set(tail, loops.iter().map(|body| followed_by(&body[1..], tail)).chain([Body::new()]))
 }
 
-/// Takes a [`proper`] grammar. For `A` and `B` of one group, a new rule derives the rest of an `A`
-/// that starts with a `B`.
+/// Takes a [`proper`] grammar. In the terms of the example above, `rest_after[B]` is `goal/B`.
 pub fn by_left_corners(mut rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     let before = rules.clone();
     for group in left_groups(&before) {

@@ -12,11 +12,11 @@ pub fn without_useless(mut rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     if !productive.contains(rules.start.index()) {
         return Err(Refusal::EmptyLanguage);
     }
-    let is_barren =
+    let is_unproductive =
         |s: &Symbol| matches!(s, Symbol::Nonterminal(id) if !productive.contains(id.index()));
     for head in rules.ids() {
         let bodies = rules.take(head);
-        rules.set(head, bodies.into_iter().filter(|body| !body.iter().any(is_barren)))?;
+        rules.set(head, bodies.into_iter().filter(|body| !body.iter().any(is_unproductive)))?;
     }
     // Second, because dropping those bodies can cut off more.
     let reachable = reachable(&rules.as_grammar());
@@ -49,6 +49,7 @@ pub fn without_epsilon(mut rules: Rules<'_>) -> Result<Rules<'_>, Refusal> {
     without_useless(rules)
 }
 
+/// With seven nullable symbols, `S -> A B C D E F G` becomes `S -> A B C D E S_1` and `S_1 -> F G`.
 fn cut_long_bodies(rules: &mut Rules<'_>) -> Result<(), Refusal> {
     let sets = Sets::new(&rules.as_grammar());
     for original in rules.ids() {
@@ -59,12 +60,14 @@ fn cut_long_bodies(rules: &mut Rules<'_>) -> Result<(), Refusal> {
                 let all = (0..body.len()).filter(|&at| sets.is_nullable(body[at]));
                 all.take(MOST_NULLABLE + 1).collect()
             };
+            // The tail may be nullable too, so the cut leaves room for it.
             while let [.., cut, _] = nullable(rest)[..]
                 && nullable(rest).len() > MOST_NULLABLE
             {
                 let tail = rules.add_numbered(original);
                 rules.push(head, followed_by(&rest[..cut], tail))?;
-                (head, rest) = (tail, &rest[cut..]);
+                head = tail;
+                rest = &rest[cut..];
             }
             rules.push(head, rest.to_vec())?;
         }

@@ -17,6 +17,9 @@ const EMPTY: [&str; 8] = ["ε", "ϵ", "ɛ", "Ɛ", "𝜀", "𝜖", "\u{f065}", "%
 const EMPTY_ALONE: [&str; 11] =
     ["λ", "Λ", "𝜆", "eps", "EPS", "epsilon", "Epsilon", "EPSILON", "lambda", "∈", "є"];
 
+/// When this many rules end in the same mark, no warning says that it is read as their end.
+const CONVINCING_MARKS: usize = 3;
+
 pub fn of(
     text: &str,
     rules: &[Rule],
@@ -53,6 +56,7 @@ pub fn of(
 
 /// A `;` or `.` ends rules if every rule ends in it, except perhaps the last of several.
 fn drop_terminators(rules: &[Rule], bodies: &mut [Vec<Piece>], guesses: &mut Guesses) {
+    // A rule that shares its line has lost its mark already, to the rule after it.
     let mut open: Vec<_> =
         bodies.iter_mut().zip(rules).filter(|(_, rule)| !rule.shares_line).collect();
     for mark in [";", "."] {
@@ -65,7 +69,7 @@ fn drop_terminators(rules: &[Rule], bodies: &mut [Vec<Piece>], guesses: &mut Gue
         let marks = ended.len() + rules.len() - open.len();
         if ended.len() == open.len() || only_last_is_open && marks > 1 {
             open.iter_mut().for_each(|(body, _)| _ = body.pop_if(|last| last.is(mark)));
-            if marks < 3 || only_last_is_open {
+            if marks < CONVINCING_MARKS || only_last_is_open {
                 let other = "to make it a terminal instead of the rule's end, quote it";
                 guesses.add(place, format!("`{mark}` is read as the end of the rule"), other);
             }
@@ -125,11 +129,11 @@ fn warn_of_other_notations(alternatives: &[Alternative], heads: &Heads<'_>, gues
     let is_plain_sign = |text: &str| text.len() == 1 && !text.starts_with(char::is_alphanumeric);
     let is_operator = |piece: &Piece| "()[]{}*+?".contains(&piece.text);
     // Who quotes even a plain sign, and leaves only operators bare, writes EBNF.
-    let quotes_terminals = pieces().any(|piece| {
+    let quotes_a_sign = pieces().any(|piece| {
         piece.kind == Kind::Quoted && is_plain_sign(&piece.text) && !"|;.#\"'".contains(&piece.text)
-    }) && pieces()
-        .filter(|piece| piece.kind == Kind::Punctuation)
-        .all(is_operator);
+    });
+    let quotes_terminals =
+        quotes_a_sign && pieces().filter(|piece| piece.kind == Kind::Punctuation).all(is_operator);
     for Alternative { body, .. } in alternatives {
         let count =
             |signs: [&str; 3]| body.iter().filter(|p| signs.iter().any(|s| p.is(s))).count();

@@ -1,4 +1,12 @@
 //! Blanks out comments and invisible characters, so that every other byte keeps its place.
+//!
+//! After the start of a line, `#` and `//` may be terminals. They open a comment only if no `|` follows,
+//! and some word follows that the rest of the grammar does not use:
+//!
+//! ```text
+//! E -> E + T   # a sum     "sum" is no symbol, so this is a comment
+//! E -> E # T               `T` is a symbol, so `#` is a terminal
+//! ```
 
 use super::Guesses;
 use super::pieces::quoted_len;
@@ -6,7 +14,7 @@ use crate::document::Span;
 use std::collections::HashSet;
 
 pub fn blanked(text: &str, guesses: &mut Guesses) -> String {
-    let (mut sure, unsure) = find(text);
+    let Comments { mut sure, unsure } = find(text);
     let all: Vec<_> = sure.iter().chain(&unsure).cloned().collect();
     let rest = blank(text, &all);
     let symbols: HashSet<_> = words(&rest).collect();
@@ -32,8 +40,13 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-/// The comments, and the ends of lines from a `#` or `//` on, which may also be terminals.
-fn find(text: &str) -> (Vec<Span>, Vec<Span>) {
+struct Comments {
+    sure: Vec<Span>,
+    /// The ends of lines from a `#` or `//` on, which may also be terminals.
+    unsure: Vec<Span>,
+}
+
+fn find(text: &str) -> Comments {
     let mut sure = Vec::new();
     let mut unsure = Vec::new();
     let mut at = 0;
@@ -62,7 +75,7 @@ fn find(text: &str) -> (Vec<Span>, Vec<Span>) {
         at += length;
         previous = text[..at].chars().next_back().unwrap_or(character);
     }
-    (sure, unsure)
+    Comments { sure, unsure }
 }
 
 fn block_len(text: &str) -> Option<usize> {

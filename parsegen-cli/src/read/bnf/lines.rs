@@ -1,4 +1,13 @@
 //! Groups lines into rules: a head, and the stretches of text that make its body.
+//!
+//! ```text
+//! (1) E -> E + T     a head and an arrow start a rule, and its number is skipped
+//!        | T         a bar or an arrow goes on with the rule above
+//! T:                 with nothing after its arrow, a rule is "listed":
+//!     T * F          each indented line below it is an alternative
+//!     F
+//! F -> n; G -> m     a `;` or `,` before another head and arrow starts a rule too
+//! ```
 
 use super::Guesses;
 use super::pieces::{angled, is_bar, name_len, normal_name, quoted_len};

@@ -89,6 +89,7 @@ fn terminal_kind(piece: &Piece) -> TerminalKind {
 }
 
 /// The readings that were taken where there were two. Each kind is told once, at its first place.
+/// The key is the help, which says how to get the other reading.
 #[derive(Default)]
 struct Guesses(IndexMap<&'static str, Diagnostic>);
 

@@ -1,4 +1,12 @@
 //! Decides whether a word such as `aAb` is one symbol or several.
+//!
+//! No word shows that by itself, so the habits of the whole grammar are gathered first, as a `Style`:
+//!
+//! ```text
+//! S -> aSb | ab     `aSb` holds a rule's name, so letters are terminals, and `ab` is `a b`
+//! S -> a S b | ab   this author sets symbols apart, so `ab` is one terminal
+//! E -> E+E | id     `id` is one of the words that books keep whole
+//! ```
 
 use super::alternatives::{Alternative, looks_empty};
 use super::pieces::{Kind, Piece};
