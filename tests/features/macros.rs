@@ -121,7 +121,7 @@ fn statements_items_and_numbers_stay_what_they_are_beside_a_span() {
             }
         };
     }
-    define!($ for _ in 0..3 {}, if false { panic!() }, unsafe fn _unused() {}, -3);
+    define!($ for _ in 0..3 {}, if false { panic!() }, const fn _unused() {}, -3);
     assert_eq!(parse("a").unwrap(), 28);
 }
 

@@ -9,7 +9,7 @@ mod report;
 mod show;
 mod transform;
 
-pub use crate::failure::Failure;
+use crate::failure::Failure;
 
 use crate::arguments::{Arguments, Command, Common, Format};
 use crate::console::{self, Out};

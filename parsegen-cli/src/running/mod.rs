@@ -6,11 +6,11 @@ mod outcome;
 mod sentences;
 mod spellings;
 
-pub use outcome::{Outcome, Step, Token};
+pub use outcome::{Outcome, Token, TraceRow};
 pub use sentences::Generator;
 
-use crate::commands::Failure;
 use crate::console;
+use crate::failure::Failure;
 use crate::names::Names;
 use crate::subject::Subject;
 use loops::Avoided;
@@ -32,8 +32,9 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(subject: &Subject, mut table: Table) -> Result<Self, Failure> {
-        let (grammar, sets, compiled) =
-            (subject.grammar(), &subject.sets, subject.document.compiled.as_ref());
+        let grammar = subject.grammar();
+        let sets = &subject.sets;
+        let compiled = subject.document.compiled.as_ref();
         let lexer = match compiled.and_then(|compiled| compiled.lexer.clone()) {
             Some(lexer) => lexer,
             None => Rc::new(spellings::lexer(&subject.document).map_err(Failure::Message)?),

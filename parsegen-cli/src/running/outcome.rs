@@ -55,7 +55,7 @@ pub struct Outcome<'i> {
 }
 
 /// A step, with the stack before it, bottom first.
-pub struct Step<'a> {
+pub struct TraceRow<'a> {
     pub kind: StepKind,
     /// Under LL(1) there are no states, and under LR no symbol at the bottom.
     pub states: &'a [usize],
@@ -98,7 +98,7 @@ impl<'i> Outcome<'i> {
         &self,
         grammar: &Grammar,
         trace: &Trace,
-        mut visit: impl FnMut(Step<'_>) -> Result<(), E>,
+        mut visit: impl FnMut(TraceRow<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let is_lr = trace.first().is_some_and(|step| step.stack()[0].state().is_some());
         let mut states = Vec::new();
@@ -121,7 +121,7 @@ impl<'i> Outcome<'i> {
             };
             let (repaired, later) = errors.split_at(errors.iter().take_while(is_reached).count());
             errors = later;
-            visit(Step {
+            visit(TraceRow {
                 kind,
                 states: &states,
                 symbols: &symbols,

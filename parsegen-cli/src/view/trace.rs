@@ -3,7 +3,7 @@
 use super::grid::{Cell, Grid};
 use crate::console::{BAD, FAINT, GOOD, Out, PLAIN};
 use crate::names::{Names, printable};
-use crate::running::{Outcome, Step, Token};
+use crate::running::{Outcome, Token, TraceRow};
 use parsegen_runtime::{Error, Node, StepKind, Trace};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -50,7 +50,7 @@ impl TraceView<'_> {
         grid.text(out)
     }
 
-    fn stack(&self, step: &Step<'_>) -> String {
+    fn stack(&self, step: &TraceRow<'_>) -> String {
         let state = |at: usize| step.states.get(at).map(usize::to_string);
         let symbols = step.symbols.iter().enumerate().rev();
         let entries = symbols.map(|(at, symbol)| match state(at + 1) {
@@ -78,7 +78,7 @@ impl TraceView<'_> {
         within_room(self.outcome.tokens[position..].iter().map(word)).join(" ")
     }
 
-    fn action(&self, step: &Step<'_>) -> Cell {
+    fn action(&self, step: &TraceRow<'_>) -> Cell {
         let object = match (step.kind, step.production, step.target) {
             (_, Some(id), _) => format!(" {}: {}", id.0, self.names.production(id)),
             (_, _, Some(state)) => format!(" {state}"),

@@ -22,9 +22,6 @@ const LAYERS: [&str; 15] = [
     "commands",
 ];
 
-/// The runner still takes `Failure` from where `commands` passes it on.
-const EXCEPTION: (&str, &str) = ("running/mod.rs", "use crate::commands::Failure;");
-
 fn rust_files(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for entry in fs::read_dir(folder).unwrap() {
@@ -58,9 +55,6 @@ fn no_module_imports_a_later_one() {
         }
         let own = layer(module).unwrap_or_else(|| panic!("give `{module}` a place in `LAYERS`"));
         for line in fs::read_to_string(&path).unwrap().lines() {
-            if path.ends_with(EXCEPTION.0) && line == EXCEPTION.1 {
-                continue;
-            }
             // A group such as `crate::{a, b}` names no layer, and so cannot hide an import.
             let mut imported = line.split("crate::").skip(1).map(first_word);
             if imported.any(|other| layer(other).is_none_or(|other| other > own)) {
