@@ -43,7 +43,8 @@ fn all_algorithms_give_one_value_and_one_error() {
 #[ignore = "needs PARSEGEN_JSON"]
 fn judges_the_conformance_suite() {
     let folder = std::env::var("PARSEGEN_JSON").expect("PARSEGEN_JSON is not set") + "/conformance";
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_name().unwrap().to_string_lossy();

@@ -32,7 +32,8 @@ const NOT_SYNTAX: [&str; 6] = [
 
 fn files() -> Vec<(PathBuf, String)> {
     let folders = std::env::var_os("PARSEGEN_LUA").expect("PARSEGEN_LUA is not set");
-    let (mut pending, mut files) = (Vec::from_iter(std::env::split_paths(&folders)), Vec::new());
+    let mut pending = Vec::from_iter(std::env::split_paths(&folders));
+    let mut files = Vec::new();
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
@@ -84,7 +85,9 @@ fn accepts_every_file() {
 #[ignore = "needs PARSEGEN_LUA and luac5.4"]
 fn agrees_with_luac_on_changes_of_one_token() {
     let mut random = fastrand::Rng::with_seed(54);
-    let (mut valid, mut invalid, mut unjudged) = (0, 0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
+    let mut unjudged = 0;
     for (path, text) in files() {
         let tree = parser::syntax().tree(&text).unwrap();
         let tokens = tree.root().tokens().filter(|token| !token.is_skipped());

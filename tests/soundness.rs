@@ -40,12 +40,16 @@ type LargePath = Right<Right<Here>>;
 
 #[test]
 fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
-    let (mut rng, count, mut nothings) = (fastrand::Rng::with_seed(1), Rc::new(()), 0);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let count = Rc::new(());
+    let mut nothings = 0;
     for _ in 0..40 {
         // The model has each value's kind, its number, and the mark under it.
-        let (mut values, mut model) = (Values::<Types>::default(), Vec::new());
+        let mut values = Values::<Types>::default();
+        let mut model = Vec::new();
         for _ in 0..rng.usize(..300) {
-            let (kind, number) = (rng.u8(..5), rng.u8(..));
+            let kind = rng.u8(..5);
+            let number = rng.u8(..);
             let counted = Counted(count.clone(), number);
             match (rng.u8(..20), model.last_mut()) {
                 (0, Some(_)) => {
@@ -184,7 +188,8 @@ parsegen::grammar! {
 
 #[test]
 fn whichever_action_fails_or_panics_each_value_is_dropped_once() {
-    let (count, deep) = (Rc::new(()), "(b a,".repeat(6) + "a" + &"b)".repeat(6));
+    let count = Rc::new(());
+    let deep = "(b a,".repeat(6) + "a" + &"b)".repeat(6);
     for text in [format!("a;{deep};a;"), format!("a;(b a, a, ) a;{deep} ?;(b a")] {
         for (fuse, panics) in (0..30).flat_map(|it| [(it, false), (it, true)]) {
             let parsed = catch_unwind(AssertUnwindSafe(|| {
@@ -209,7 +214,8 @@ fn a_scan_stops_at_the_right_byte_and_reads_only_its_text() {
             let low = rng.u8(..);
             (low, low.saturating_add([0, 1, 25, 128, 255][rng.usize(..5)]))
         };
-        let (ranges, stops) = ([(); 3].map(range), rng.bool());
+        let ranges = [(); 3].map(range);
+        let stops = rng.bool();
         let goes_on = |byte: &u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) != stops;
         let filler = (0..=255).find(goes_on).unwrap_or(0);
         // Of its exact size, so that valgrind sees any byte read past it.

@@ -76,7 +76,8 @@ impl runtime::Semantics<'_, Garbage, u32, (), BoxError, ()> for Reckless {
 #[test]
 fn wrong_pops_and_spans_panic_and_touch_nothing_else() {
     std::panic::set_hook(Box::new(|_| {}));
-    let (mut rng, mut underflows) = (fastrand::Rng::with_seed(1), 0);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut underflows = 0;
     // Valgrind must find the tables reachable at the end.
     static KEPT: std::sync::Mutex<Vec<&Machine>> = std::sync::Mutex::new(Vec::new());
     for _ in 0..300 {

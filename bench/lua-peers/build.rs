@@ -7,7 +7,8 @@ fn main() {
     let out = std::env::var("OUT_DIR").expect("Cargo sets it");
     println!("cargo::rustc-check-cfg=cfg(has_bison)");
     println!("cargo::rerun-if-changed=grammars");
-    let (parser, scanner) = (format!("{out}/parser.c"), format!("{out}/scanner.c"));
+    let parser = format!("{out}/parser.c");
+    let scanner = format!("{out}/scanner.c");
     if run("bison", &["-Werror", "-Dapi.token.prefix={T_}", "-o", &parser, "grammars/lua.y"])
         && run("flex", &["-Cfa", "-8", "-o", &scanner, "grammars/lua.flex"])
     {

@@ -70,7 +70,8 @@ pub fn json_edge_cases() -> Result<Vec<Input>> {
 
 /// 4 MB: numbers of one to four digits, the four operators alike, and a group for one operand in five.
 pub fn arithmetic() -> Input {
-    let (mut random, mut text) = (fastrand::Rng::with_seed(1), String::new());
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut text = String::new();
     write_operand(&mut random, &mut text, 0);
     while text.len() < 4_000_000 {
         write_operation(&mut random, &mut text, 0);

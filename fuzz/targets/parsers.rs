@@ -20,7 +20,8 @@ mod sql;
 macro_rules! check {
     ($parser:expr, $text:expr) => {{
         // Dropping a value recurses.
-        let (mut parser, text) = ($parser.max_depth(500), $text);
+        let mut parser = $parser.max_depth(500);
+        let text = $text;
         let first = parser.parse(text).err().map(|error| (error.kind(), error.span().start));
         let (value, errors) = parser.recover(text);
         assert_eq!(first.is_none(), errors.is_empty());

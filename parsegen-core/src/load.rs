@@ -30,7 +30,8 @@ impl Loaded {
     /// `extenders` stand for the grammar's `extend` functions, in order.
     pub fn new(encoder: &Encoder<'_>, lexer: Option<&Lexer>, extenders: Vec<Extend>) -> Self {
         let load = |machine: encode::Machine| {
-            let ([first, second], layout) = (machine.arrays.map(Vec::leak), machine.layout.leak());
+            let [first, second] = machine.arrays.map(Vec::leak);
+            let layout = machine.layout.leak();
             let decode = if machine.is_predictive {
                 runtime::Machine::predictive
             } else {

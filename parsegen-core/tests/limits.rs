@@ -26,8 +26,8 @@ fn check_under(caps: capped::Caps, notation: String, words: &'static str) {
             return assert!(said.contains("help: ") && said.len() < 2_000, "{said:.1000}");
         }
         assert_eq!(words, "", "it compiles");
-        let (Parser { lowered, sets, table, .. }, lexer) =
-            (compilation.parser.as_ref().unwrap(), compilation.lexer.as_ref().unwrap());
+        let Parser { lowered, sets, table, .. } = compilation.parser.as_ref().unwrap();
+        let lexer = compilation.lexer.as_ref().unwrap();
         let facts = &Facts::of_model(&compilation.model, lowered, Some(lexer));
         let encoder = Encoder { grammar: &lowered.grammar, sets, table, facts };
         let parts = [encoder.machine(Form::Tuned).items, encoder.productions(), lexer.encode()];

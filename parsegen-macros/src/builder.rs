@@ -44,7 +44,8 @@ impl Emitter<'_> {
         let functions = compiled.as_ref().map(CodeWriter::items);
         let entries = self.model.entries.iter().enumerate().map(|(index, entry)| {
 let hook = compiled.as_ref().map(|writer| writer.hook(index));
-            let (ty, index) = (self.entry_type(index), Literal::usize_unsuffixed(index));
+            let ty = self.entry_type(index);
+            let index = Literal::usize_unsuffixed(index);
             let value = match (entry.ty.map(path), tables) {
                 (_, None) => quote!(#private::stub()),
                 (Some(path), _) => code!(__builder.values.pop::<#path>()),
@@ -174,10 +175,12 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
 
     /// A method for each different recipe, and the arms that call them.
     fn recipes(&self, tables: &Tables<'_>) -> (TokenStream, TokenStream) {
-        let (private, error, params) =
-            (&self.private, self.error_type(), self.generics.params_type());
+        let private = &self.private;
+        let error = self.error_type();
+        let params = self.generics.params_type();
         let implied = self.generics.implied();
-        let (mut numbers, mut recipes) = (HashMap::new(), Vec::new());
+        let mut numbers = HashMap::new();
+        let mut recipes = Vec::new();
         let mut productions = Vec::new();
         for (index, made) in tables.lowered.productions.iter().enumerate() {
             let number = (!made.recipe.does_nothing()).then(|| {
@@ -192,7 +195,8 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
-            let (name, body) = (name(number), self.recipe_body(tables, recipe));
+            let name = name(number);
+            let body = self.recipe_body(tables, recipe);
             code! {
                 #inline
                 fn #name #implied(&mut self, __frame: &#private::Frame<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
@@ -204,14 +208,10 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(
             |(index, number)| {
                 let call = number.map(name).map(|name| code!(self.#name(&__frame, __params)));
-                let (call, production) = (
-                    call.unwrap_or_else(|| quote!(::core::result::Result::Ok(()))),
-                    Literal::usize_unsuffixed(index),
-                );
-                let (pop, head) = (
-                    tables.tuned().pops[index] as usize,
-                    tables.lowered.grammar.productions[index].head.0,
-                );
+                let call = call.unwrap_or_else(|| quote!(::core::result::Result::Ok(())));
+                let production = Literal::usize_unsuffixed(index);
+                let pop = tables.tuned().pops[index] as usize;
+                let head = tables.lowered.grammar.productions[index].head.0;
                 match is_small {
                     true => {
                         code!(#production => return #private::Reduced::after(#call, #pop, #head),)
@@ -253,8 +253,9 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         for (index, own) in self.model.extern_tokens.iter().enumerate() {
             let ty = self.model.terminals[own.terminal.index()].ty;
             let (Some(action), Some(ty)) = (&own.action, ty) else { continue };
-            let (name, path, index) =
-                (token_action_name(index), path(ty), Literal::usize_unsuffixed(index));
+            let name = token_action_name(index);
+            let path = path(ty);
+            let index = Literal::usize_unsuffixed(index);
             let spans = action.spans.iter().map(|_| code!(__token.start..__token.end));
             arms.extend(code! {
                 #private::Payload::Read(#index, __value) => match #name(__params, __value, #(#spans,)*) {
@@ -270,7 +271,8 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
                 code!(#private::Payload::Error(__error) => self.values.push::<#path>(__error),),
             );
         }
-        let (params, error) = (self.generics.params_type(), self.error_type());
+        let params = self.generics.params_type();
+        let error = self.error_type();
         (!arms.is_empty()).then(|| code! {
             #[inline(always)]
             fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<(#token, #params, #failure)>, __params: &mut #params)

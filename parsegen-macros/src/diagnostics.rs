@@ -26,10 +26,8 @@ pub fn emit(diagnostics: &[Diagnostic<Place>]) -> TokenStream {
 
 /// The compiler underlines from the first token of the call to its last.
 fn error(place: Place, message: &str) -> TokenStream {
-    let (path, arguments) = (
-        quote_spanned!(place.first=> ::core::compile_error!),
-        quote_spanned!(place.last=> { #message }),
-    );
+    let path = quote_spanned!(place.first=> ::core::compile_error!);
+    let arguments = quote_spanned!(place.last=> { #message });
     quote!(#path #arguments)
 }
 

@@ -17,14 +17,17 @@ fn variant(name: &str) -> Ident {
 impl Emitter<'_> {
     /// The variants stand in the order of the runtime's kinds: terminals, invalid and skipped text, rules.
     pub fn kinds(&self) -> TokenStream {
-        let (model, private) = (self.model, &self.private);
+        let model = self.model;
+        let private = &self.private;
         let terminals = model
             .terminals
             .iter()
             .map(|it| (it.name.as_str(), (it.kind == TerminalKind::Named).then_some("token")));
         let rules = model.rules.iter().map(|rule| (rule.name.text.as_str(), Some("rule")));
         let mut taken = BTreeSet::new();
-        let (mut variants, mut declarations, mut names) = (Vec::new(), Vec::new(), Vec::new());
+        let mut variants = Vec::new();
+        let mut declarations = Vec::new();
+        let mut names = Vec::new();
         for (index, (name, what)) in
             terminals.chain([("$invalid", None), ("$skipped", None)]).chain(rules).enumerate()
         {

@@ -39,13 +39,14 @@ impl LexerWriter<'_> {
 
     /// The code that reads a token of `__text` from `__start` on.
     pub fn mode(&self, plan: &Plan) -> TokenStream {
-        let (private, block) = (self.private, self.block_at(&plan.start, true));
+        let private = self.private;
+        let block = self.block_at(&plan.start, true);
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
             let is_member =
                 |byte| u8::from(ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)));
             let members = Literal::byte_string(&(0..=u8::MAX).map(is_member).collect::<Vec<_>>());
-            let (ranges, retry) =
-                (ranges.iter().map(|(low, high)| quote!((#low, #high))), self.end(End::Retry));
+            let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
+            let retry = self.end(End::Retry);
             let check = has_wide.then(|| code!(if __at > __start && __first >= 0x80 { #retry }));
             code! {
                 let (__at, __first) = #private::scan_space(__text, __start, [#(#ranges),*], #members);
@@ -102,7 +103,8 @@ impl LexerWriter<'_> {
         }
         body.extend(self.end(block.end));
         for join in &block.joins {
-            let (label, after) = (label("to", join.state), self.block(join));
+            let label = label("to", join.state);
+            let after = self.block(join);
             body = quote!(#label: { #body } #after);
         }
         let label = label("again", block.state);

@@ -116,8 +116,10 @@ impl<'a> Emitter<'a> {
     fn expansion(&self, compilation: &Compilation) -> TokenStream {
         let tables = Tables::of(compilation);
         let actions = self.actions();
-        let (builder, classifier) = (self.builder(tables.as_ref()), self.classifier());
-        let (api, kinds) = (self.api(), self.kinds());
+        let builder = self.builder(tables.as_ref());
+        let classifier = self.classifier();
+        let api = self.api();
+        let kinds = self.kinds();
         let grammar = self.grammar(tables.as_ref());
         let diagnostics = diagnostics::emit(&compilation.diagnostics);
         let home = &self.home;

@@ -58,8 +58,9 @@ impl<'a> RecipeWriter<'a> {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
             values.push(self.read(code!(__frame.span(#run))));
         }
-        let (name, action, run) =
-            (variable("called", index), action_name(*action), self.run(symbols));
+        let name = variable("called", index);
+        let action = action_name(*action);
+        let run = self.run(symbols);
         let private = &self.emitter.private;
         code! {
             let #name = match #action(__params, #(#values),*) {

@@ -30,7 +30,8 @@ pub struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub fn of(compilation: &'a Compilation) -> Option<Self> {
         let parser = compilation.parser.as_ref().filter(|_| !compilation.has_errors())?;
-        let (lowered, lexer) = (&parser.lowered, compilation.lexer.as_ref());
+        let lowered = &parser.lowered;
+        let lexer = compilation.lexer.as_ref();
         let facts = Facts::of_model(&compilation.model, lowered, lexer);
         let encoder = Encoder {
             grammar: &lowered.grammar,
@@ -65,15 +66,17 @@ impl<'a> Tables<'a> {
 
 /// One token for a whole array: the macro runs unoptimised, and the compiler checks every token.
 fn array(name: &str, bytes: &[u8]) -> TokenStream {
-    let (name, length, literal) =
-        (format_ident!("{name}"), bytes.len(), Literal::byte_string(bytes));
+    let name = format_ident!("{name}");
+    let length = bytes.len();
+    let literal = Literal::byte_string(bytes);
     quote!(static #name: [u8; #length] = *#literal;)
 }
 
 impl Emitter<'_> {
     /// An array, and the constant that finds its fields while the user's crate compiles.
     fn record(&self, name: &str, ty: &str, bytes: Option<&Vec<u8>>) -> TokenStream {
-        let (private, bytes_name) = (&self.private, format!("{name}_BYTES"));
+        let private = &self.private;
+        let bytes_name = format!("{name}_BYTES");
         let array = array(&bytes_name, bytes.map_or(&[], Vec::as_slice));
         let [name, ty, bytes_name] = [name, ty, &bytes_name].map(|it| format_ident!("{it}"));
         quote!(#array const #name: #private::#ty = #private::#ty::decode(&#bytes_name);)
@@ -90,11 +93,9 @@ impl Emitter<'_> {
         let arrays = names.iter().zip(contents).map(|(name, bytes)| array(name, bytes));
         let items =
             self.record(&format!("{prefix}ITEMS"), "Lists", machine.map(|machine| &machine.items));
-        let (private, name, idents) = (
-            &self.private,
-            format_ident!("{prefix}MACHINE"),
-            names.iter().map(|it| format_ident!("{it}")),
-        );
+        let private = &self.private;
+        let name = format_ident!("{prefix}MACHINE");
+        let idents = names.iter().map(|it| format_ident!("{it}"));
         quote!(#(#arrays)* #items const #name: #private::Machine = #private::Machine::#decode(#(&#idents),*);)
     }
 

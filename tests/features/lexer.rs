@@ -117,7 +117,8 @@ fn modes_nest() {
 }
 
 fn nested_comment(_: &str, rest: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1, 0);
+    let mut depth = 1;
+    let mut at = 0;
     while depth > 0 {
         match rest.as_bytes().get(at..at + 2)? {
             b"(*" => (depth, at) = (depth + 1, at + 2),

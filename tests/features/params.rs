@@ -13,7 +13,8 @@ fn params_are_copied_borrowed_or_lent() {
         S: (i32, String) -> $all:$(V)* => { (adjust(&all.iter().sum()), log.clone()) };
         V: i32 -> $id:Id => { seen.push(id); log.push_str(id); values[id] * scale };
     } {
-        let (values, mut seen) = (HashMap::from([("a", 1), ("b", 2)]), Vec::new());
+        let values = HashMap::from([("a", 1), ("b", 2)]);
+        let mut seen = Vec::new();
         let result = parse("a b", &values, &mut seen, 10, ">".to_owned(), &|sum| sum + 1);
         assert_eq!((result.unwrap(), seen), ((31, ">ab".to_owned()), vec!["a", "b"]));
     }}

@@ -29,7 +29,8 @@ impl Caps {
             .output()
             .unwrap();
         let [report, errors] = [output.stdout, output.stderr].map(String::from_utf8);
-        let (report, errors) = (report.unwrap(), errors.unwrap());
+        let report = report.unwrap();
+        let errors = errors.unwrap();
         assert!(report.contains(" 1 passed"), "{}\n{report}{errors}", output.status);
         print!("{report}");
     }

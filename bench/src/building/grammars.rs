@@ -96,7 +96,8 @@ pub fn converted(scratch: &Scratch, name: &str) -> Result<Editable> {
 
 /// 500 keywords in any letter case, beside Unicode identifiers.
 pub fn keywords(scratch: &Scratch) -> Result<Editable> {
-    let (mut random, mut words) = (fastrand::Rng::with_seed(1), BTreeSet::new());
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut words = BTreeSet::new();
     while words.len() < 500 {
         let word: String = (0..random.usize(3..=12)).map(|_| random.lowercase()).collect();
         words.insert(format!("{word:?} Name"));

@@ -32,7 +32,9 @@ fn variant(file: &Input, tokens: &[Range<usize>], random: &mut fastrand::Rng) ->
     let count = random.usize(1..=3);
     let mut places = random.choose_multiple(tokens, count);
     places.sort_by_key(|place| place.start);
-    let (mut name, mut text, mut copied) = (file.name.clone(), String::new(), 0);
+    let mut name = file.name.clone();
+    let mut text = String::new();
+    let mut copied = 0;
     for &place in &places {
         let old = &file.text[place.clone()];
         let new = &file.text[tokens[random.usize(..tokens.len())].clone()];

@@ -119,8 +119,8 @@ fn new_table(corner: &str) -> Table {
 fn add_rows(table: &mut Table, grammar: &str, costs: &[Cost], goals: Goals) {
     let cells = |cost: Cost, peer: Option<&Cost>, goals: Goals| {
         let share = peer.map(|peer| goals.share.beside(cost.cpu_seconds / peer.cpu_seconds, 2));
-        let (seconds, megabytes) =
-            (goals.seconds.beside(cost.seconds, 2), goals.megabytes.beside(cost.peak_megabytes, 0));
+        let seconds = goals.seconds.beside(cost.seconds, 2);
+        let megabytes = goals.megabytes.beside(cost.peak_megabytes, 0);
         [seconds, format!("{:.2}", cost.cpu_seconds), megabytes, share.unwrap_or_default()]
     };
     table.row(&format!("{grammar}, parsegen"), cells(costs[0], costs.get(1), goals));

@@ -30,7 +30,9 @@ pub fn check(options: &Options) -> Result<Measurement<'_>> {
         variants.iter().try_for_each(|variant| check_first_error(variant, grmtools))?;
     }
     Ok(Box::new(move || {
-        let (mut ours, mut theirs, mut lexing) = (Vec::new(), Vec::new(), Vec::new());
+        let mut ours = Vec::new();
+        let mut theirs = Vec::new();
+        let mut lexing = Vec::new();
         for Variant { input, .. } in &variants {
             ours.push(with_parsegen(input.text, options.rounds.unwrap_or(1)));
             if let Some(grmtools) = &grmtools {
@@ -153,7 +155,8 @@ fn print_worst(variants: &[Variant], outcomes: &[Outcome], count: usize) -> Resu
         cases.sort_by(|(_, one), (_, other)| other.total_cmp(one));
         println!("#### {title}\n");
         for &(index, _) in cases.iter().take(count) {
-            let (input, path) = (&variants[index].input, folder.join(format!("{index}.lua")));
+            let input = &variants[index].input;
+            let path = folder.join(format!("{index}.lua"));
             std::fs::write(&path, input.text)?;
             println!(
                 "- {} ({:.2} ms): {}",

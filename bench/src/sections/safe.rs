@@ -47,7 +47,8 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
 }
 
 fn build(scratch: &Scratch, cfg: &str) -> Result<PathBuf> {
-    let (bench, target) = (repository().join("bench"), scratch.path.join("target"));
+    let bench = repository().join("bench");
+    let target = scratch.path.join("target");
     let version = output(&mut cargo(&bench, &["-vV"]))?;
     let host = version
         .lines()

@@ -48,7 +48,8 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
 }
 
 fn measure(options: &Options, scratch: &Scratch, case: &Case) -> Result<[String; 5]> {
-    let (grammar, generated) = (public_grammar(case.file)?, scratch.path.join("bison.c"));
+    let grammar = public_grammar(case.file)?;
+    let generated = scratch.path.join("bison.c");
     let mut commands = [Command::new(scratch.command()?), Command::new("bison")];
     commands[0].args(["check", "--format", "json", "--algorithm", case.algorithm]).arg(&grammar);
     commands[1]
@@ -68,7 +69,8 @@ fn measure(options: &Options, scratch: &Scratch, case: &Case) -> Result<[String;
         case.algorithm == "ielr" || states == bison_states,
         "{states} states, but {bison_states} for Bison"
     );
-    let (own, peer) = (costs[0].cpu_seconds, costs[1].cpu_seconds);
+    let own = costs[0].cpu_seconds;
+    let peer = costs[1].cpu_seconds;
     let share = case.goal.beside(own / peer, 3);
     Ok([
         states.to_string(),

@@ -15,7 +15,8 @@ impl Lexer {
     pub fn encode(&self) -> Vec<u8> {
         let numbers =
             |numbers: &mut dyn Iterator<Item = u32>| Numbers::encode(&numbers.collect::<Vec<_>>());
-        let (states, number) = (&self.dfa.states, |&pattern: &usize| pattern as u32 + 1);
+        let states = &self.dfa.states;
+        let number = |&pattern: &usize| pattern as u32 + 1;
         let mut ranges = self.alphabet.wide_ranges().to_vec();
         ranges.dedup_by_key(|range| range.1);
         let row_of = |moves: &[u32]| {
@@ -58,7 +59,8 @@ impl Lexer {
         let mut tails = vec![""; self.patterns.len() + 1];
         let mut entries = Vec::new();
         for keyword in &self.keywords {
-            let (text, pattern) = (&keyword.text, &self.patterns[keyword.pattern]);
+            let text = &keyword.text;
+            let pattern = &self.patterns[keyword.pattern];
             tails[keyword.pattern + 1] = text.get(8..).unwrap_or("");
             entries.push(Keyword {
                 head: Keyword::head_of(text.as_bytes(), text.len(), self.ignores_case),
@@ -94,7 +96,8 @@ fn arrange(entries: &[Keyword], multiplier: u32, bits: u32) -> (usize, Vec<Optio
     let mut entries: Vec<_> = entries.iter().map(|entry| (first(entry), *entry)).collect();
     // In the order of their slots, no keyword is pushed further than it must be.
     entries.sort_by_key(|entry| entry.0);
-    let (mut slots, mut probes) = (Vec::new(), 1);
+    let mut slots = Vec::new();
+    let mut probes = 1;
     for (first, entry) in entries {
         slots.resize(slots.len().max(first), None);
         slots.push(Some(entry));

@@ -37,14 +37,19 @@ fn whole(rows: &[Row], columns: usize) -> MatrixParts {
 }
 
 fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
-    let (mut rests, mut masks) =
-        (Numbering::<Vec<u64>>::default(), Numbering::<Vec<u8>>::default());
-    let (mut rest_of_row, mut defaults, mut mask_starts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rests = Numbering::<Vec<u64>>::default();
+    let mut masks = Numbering::<Vec<u8>>::default();
+    let mut rest_of_row = Vec::new();
+    let mut defaults = Vec::new();
+    let mut mask_starts = Vec::new();
     let mask_length = columns.div_ceil(8);
     for row in rows {
         let default = longest_run(row);
-        let (mut rest, mut mask) = (Vec::new(), vec![0u8; mask_length]);
-        let (row, bits, mut index) = (row.as_slice(), mask.as_mut_slice(), 0);
+        let mut rest = Vec::new();
+        let mut mask = vec![0u8; mask_length];
+        let row = row.as_slice();
+        let bits = mask.as_mut_slice();
+        let mut index = 0;
         while index < row.len() {
             let (column, entry) = row[index];
             if entry == default {
@@ -82,7 +87,10 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
 
 /// The entry that stands most often in a row, or 0 if none stands twice or all that it has.
 fn longest_run(row: &[(u32, u32)]) -> u32 {
-    let (mut best, mut best_length, mut start, mut end) = (0, usize::from(row.len() > 1), 0, 0);
+    let mut best = 0;
+    let mut best_length = usize::from(row.len() > 1);
+    let mut start = 0;
+    let mut end = 0;
     while end < row.len() {
         if row[end].1 != row[start].1 {
             start = end;
@@ -111,13 +119,15 @@ impl Overlay {
         let words = (self.cells.len() + self.columns) / 64 + 3;
         self.taken.resize(words, 0);
         self.bases.resize(words, 0);
-        let (taken, mut word) =
-            (self.taken.as_slice(), self.cells.len().saturating_sub(SEARCHED_CELLS) / 64);
+        let taken = self.taken.as_slice();
+        let mut word = self.cells.len().saturating_sub(SEARCHED_CELLS) / 64;
         let base = loop {
-            let (mut blocked, mut index) = (self.bases[word], 0);
+            let mut blocked = self.bases[word];
+            let mut index = 0;
             while index < row.len() && blocked != u64::MAX {
                 let column = (row[index] >> 32) as usize;
-                let (at, shift) = (word + column / 64, column % 64);
+                let at = word + column / 64;
+                let shift = column % 64;
                 blocked |= taken[at] >> shift | taken[at + 1] << 1 << (63 - shift);
                 index += 1;
             }

@@ -8,7 +8,8 @@ use parsegen_runtime::private::{
 
 impl Encoder<'_> {
     pub fn vocabulary(&self) -> Vec<u8> {
-        let (grammar, terminals) = (self.grammar, &self.facts.terminals);
+        let grammar = self.grammar;
+        let terminals = &self.facts.terminals;
         let symbols = grammar.productions.iter().flat_map(|production| &production.body);
         let used = BitSet::of(
             terminals.len(),
@@ -86,7 +87,8 @@ impl Encoder<'_> {
     }
 
     pub fn productions(&self) -> Vec<u8> {
-        let (grammar, terminals) = (self.grammar, self.grammar.terminals.len());
+        let grammar = self.grammar;
+        let terminals = self.grammar.terminals.len();
         let number = |symbol: &Symbol| match symbol {
             Symbol::Terminal(id) => id.0,
             Symbol::Nonterminal(id) => terminals as u32 + id.0,
@@ -102,7 +104,8 @@ impl Encoder<'_> {
         costs[TerminalId::END.index()] = 0;
         let mut cheapest = vec![0; grammar.nonterminals.len()];
         // Going up and down in turn settles chains of rules in few passes, however they are written.
-        let (mut order, mut has_changed): (Vec<_>, _) = (grammar.production_ids().collect(), true);
+        let mut order: Vec<_> = grammar.production_ids().collect();
+        let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             order.reverse();
             for &id in &order {

@@ -18,7 +18,9 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
             rests[production.head.index()] = Some(rest);
         }
     }
-    let (mut code, mut addresses, mut states) = (Vec::new(), Vec::new(), States::default());
+    let mut code = Vec::new();
+    let mut addresses = Vec::new();
+    let mut states = States::default();
     for id in grammar.production_ids() {
         addresses.push(code.len() as u32);
         let mut add = |instruction: Instruction, dot: usize| {
@@ -46,7 +48,8 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
     let mut rows = Vec::new();
     for head in grammar.nonterminal_ids() {
         let predict = |(terminal, cell): (&TerminalId, &Vec<crate::theory::ProductionId>)| {
-            let (id, body) = (cell[0], &grammar[cell[0]].body);
+            let id = cell[0];
+            let body = &grammar[cell[0]].body;
             let outlook = match body.first() {
                 Some(Symbol::Terminal(_)) => Outlook::Matches,
                 None if rests[head.index()].is_some() => Outlook::EndsList,

@@ -50,7 +50,8 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
     (0..first as u32).for_each(|node| _ = tuner.number(node));
     let mut states =
         States { starts: (0..grammar.starts.len() as u32).collect(), ..States::default() };
-    let (mut actions, mut gotos) = (Vec::new(), vec![Row::new(); grammar.nonterminals.len()]);
+    let mut actions = Vec::new();
+    let mut gotos = vec![Row::new(); grammar.nonterminals.len()];
     let at_start: Vec<Vec<u32>> = (grammar.nonterminals.iter())
         .map(|it| {
             it.productions
@@ -60,7 +61,8 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
         })
         .collect();
     while let Some(&node) = tuner.order.get(actions.len()) {
-        let (mut row, mut described) = (Row::new(), Vec::new());
+        let mut row = Row::new();
+        let mut described = Vec::new();
         tuner.add_actions(node, None, &mut row);
         for part in tuner.parts(node) {
             let state = &table.automaton[part];
@@ -201,7 +203,8 @@ impl<'a> Tuner<'a> {
 
     /// The states of the table that `node` acts for.
     fn parts(&self, node: u32) -> Vec<StateId> {
-        let (mut nodes, mut next) = (vec![node], 0);
+        let mut nodes = vec![node];
+        let mut next = 0;
         while let Some(&node) = nodes.get(next) {
             for &(_, inner) in &self.nodes.values[node as usize].bypasses {
                 nodes.extend((!nodes.contains(&inner)).then_some(inner));
@@ -214,14 +217,16 @@ impl<'a> Tuner<'a> {
     /// Adds what `node` does on each terminal, or on each of `only`.
     fn add_actions(&mut self, node: u32, only: Option<&BitSet>, row: &mut Row) {
         let Node { state, bypasses } = self.nodes.values[node as usize].clone();
-        let (own, grammar) = (&self.table.rows[state.index()], self.encoder.grammar);
+        let own = &self.table.rows[state.index()];
+        let grammar = self.encoder.grammar;
         for &(terminal, target) in &own.shifts {
             if only.is_none_or(|only| only.contains(terminal.index())) {
                 row.push((terminal.0, self.arrive(Move::Shift, state, target).0));
             }
         }
         for reduction in &own.reductions {
-            let (production, mut lookahead) = (reduction.production, reduction.lookahead.clone());
+            let production = reduction.production;
+            let mut lookahead = reduction.lookahead.clone();
             only.inspect(|only| lookahead.intersect_with(only));
             if lookahead.is_empty() {
                 continue;

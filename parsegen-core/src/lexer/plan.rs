@@ -87,7 +87,8 @@ impl Lexer {
         let wide = self.alphabet.wide_ranges();
         let narrow = &self.alphabet.ranges[..=self.alphabet.ranges.len() - wide.len()];
         for pair in narrow.windows(2) {
-            let (low, high) = (pair[0].0 as u8, (pair[1].0 - 1) as u8);
+            let low = pair[0].0 as u8;
+            let high = (pair[1].0 - 1) as u8;
             let ranges = edges.entry(Some(moves[pair[0].1 as usize])).or_default();
             match ranges.last_mut() {
                 Some(last) if last.1 + 1 == low => last.1 = high,
@@ -117,7 +118,8 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     fn new(lexer: &'a Lexer, start: u32, budget: usize) -> Self {
-        let (mut edges, mut queue) = (BTreeMap::new(), VecDeque::from([(start, 0)]));
+        let mut edges = BTreeMap::new();
+        let mut queue = VecDeque::from([(start, 0)]);
         while let Some((state, depth)) = queue.pop_front() {
             if edges.len() < budget && depth < DEEPEST_STATE && !edges.contains_key(&state) {
                 let own = lexer.edges(state);
@@ -247,7 +249,8 @@ fn as_space((ranges, jump): &(ByteRanges, Jump)) -> Option<Space> {
 
 /// The shorter of `ranges` and their complement, if it is short enough.
 fn scan_of(ranges: &[(u8, u8)]) -> Option<(ByteRanges, bool)> {
-    let (mut others, mut next) = (Vec::new(), Some(0));
+    let mut others = Vec::new();
+    let mut next = Some(0);
     for &(low, high) in ranges {
         others.extend(next.filter(|&next| next < low).map(|next| (next, low - 1)));
         next = high.checked_add(1);

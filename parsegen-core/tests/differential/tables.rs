@@ -77,7 +77,8 @@ fn ielr_acts_as_canonical_lr1() {
             if !seen.insert(pair) {
                 continue;
             }
-            let (state, model) = (&ielr.automaton[own], &lr1.automaton[canonical]);
+            let state = &ielr.automaton[own];
+            let model = &lr1.automaton[canonical];
             pending.extend(state.gotos.iter().zip(&model.gotos).map(|(a, b)| (a.1, b.1)));
             for token in grammar.terminal_ids() {
                 let is_forbidden =
@@ -102,7 +103,8 @@ fn the_runtime_acts_as_the_textbook_drivers() {
             let is_ranked = rng.bool();
             let grammar = Recipe::small(rng, is_ranked).grammar(rng)?;
             let _context = Context(format!("{algorithm:?}\n{}", describe(&grammar)));
-            let (table, inputs) = (build(&grammar, algorithm)?, inputs(rng, &grammar, 12));
+            let table = build(&grammar, algorithm)?;
+            let inputs = inputs(rng, &grammar, 12);
             compare(rng, &grammar, &table, inputs);
             Some(())
         });
@@ -113,7 +115,8 @@ fn the_runtime_acts_as_the_textbook_drivers() {
 fn overlaid_tables_act_as_the_textbook_drivers() {
     for algorithm in [Algorithm::Lalr, Algorithm::Ll1] {
         rounds(2, |rng| {
-            let (terminals, nonterminals) = (rng.usize(200..300), rng.usize(130..160));
+            let terminals = rng.usize(200..300);
+            let nonterminals = rng.usize(130..160);
             let recipe = Recipe { terminals, nonterminals, is_ranked: true, is_guarded: true };
             let grammar = recipe.grammar(rng)?;
             let table = build(&grammar, algorithm)?;
@@ -132,8 +135,10 @@ fn deep_stacks_act_as_the_textbook_drivers() {
     let notation = "L -> a L | b M | ( L ) L | [ L ] M | ; M -> a M | b L;";
     rounds(12, |rng| {
         let parser = compile(notation, pick(rng, &[Algorithm::Lalr, Algorithm::Ll1])).parser?;
-        let (grammar, table) = (&parser.lowered.grammar, &parser.table);
-        let (mut input, mut state) = (Vec::new(), Interpreter::new(grammar, table, 0));
+        let grammar = &parser.lowered.grammar;
+        let table = &parser.table;
+        let mut input = Vec::new();
+        let mut state = Interpreter::new(grammar, table, 0);
         while input.len() < 250 {
             let token = TerminalId::new(rng.usize(1..grammar.terminals.len()));
             let run = if grammar[token].name == "a" { pick(rng, &[1, 40, 70]) } else { 1 };
@@ -178,7 +183,8 @@ impl Semantics<'_, Loaded, u32, &'static [usize], BoxError, Self> for Reductions
 
 /// Tries every method on each entry and input. Returns the size of the ACTION or LL(1) array.
 fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, inputs: Inputs) -> usize {
-    let (mut facts, actions) = (Facts::of_plain(grammar), pick(rng, &[0, 1, 2, 4]));
+    let mut facts = Facts::of_plain(grammar);
+    let actions = pick(rng, &[0, 1, 2, 4]);
     facts.productions.iter_mut().for_each(|it| it.does_nothing = rng.u8(..4) >= actions);
     let encoder = Encoder { grammar, sets: &Sets::new(grammar), table, facts: &facts };
     let loaded = Loaded::new(&encoder, None, Vec::new());
@@ -188,8 +194,8 @@ fn compare(rng: &mut Rng, grammar: &Grammar, table: &Table, inputs: Inputs) -> u
         nodes
     };
     for (entry, input) in inputs {
-        let (spelled, reference) =
-            (Spelled::new(grammar, &input), Interpreter::new(grammar, table, entry));
+        let spelled = Spelled::new(grammar, &input);
+        let reference = Interpreter::new(grammar, table, entry);
         let _context = Context(format!("entry {entry}: {}", spelled.text));
         let tokens = || spelled.tokens.clone();
         let parser = || {

@@ -81,7 +81,8 @@ pub(crate) struct Stack {
 impl Stack {
     #[inline(always)]
     pub fn new(state: u32, limit: usize) -> Self {
-        let (inline, spilled) = ([Entry::BLANK; INLINE_ENTRIES], Vec::new());
+        let inline = [Entry::BLANK; INLINE_ENTRIES];
+        let spilled = Vec::new();
         let room = Room { inline, spilled, limit, is_lenient: false, first_too_deep: None };
         let mut stack = Self { room, top: 0, memo: Memo::default() };
         stack.room.inline[0].state = state;

@@ -35,7 +35,8 @@ impl Numbers {
         }
         let width = [1, 2, 4, 4][(bits | 1).ilog2() as usize / 8];
         let mut bytes = alloc::vec![width as u8; 1 + width * numbers.len()];
-        let (out, mut at) = (&mut bytes[1..], 0);
+        let out = &mut bytes[1..];
+        let mut at = 0;
         while at < out.len() {
             out[at] = (numbers[at / width] >> (at % width * 8)) as u8;
             at += 1;
@@ -91,7 +92,8 @@ record! {
 
 impl Lists {
     pub fn encode(lists: impl IntoIterator<Item = impl IntoIterator<Item = u32>>) -> Vec<u8> {
-        let (mut bounds, mut values) = (alloc::vec![0], Vec::new());
+        let mut bounds = alloc::vec![0];
+        let mut values = Vec::new();
         for list in lists {
             values.extend(list);
             bounds.push(values.len() as u32);
@@ -147,7 +149,8 @@ record! {
 impl Matrix {
     #[inline(always)]
     pub fn get(&self, row: u32, column: u32) -> u32 {
-        let (row, at) = (row as usize, column as usize);
+        let row = row as usize;
+        let at = column as usize;
         if self.bases.len() == 0 {
             return self.cells.get(row * self.columns.0 as usize + at);
         }

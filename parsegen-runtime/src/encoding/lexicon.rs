@@ -134,7 +134,8 @@ impl Keywords {
         if self.probes.0 == 0 {
             return None;
         }
-        let (length, ignores_case) = (end - start, self.ignores_case.0 != 0);
+        let length = end - start;
+        let ignores_case = self.ignores_case.0 != 0;
         let head = Keyword::head_of(&text[start..], length, ignores_case);
         let first = Keyword::first_slot(head, length, self.multiplier.0, self.bits.0);
         let slots = self.slots.bytes().as_chunks().0;

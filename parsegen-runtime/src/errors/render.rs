@@ -52,7 +52,8 @@ impl<E: Display> Error<E> {
         let last_line = marks.last().map_or(line, |(span, ..)| line_of(span.start));
         let gutter = " ".repeat(last_line.to_string().len());
 
-        let (message, file_name) = (self.message(), printable(&file_name.to_string()));
+        let message = self.message();
+        let file_name = printable(&file_name.to_string());
         let mut out =
             format!("error: {message}\n{gutter}--> {file_name}:{line}:{column}\n{gutter} |\n");
         let mut shown: Option<Window> = None;
@@ -60,7 +61,8 @@ impl<E: Display> Error<E> {
             let window = shown.take().filter(|window| span.start <= window.range.end);
             let window = window.unwrap_or_else(|| {
                 let window = Window::around(source, span.start);
-                let (number, digits) = (line_of(span.start), gutter.len());
+                let number = line_of(span.start);
+                let digits = gutter.len();
                 out += format!("{number:>digits$} | {}", window.text(source)).trim_end();
                 out.push('\n');
                 window

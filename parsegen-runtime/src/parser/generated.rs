@@ -42,9 +42,11 @@ impl<'a, T> LendMutably<'a, T> for Lend<'a, T> {
 
 /// The position of `text` among `literals`, for `SyntaxKind::literal`.
 pub const fn find_literal(literals: &[&str], text: &str) -> usize {
-    let (text, mut index) = (text.as_bytes(), 0);
+    let text = text.as_bytes();
+    let mut index = 0;
     while index < literals.len() {
-        let (literal, mut same) = (literals[index].as_bytes(), 0);
+        let literal = literals[index].as_bytes();
+        let mut same = 0;
         while same < literal.len() && same < text.len() && literal[same] == text[same] {
             same += 1;
         }

@@ -18,7 +18,8 @@ pub(super) fn repairs(
     plan: &Plan,
     expected: &Expected,
 ) -> Vec<Repair> {
-    let (vocabulary, text) = (situation.tables.vocabulary, situation.text);
+    let vocabulary = situation.tables.vocabulary;
+    let text = situation.text;
     let deletion = |terminal, span: Range<usize>| {
         let words = text.map(|text| quote(&text[span.clone()]).into());
         Repair {
@@ -38,7 +39,8 @@ pub(super) fn repairs(
     }
     let mut end = situation.stack.last().map_or(0, |entry| entry.end);
     let mut brackets = Brackets { vocabulary, stack: kept, recent: Vec::new() };
-    let (mut probe, mut place) = (Probe::new(situation.tables.machine, kept), 0);
+    let mut probe = Probe::new(situation.tables.machine, kept);
+    let mut place = 0;
     for (index, &edit) in plan.edits.iter().enumerate() {
         let token;
         (token, place) = match edit {
@@ -47,7 +49,8 @@ pub(super) fn repairs(
             Edit::Keep => situation.input.token(place, Some(&probe)),
         };
         end = token.end;
-        let (terminal, span) = (vocabulary.terminal(token.terminal), token.span());
+        let terminal = vocabulary.terminal(token.terminal);
+        let span = token.span();
         if edit == Edit::Delete {
             // A comment that is never closed ends in invalid text of no length, which is no advice.
             if terminal.is_some() || !span.is_empty() || text.is_none() {
@@ -68,8 +71,8 @@ pub(super) fn repairs(
                 .then_some(opener.start..opener.end)
         });
         if edit != Edit::Keep {
-            let (kind, replaces_next) =
-                (RepairKind::Insert, plan.edits.get(index + 1) == Some(&Edit::Delete));
+            let kind = RepairKind::Insert;
+            let replaces_next = plan.edits.get(index + 1) == Some(&Edit::Delete);
             repairs.push(Repair { kind, terminal, span, opened_at, replaces_next, words: None });
         }
     }
@@ -114,7 +117,8 @@ impl Brackets<'_> {
     /// `Some(true)` for an opening bracket, such as `(` or `${`, and `Some(false)` for a closing one.
     fn opens(&self, terminal: u32) -> Option<bool> {
         let text = self.vocabulary.terminal(terminal)?.text()?;
-        let (opens, closes) = (text.ends_with(['(', '[', '{']), text.starts_with([')', ']', '}']));
+        let opens = text.ends_with(['(', '[', '{']);
+        let closes = text.starts_with([')', ']', '}']);
         (opens != closes).then_some(opens)
     }
 

@@ -70,7 +70,8 @@ pub(crate) fn recover<T: Types, B: Builder<T>>(
     let mut source = Playback::new(source);
     let mut builder = Tolerant::new(builder, limit);
     let mut planner = Planner::new(tables);
-    let (mut errors, mut locator) = (Vec::new(), text.map(Locator::new));
+    let mut errors = Vec::new();
+    let mut locator = text.map(Locator::new);
     let is_accepted = loop {
         let token = match run_exactly(grammar, &mut stack, &mut source, &mut builder, params) {
             Halt::Refused(token) => token,

@@ -66,7 +66,8 @@ impl Situation<'_> {
         let vocabulary = self.tables.vocabulary;
         let written = self.text.map(|text| &text[self.refused.span()]);
         let written = written.or_else(|| vocabulary.terminal(self.refused.terminal)?.text());
-        let (a, b) = (written.unwrap_or("").as_bytes(), vocabulary.texts.bytes(terminal));
+        let a = written.unwrap_or("").as_bytes();
+        let b = vocabulary.texts.bytes(terminal);
         let same = |pair: &(&u8, &u8)| pair.0.eq_ignore_ascii_case(pair.1);
         let front = a.iter().zip(b).take_while(same).count();
         let back = a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(same).count();
@@ -167,7 +168,9 @@ impl Planner {
 
 /// Takes in the invalid pieces that touch each other at the error: how many, and the place after them.
 fn pass_invalid_run(input: &mut Lookahead<'_>, details: &mut Details) -> (usize, Place) {
-    let (mut pieces, mut place, mut end) = (0, 0, None);
+    let mut pieces = 0;
+    let mut place = 0;
+    let mut end = None;
     loop {
         let (token, after) = input.token(place, None);
         if token.terminal != input.invalid || end.is_some_and(|end| end != token.start) {

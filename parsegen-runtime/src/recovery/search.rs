@@ -143,13 +143,15 @@ impl<'a> Search<'_, 'a> {
 
     /// Those that tell nodes apart.
     fn states_of(&self, node: &Node) -> &[u32] {
-        let (from, to) = (node.states.0 as usize, node.states.1 as usize);
+        let from = node.states.0 as usize;
+        let to = node.states.1 as usize;
         &self.states[if self.is_rough { to - 1 } else { from }..to]
     }
 
     fn load(&mut self, index: usize) {
         let node = self.nodes[index];
-        let (from, to) = (node.states.0 as usize, node.states.1 as usize - 1);
+        let from = node.states.0 as usize;
+        let to = node.states.1 as usize - 1;
         self.probe.below = &self.situation.stack[..node.below];
         self.probe.above.clear();
         self.probe.above.extend_from_slice(&self.states[from..to]);
@@ -167,7 +169,8 @@ impl<'a> Search<'_, 'a> {
         let from = self.states.len();
         self.states.extend_from_slice(&self.probe.above);
         self.states.push(self.probe.top);
-        let (below, states) = (self.probe.below.len(), (from as u32, self.states.len() as u32));
+        let below = self.probe.below.len();
+        let states = (from as u32, self.states.len() as u32);
         let node = Node { below, states, place, parent: parent as u32, edit, has_equals: false };
         let slot = self.slot(&node);
         if let Some(known) = self.seen[slot].checked_sub(1) {
@@ -213,7 +216,8 @@ impl<'a> Search<'_, 'a> {
     fn candidate(&mut self, index: usize) -> Candidate<'a> {
         self.load(index);
         let Node { place, has_equals, .. } = self.nodes[index];
-        let (mut edits, mut at) = (Vec::new(), index);
+        let mut edits = Vec::new();
+        let mut at = index;
         while at != 0 {
             edits.push(self.nodes[at].edit);
             at = self.nodes[at].parent as usize;

@@ -28,7 +28,8 @@ struct Anchor<'a> {
 
 /// The stack with ever more entries given up.
 fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'a>> + use<'a> {
-    let (machine, stack) = (situation.tables.machine, situation.stack);
+    let machine = situation.tables.machine;
+    let stack = situation.stack;
     let kept_before = situation.kept_before;
     let is_in_reach =
         move |&top: &usize| stack.get(top + 1).is_none_or(|it| it.start >= kept_before);
@@ -45,8 +46,8 @@ fn lower_anchors<'a>(situation: &Situation<'a>) -> impl Iterator<Item = Anchor<'
 fn outer_anchors<'a>(situation: &mut Situation<'a>) -> Vec<Anchor<'a>> {
     let closers =
         closing::closers(situation.tables, situation.stack, MOST_ANCHORS).unwrap_or_default();
-    let (mut probe, mut anchors) =
-        (Probe::new(situation.tables.machine, situation.stack), Vec::new());
+    let mut probe = Probe::new(situation.tables.machine, situation.stack);
+    let mut anchors = Vec::new();
     for count in 1..=closers.len().min(MOST_ANCHORS) {
         if !insert(situation, &mut probe, closers[count - 1]) {
             break;

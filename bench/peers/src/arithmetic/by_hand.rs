@@ -58,7 +58,8 @@ impl Parser<'_> {
     fn factor(&mut self) -> Option<i64> {
         match self.peek()? {
             b'0'..=b'9' => {
-                let (mut value, mut position) = (0, self.position);
+                let mut value = 0;
+                let mut position = self.position;
                 while let Some(&digit @ b'0'..=b'9') = self.bytes.get(position) {
                     (value, position) = (append_digit(value, digit), position + 1);
                 }

@@ -11,7 +11,8 @@ pub fn parse(text: &str) -> Option<Json<'_>> {
 
 /// The bytes that stand for themselves in a string.
 static IS_PLAIN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0x20);
+    let mut table = [false; 256];
+    let mut byte = 0x20;
     while byte < 256 {
         table[byte] = byte != b'"' as usize && byte != b'\\' as usize;
         byte += 1;
@@ -47,7 +48,8 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     fn skip_while(&mut self, belongs: impl Fn(u8) -> bool) {
-        let (bytes, mut position) = (self.text.as_bytes(), self.position);
+        let bytes = self.text.as_bytes();
+        let mut position = self.position;
         while position < bytes.len() && belongs(bytes[position]) {
             position += 1;
         }

@@ -72,7 +72,8 @@ impl TreeBuilder {
 
     #[inline(always)]
     fn leaf(bits: u32, span: Range<usize>) -> Record {
-        let (start, end) = (span.start as u32, span.end as u32);
+        let start = span.start as u32;
+        let end = span.end as u32;
         Record { bits: bits | Record::TOKEN, start, end, descendants: 0 }
     }
 
@@ -95,7 +96,8 @@ impl TreeBuilder {
 
     #[cold]
     fn shift_made_up(&mut self, token: Token, is_error: bool) -> usize {
-        let (start, end) = (token.start as u32, token.end as u32);
+        let start = token.start as u32;
+        let end = token.end as u32;
         self.flush_while(|record| record.end <= start);
         let mark = self.records.len();
         if is_error {
@@ -167,7 +169,8 @@ impl<T: Types> Builder<T> for TreeBuilder {
         if kind != 0 {
             let end = frame.entries.at(0).end;
             let entry = frame.entries.at_mut(reduced.pop);
-            let (start, end) = (entry.start.min(end) as u32, end as u32);
+            let start = entry.start.min(end) as u32;
+            let end = end as u32;
             if self.records.get(entry.mark).is_some_and(|first| first.start < start) {
                 entry.mark = self.exclude_leading_trivia(entry.mark, start);
             }

@@ -96,7 +96,8 @@ impl<'tree, K: Copy> Node<'tree, K> {
 
     /// The nodes right under it, in order, skipped text included.
     pub fn children(&self) -> Children<'tree, K> {
-        let (mut indices, mut end) = (Vec::new(), self.index);
+        let mut indices = Vec::new();
+        let mut end = self.index;
         while end > self.first_index() {
             indices.push(end - 1);
             end = Node { index: end - 1, ..*self }.first_index();

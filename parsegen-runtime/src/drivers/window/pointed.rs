@@ -69,7 +69,8 @@ pub(crate) struct Window<'a> {
 fn point<'a>(room: &mut Room, top: usize) -> (View<'a>, *mut Entry) {
     let slice = room.entries();
     assert!(top < slice.len());
-    let (length, first) = (slice.len(), slice.as_mut_ptr());
+    let length = slice.len();
+    let first = slice.as_mut_ptr();
     (
         View { first, top: first.wrapping_add(top), slice: PhantomData },
         first.wrapping_add(length - 1),

@@ -21,7 +21,8 @@ impl Lexicon {
         if character.is_ascii() {
             return self.ascii_classes.get(character as usize);
         }
-        let (mut low, mut high) = (0, self.range_starts.len());
+        let mut low = 0;
+        let mut high = self.range_starts.len();
         while high - low > 1 {
             let middle = (low + high) / 2;
             if self.range_starts.get(middle) <= character as u32 {
@@ -36,7 +37,8 @@ impl Lexicon {
     /// The only terminal that the text at `start` can be a beginning of, or 0, and where that beginning
     /// ends, at the latest with its line.
     pub(super) fn attempt(&self, text: &str, start: usize, mode: u32) -> (u32, usize) {
-        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        let mut state = self.starts.get(mode as usize);
+        let mut end = start;
         for character in text[start..].chars().take_while(|&it| it != '\n' && it != '\r') {
             let next = self.moves.get(state, self.class(character));
             if next == 0 || end - start > STRIDE && self.attempts.get(next as usize) == 0 {
@@ -56,7 +58,8 @@ impl Lexicon {
         dead_ends: &mut DeadEnds,
         matched: &mut dyn FnMut(u32, usize),
     ) {
-        let (mut state, mut end) = (self.starts.get(mode as usize), start);
+        let mut state = self.starts.get(mode as usize);
+        let mut end = start;
         let mut since_match = Vec::new();
         for character in text[start..].chars() {
             let next = self.moves.get(state, self.class(character));

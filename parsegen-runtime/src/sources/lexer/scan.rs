@@ -62,7 +62,8 @@ pub fn first_byte(text: &[u8], position: usize) -> u8 {
 
 #[inline(always)]
 fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
-    let (mut index, mut found) = (0, false);
+    let mut index = 0;
+    let mut found = false;
     while index < N {
         found |= ranges[index].0 <= byte && byte <= ranges[index].1;
         index += 1;

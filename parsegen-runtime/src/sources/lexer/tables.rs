@@ -153,7 +153,8 @@ impl<'i> TableLexer<'i> {
 
     /// Carries out the effects of a match.
     pub(super) fn complete(&mut self, at: Cursor, (pattern, matched): Match) -> (u32, Cursor) {
-        let (effects, mut after) = (self.effects(pattern), Cursor { position: matched, ..at });
+        let effects = self.effects(pattern);
+        let mut after = Cursor { position: matched, ..at };
         let mut fault = None;
         if let Some(index) = effects.extends {
             let rest = &self.text[matched..];

@@ -14,7 +14,8 @@ pub(super) fn run_length<const N: usize>(
     // SAFETY: this module is compiled only where SSE2 is enabled, and the load reads just `chunk`.
     let inside = unsafe {
         let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
-        let (mut inside, mut index) = (_mm_setzero_si128(), 0);
+        let mut inside = _mm_setzero_si128();
+        let mut index = 0;
         while index < N {
             let (low, high) = ranges[index];
             let hits = if (low, high) == (0, 0xff) {
@@ -50,7 +51,8 @@ pub(super) fn run_length<const N: usize>(
     // SAFETY: this module is compiled only where NEON is enabled, and the load reads just `chunk`.
     let inside = unsafe {
         let bytes = vld1q_u8(chunk.as_ptr());
-        let (mut inside, mut index) = (vdupq_n_u8(0), 0);
+        let mut inside = vdupq_n_u8(0);
+        let mut index = 0;
         while index < N {
             let (low, high) = ranges[index];
             let offsets = vsubq_u8(bytes, vdupq_n_u8(low));

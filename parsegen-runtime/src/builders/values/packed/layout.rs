@@ -56,7 +56,8 @@ pub unsafe fn copy<T>(from: *const T, to: *mut T, direction: Direction) {
             return to.cast::<u8>().copy_from_nonoverlapping(from.cast(), size_of::<T>());
         }
         for index in 0..parts {
-            let (from, to) = (from.cast::<Part>().add(index), to.cast::<Part>().add(index));
+            let from = from.cast::<Part>().add(index);
+            let to = to.cast::<Part>().add(index);
             if direction == Direction::In {
                 to.write_volatile(*from)
             } else {

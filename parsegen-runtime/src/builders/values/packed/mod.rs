@@ -115,7 +115,8 @@ impl<L: Types> Values<L> {
         L: Holds<P, Kind = List<T>>,
     {
         // With no drop to make if something fails, the item needs no address and can stay in registers.
-        let (item, tag) = (ManuallyDrop::new(item), self.tag());
+        let item = ManuallyDrop::new(item);
+        let tag = self.tag();
         if tag.path != L::PATH {
             drop(ManuallyDrop::into_inner(item));
             mismatch();
@@ -191,7 +192,8 @@ impl<L: Types> Values<L> {
     pub fn discard(&mut self, mark: usize) {
         while self.mark() > mark {
             // A copy, so that the fields need no address and can stay in registers.
-            let (tag, mut top) = (self.tag(), self.top);
+            let tag = self.tag();
+            let mut top = self.top;
             // SAFETY: there is a value, and this is its tag. Should dropping it panic, `self.top` is
             // already at the bottom, so that the rest leaks and nothing is dropped twice.
             unsafe {

@@ -47,7 +47,8 @@ impl<T> List<T> {
     /// `top` points just past `items` loose items and their tag, and `capacity` is no less.
     #[inline(always)]
     pub(super) unsafe fn gather(top: &mut *mut Word, items: u32, capacity: u32) -> Vec<T> {
-        let (mut list, items) = (Vec::<T>::with_capacity(capacity as usize), items as usize);
+        let mut list = Vec::<T>::with_capacity(capacity as usize);
+        let items = items as usize;
         // SAFETY: the items are an array, if not an aligned one, and the list has room for them.
         unsafe {
             *top = top.sub(items * (words::<T>() - 1) + 1);
