@@ -1,6 +1,6 @@
 //! The `unsafe` modules, used well and badly. `.ci/run` runs this under valgrind too.
 
-use parsegen::__private::{Here, Leaf, Left, List, Pair, Right, Values, scan};
+use parsegen::__private::{Here, Leaf, Left, List, Pair, Right, Values, byte_set, push_item, scan};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
@@ -206,27 +206,64 @@ fn whichever_action_fails_or_panics_each_value_is_dropped_once() {
     }
 }
 
-#[test]
-fn a_scan_stops_at_the_right_byte_and_reads_only_its_text() {
+fn check_scan<const STOPS: bool>(ranges: &[(u8, u8)], scan: fn(&[u8], usize) -> usize) {
     let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..2_000 {
-        let range = |()| {
-            let low = rng.u8(..);
-            (low, low.saturating_add([0, 1, 25, 128, 255][rng.usize(..5)]))
-        };
-        let ranges = [(); 3].map(range);
-        let stops = rng.bool();
-        let goes_on = |byte: &u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) != stops;
-        let filler = (0..=255).find(goes_on).unwrap_or(0);
+    let goes_on = |byte: &u8| ranges.iter().any(|it| (it.0..=it.1).contains(byte)) != STOPS;
+    let fillers: Vec<u8> = (0..=255).filter(goes_on).collect();
+    for _ in 0..200 {
+        let filler = rng.choice(&fillers).copied().unwrap_or(0);
         // Of its exact size, so that valgrind sees any byte read past it.
         let text: Box<[u8]> = (0..rng.usize(..70))
             .map(|_| if rng.u8(..12) == 0 { rng.u8(..) } else { filler })
             .collect();
         let start = rng.usize(..=text.len());
         let length = text[start..].iter().take_while(|byte| goes_on(byte)).count();
-        assert_eq!(scan(&text, start, ranges, stops), start + length);
+        assert_eq!(scan(&text, start), start + length);
         for outside in [text.len() + 1, usize::MAX - 15, usize::MAX] {
-            assert_eq!(scan(&text, outside, ranges, stops), outside);
+            assert_eq!(scan(&text, outside), outside);
         }
     }
+    for byte in 0..=255 {
+        assert_eq!(
+            scan(&[byte; 20], 0),
+            if goes_on(&byte) { 20 } else { 0 },
+            "{byte} in {ranges:?}"
+        );
+    }
+}
+
+#[test]
+fn a_scan_stops_at_the_right_byte_and_reads_only_its_text() {
+    macro_rules! check {
+        ($($ranges:expr),*) => {$(
+            check_scan::<false>(&$ranges, scan::<{ byte_set(&$ranges) }, false>);
+            check_scan::<true>(&$ranges, scan::<{ byte_set(&$ranges) }, true>);
+        )*};
+    }
+    check!(
+        [],
+        [(0, 0)],
+        [(255, 255)],
+        [(0, 255)],
+        [(0, 254)],
+        [(1, 255)],
+        [(0, 127)],
+        [(128, 255)]
+    );
+    check!([(127, 128)], [(100, 228), (250, 251)], [(0, 31), (34, 34), (92, 92)]);
+    check!([(9, 10), (48, 57), (65, 90), (95, 95), (97, 122), (128, 200), (255, 255)]);
+}
+
+#[test]
+fn an_item_is_pushed_whole_whatever_its_layout() {
+    fn check<T: Clone + PartialEq + std::fmt::Debug>(item: &T) {
+        let mut list = Vec::new();
+        (0..9).for_each(|_| push_item(&mut list, item.clone()));
+        assert_eq!(list, vec![item.clone(); 9]);
+    }
+    check(&());
+    check(&[1_u8, 2, 3]);
+    check(&(7_u8, String::from("owned")));
+    check(&[u128::MAX; 2]);
+    check(&[(); 12].map(|()| Box::new(1)));
 }

@@ -3,7 +3,7 @@
 
 use parsegen::__private as runtime;
 use parsegen::{BoxError, Error, unspanned};
-use runtime::{Builder, Frame, Lists, Machine, Numbers, Reduced, Scalar};
+use runtime::{Builder, Frame, Head, Lists, Machine, Numbers, Scalar};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -49,7 +49,7 @@ thread_local!(static REDUCTIONS: Cell<usize> = const { Cell::new(0) });
 struct Reckless(fastrand::Rng);
 
 impl Builder<(u32, (), BoxError)> for Reckless {
-    fn reduce(&mut self, _: u32, frame: Frame<'_>, (): &mut ()) -> Result<Reduced, Error> {
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, (): &mut ()) -> Result<Head, Error> {
         REDUCTIONS.set(REDUCTIONS.get() + 1);
         let mut depth = || match self.0.u8(..100) {
             0 => usize::MAX >> self.0.u32(..8),
@@ -57,7 +57,7 @@ impl Builder<(u32, (), BoxError)> for Reckless {
             _ => 0,
         };
         std::hint::black_box(frame.span(depth().wrapping_add(1), depth()));
-        Ok(Reduced { pop: depth(), head: 0 })
+        Ok(frame.pop(depth(), 0))
     }
 }
 

@@ -72,7 +72,9 @@ pub fn compile(tokens: TokenStream, source: &dyn Source, options: Options) -> Co
     let mut compilation = Compilation { spec, model, lexer, parser, program: None, diagnostics };
     if let Some((Backend::Code, place)) = compilation.spec.backend
         && !compilation.has_errors()
-        && !options.skips_explanations
+        && compilation.parser.as_ref().is_some_and(|it| {
+            it.table.conflicting_cells() == 0 || compilation.spec.expect.is_some()
+        })
     {
         match plan_code(&compilation, place) {
             Ok(program) => compilation.program = Some(program),

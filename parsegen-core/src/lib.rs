@@ -6,7 +6,7 @@
 
 pub mod checks;
 pub mod code;
-mod collections;
+pub mod collections;
 mod compile;
 pub mod conflicts;
 pub mod diagnostic;

@@ -5,6 +5,7 @@ use crate::generics::Lists;
 use crate::grouping::{join, refill};
 use crate::types::type_tokens;
 use crate::{Emitter, code, local, params};
+use parsegen_core::collections::sort_by_key;
 use parsegen_core::resolve::{Action, Argument, Body, Code, Fragment};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -41,7 +42,7 @@ impl Emitter<'_> {
             output.extend(self.function(&shared, &name, action, &code!(__token: #ty,), &body));
         }
         let mut actions: Vec<_> = self.model.actions.iter().enumerate().collect();
-        actions.sort_by_key(|(_, action)| action.written);
+        sort_by_key(&mut actions, |(_, action)| action.written);
         for (index, action) in actions {
             let mut arguments = TokenStream::new();
             for argument in &action.arguments {

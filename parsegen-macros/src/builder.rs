@@ -5,17 +5,19 @@ use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
 use crate::types::text_type;
-use crate::{Emitter, Tables, code, local};
+use crate::{Emitter, Tables, code, forced_inline, local};
+use parsegen_core::collections::{Map, sorted_set};
 use parsegen_core::lower::{Recipe, Store, Value};
 use parsegen_core::resolve::{Type, TypeId};
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::{BTreeSet, HashMap};
 
 /// With more recipes than this, inlining them all into the driver would cost more build time than it
 /// saves run time.
 const MOST_INLINED: usize = 256;
+/// With no optimiser, each recipe that is forced inline adds to the driver's frame.
+const MOST_FORCED_INLINE: usize = 32;
 
 /// The alias for a type's path in the tree of types.
 pub fn path(ty: TypeId) -> Ident {
@@ -86,12 +88,12 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
 
             impl #generics #private::Builder<(#token, #params, #failure)> for #builder #all_bounds {
                 #[inline(always)]
-                fn reduce(&mut self, __production: ::core::primitive::u32, __frame: #private::Frame<'_>, __params: &mut #params)
-                    -> ::core::result::Result<#private::Reduced, #error>
+                fn reduce(&mut self, __frame: &mut #private::Frame<'_, '_>, __params: &mut #params)
+                    -> ::core::result::Result<#private::Head, #error>
                 {
                     let __outcome: ::core::result::Result<(), #error> =
-                        match __production { #arms _ => ::core::result::Result::Ok(()) };
-                    __outcome.map(|()| __frame.by_table(__production))
+                        match __frame.production { #arms _ => ::core::result::Result::Ok(()) };
+                    __outcome.map(|()| __frame.pop_by_table())
                 }
 
                 #shift
@@ -128,14 +130,14 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
     }
 
     fn stacked_types(&self, tables: Option<&Tables<'_>>) -> Vec<TypeId> {
-        let mut types: BTreeSet<_> =
+        let mut types: Vec<_> =
             self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect();
         types.extend(self.model.entries.iter().filter_map(|entry| entry.ty));
         for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
             types.extend(made.recipe.pops.iter().map(|&(_, ty)| ty));
             types.extend(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
         }
-        types.into_iter().collect()
+        sorted_set(types)
     }
 
     fn type_tree(
@@ -179,12 +181,12 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         let error = self.error_type();
         let params = self.generics.params_type();
         let implied = self.generics.implied();
-        let mut numbers = HashMap::new();
+        let mut numbers = Map::default();
         let mut recipes = Vec::new();
         let mut productions = Vec::new();
         for (index, made) in tables.lowered.productions.iter().enumerate() {
             let number = (!made.recipe.does_nothing()).then(|| {
-                *numbers.entry(&made.recipe).or_insert_with(|| {
+                *numbers.get_or_insert_with(&made.recipe, || {
                     recipes.push(&made.recipe);
                     recipes.len() - 1
                 })
@@ -192,14 +194,18 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
             productions.push((index, number));
         }
         let is_small = recipes.len() <= MOST_INLINED && productions.len() <= 2 * MOST_INLINED;
-        let inline = if is_small { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+        let inline = match recipes.len() {
+            count if is_small && count <= MOST_FORCED_INLINE => forced_inline(),
+            _ if is_small => quote!(#[inline]),
+            _ => quote!(#[inline(never)]),
+        };
         let name = |number: usize| format_ident!("recipe_{number}");
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
             let name = name(number);
             let body = self.recipe_body(tables, recipe);
             code! {
                 #inline
-                fn #name #implied(&mut self, __frame: &#private::Frame<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
+                fn #name #implied(&mut self, __frame: &#private::Frame<'_, '_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
                     #body
                     ::core::result::Result::Ok(())
                 }
@@ -207,14 +213,14 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         });
         let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(
             |(index, number)| {
-                let call = number.map(name).map(|name| code!(self.#name(&__frame, __params)));
+                let call = number.map(name).map(|name| code!(self.#name(__frame, __params)));
                 let call = call.unwrap_or_else(|| quote!(::core::result::Result::Ok(())));
                 let production = Literal::usize_unsuffixed(index);
                 let pop = tables.tuned().pops[index] as usize;
                 let head = tables.lowered.grammar.productions[index].head.0;
                 match is_small {
                     true => {
-                        code!(#production => return #private::Reduced::after(#call, #pop, #head),)
+                        code!(#production => { let __outcome = #call; return __frame.pop_after(__outcome, #pop, #head); })
                     }
                     false => code!(#production => #call,),
                 }

@@ -1,10 +1,10 @@
 //! The `SyntaxKind` enum.
 
 use crate::{Emitter, code};
+use parsegen_core::collections::Set;
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// A name as a variant. The few keywords that cannot be raw get an underscore.
 fn variant(name: &str) -> Ident {
@@ -24,7 +24,7 @@ impl Emitter<'_> {
             .iter()
             .map(|it| (it.name.as_str(), (it.kind == TerminalKind::Named).then_some("token")));
         let rules = model.rules.iter().map(|rule| (rule.name.text.as_str(), Some("rule")));
-        let mut taken = BTreeSet::new();
+        let mut taken = Set::default();
         let mut variants = Vec::new();
         let mut declarations = Vec::new();
         let mut names = Vec::new();

@@ -1,7 +1,7 @@
 //! The lexer as code.
 
 use crate::{code, label};
-use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space};
+use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space, byte_set};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -11,16 +11,6 @@ const FEW_ARMS: usize = 3;
 pub struct LexerWriter<'a> {
     pub private: &'a TokenStream,
     pub home: &'a Ident,
-    pub ending: Ending,
-}
-
-/// How the code hands over its token.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
-    /// As the result of a function.
-    Return,
-    /// By a break to `'__read`. Where there is none for the parser, it breaks to `'__retry` with its start.
-    Break,
 }
 
 impl LexerWriter<'_> {
@@ -37,26 +27,28 @@ impl LexerWriter<'_> {
         }
     }
 
-    /// The code that reads a token of `__text` from `__start` on.
-    pub fn mode(&self, plan: &Plan) -> TokenStream {
+    /// The code that returns the token of `__text` at `__start`, whose `__first` byte is read.
+    pub fn token(&self, start: &Block) -> TokenStream {
+        let block = self.block_at(start, true);
+        code!(let mut __at = __start; #block)
+    }
+
+    fn mode(&self, plan: &Plan) -> TokenStream {
         let private = self.private;
-        let block = self.block_at(&plan.start, true);
+        let token = self.token(&plan.start);
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
-            let is_member =
-                |byte| u8::from(ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)));
-            let members = Literal::byte_string(&(0..=u8::MAX).map(is_member).collect::<Vec<_>>());
-            let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
+            let set = byte_set(ranges);
             let retry = self.end(End::Retry);
             let check = has_wide.then(|| code!(if __at > __start && __first >= 0x80 { #retry }));
             code! {
-                let (__at, __first) = #private::scan_space(__text, __start, [#(#ranges),*], #members);
+                let (__at, __first) = #private::scan_space::<#set>(__text, __start);
                 #check
                 let __start = __at;
             }
         });
         let space =
             space.unwrap_or_else(|| code!(let __first = #private::first_byte(__text, __start);));
-        code!(#space let mut __at = __start; #block)
+        quote!(#space #token)
     }
 
     fn block(&self, block: &Block) -> TokenStream {
@@ -69,24 +61,12 @@ impl LexerWriter<'_> {
         let private = self.private;
         let mut body = TokenStream::new();
         if let Some((ranges, stops)) = &block.scan {
-            let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
-            body.extend(code!(__at = #private::scan(__text, __at, [#(#ranges),*], #stops);));
+            let set = byte_set(ranges);
+            body.extend(code!(__at = #private::scan::<#set, #stops>(__text, __at);));
         }
         let mut arms = TokenStream::new();
         for (ranges, jump) in &block.arms {
-            let patterns = ranges.iter().flat_map(|&(low, high)| {
-                // The byte that stands for the end of the text is none of these.
-                let high = high.min(0xfe);
-                let is_listed = block.arms.len() > FEW_ARMS && high < 0x80;
-                let parts: Vec<_> = if is_listed {
-                    (low..=high).map(|it| (it, it)).collect()
-                } else {
-                    vec![(low, high)]
-                };
-                parts.into_iter().map(
-                    |(low, high)| if low == high { quote!(#low) } else { quote!(#low..=#high) },
-                )
-            });
+            let patterns = byte_patterns(ranges, block.arms.len());
             let is_wide = ranges.last().is_some_and(|&(_, high)| high >= 0x80);
             let step = if is_wide {
                 code!(__at = #private::char_end(__text, __at);)
@@ -94,7 +74,7 @@ impl LexerWriter<'_> {
                 code!(__at += 1;)
             };
             let then = self.jump(jump);
-            arms.extend(quote!(#(#patterns)|* => { #step #then }));
+            arms.extend(quote!(#patterns => { #step #then }));
         }
         if has_first {
             body.extend(code!(match __first { #arms _ => {} }));
@@ -127,7 +107,7 @@ impl LexerWriter<'_> {
     }
 
     fn end(&self, end: End) -> TokenStream {
-        let Self { private, home, ending } = *self;
+        let Self { private, home } = *self;
         let terminal = match end {
             End::Retry => quote!(#private::RETRY),
             End::Token { outcome, host: None } => quote!(#outcome),
@@ -135,15 +115,21 @@ impl LexerWriter<'_> {
                 code!(#private::Lex::lexicon(#home::Grammar).0.keyword(__text, __start, __at, #host, #outcome))
             }
         };
-        let token = code!(#private::Token { terminal: #terminal, start: __start, end: __at });
-        match (ending, end) {
-            (Ending::Return, _) => quote!(return #token;),
-            (Ending::Break, End::Retry) => code!(break '__retry __start;),
-            (Ending::Break, End::Token { .. }) => code! {
-                let __found = #token;
-                if __found.terminal >= #private::SKIPPED { break '__retry __start; }
-                break '__read __found;
-            },
+        code!(return #private::Token { terminal: #terminal, start: __start, end: __at };)
+    }
+}
+
+/// The pattern for one of so many `arms` of a `match` on a byte.
+pub fn byte_patterns(ranges: &[(u8, u8)], arms: usize) -> TokenStream {
+    let mut patterns = Vec::new();
+    for &(low, high) in ranges {
+        // The byte that stands for the end of the text is none of these.
+        let high = high.min(0xfe);
+        if low == high || arms > FEW_ARMS && high.is_ascii() {
+            patterns.extend((low..=high).map(|byte| quote!(#byte)));
+        } else {
+            patterns.push(quote!(#low..=#high));
         }
     }
+    quote!(#(#patterns)|*)
 }

@@ -1,7 +1,7 @@
 //! The static arrays, and the implementation that hands them to the runtime.
 
 use crate::grouping::join;
-use crate::lexer::{Ending, LexerWriter};
+use crate::lexer::LexerWriter;
 use crate::{Emitter, code};
 use parsegen_core::Compilation;
 use parsegen_core::code::Program;
@@ -163,9 +163,7 @@ impl Emitter<'_> {
         let Self { private, home, .. } = self;
         let lexicon = self.record("LEXICON", "Lexicon", lexer.map(Lexer::encode).as_ref());
         let has_soft = lexer.is_some_and(Lexer::has_soft);
-        let method = lexer.map(|lexer| {
-            LexerWriter { private, home, ending: Ending::Return }.method(&lexer.plan())
-        });
+        let method = lexer.map(|lexer| LexerWriter { private, home }.method(&lexer.plan()));
         code! {
             impl #private::Lex for #home::Grammar {
                 const HAS_SOFT: bool = #has_soft;

@@ -26,8 +26,9 @@ fn no_generated_variable_has_a_name_that_a_user_may_have_taken() {
     let text = r#"token Name = r"[a-zé]+"; token "(" push(inner); mode inner { token ")" pop; }"#;
     let tokens = r#"extern Tok; token "go" = Tok::Go; token "," = Tok::Comma;
         token Name: u8 = Tok::Name(own_name) if own_name > 0 => { $span; own_name };"#;
-    for (algorithm, lexer) in [("ielr", text), ("ll1", text), ("ielr", tokens)] {
-        let body = format!("algorithm {algorithm}; {lexer} {rules}").parse().unwrap();
+    let simple = r#"token Name = r"[a-zé]+";"#;
+    for (algorithm, lexer) in [("ielr", text), ("ll1", text), ("ll1", simple), ("ielr", tokens)] {
+        let body = format!("algorithm {algorithm}; backend code; {lexer} {rules}").parse().unwrap();
         let expansion = crate::expand(body, quote!(parsegen), 1, &NoSource);
         assert!(!expansion.to_string().contains("compile_error"), "{expansion}");
         let mut variables = Variables::default();

@@ -28,14 +28,13 @@ pub use sources::tokens::{SpannedToken, unspanned};
 /// What generated code and the compiler use. None of it is stable, and none of it is unsafe to misuse.
 #[doc(hidden)]
 pub mod private {
-    pub use crate::builders::values::{Here, Leaf, Left, List, Pair, Right, Values};
+    pub use crate::builders::values::{Here, Leaf, Left, List, Pair, Right, Values, push_item};
     pub use crate::code::{Either, Link, Reader, Spans, TextInput, TokenInput, list_of};
-    pub use crate::drivers::builder::{Builder, Frame, Reduced};
-    pub use crate::drivers::source::Payload;
-    pub use crate::encoding::{arrays::*, grammar::*, lexicon::*, ops::*, tables::*};
+    pub use crate::drivers::{Builder, Frame, Head, Payload};
+    pub use crate::encoding::*;
     pub use crate::errors::source::{Cause, FromError, FromOther, FromPointer};
     pub use crate::parser::{generated::*, semantics::*};
-    pub use crate::sources::lexer::scan::{char_end, first_byte, scan, scan_space};
+    pub use crate::sources::lexer::scan::{byte_set, char_end, first_byte, scan, scan_space};
     pub use crate::sources::tokens::Read;
     pub use alloc::vec::Vec;
 }

@@ -87,7 +87,7 @@ fn document(
     options: Options,
 ) -> Result<Document, Vec<Diagnostic>> {
     let options = Options { skips_explanations: true, ..options };
-    let Compilation { spec, mut model, lexer, parser, diagnostics } =
+    let Compilation { spec, mut model, lexer, parser, diagnostics, .. } =
         compile(tokens.clone(), body, options);
     let placed =
         diagnostics.into_iter().map(|diagnostic| diagnostic.map_places(|at| body.span(at)));

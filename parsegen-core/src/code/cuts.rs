@@ -8,9 +8,9 @@ use super::groups::reachable;
 use crate::collections::sort_by_key;
 
 /// Sizes count arms. Code up to this size is copied to wherever it is needed.
-const LARGEST_COPIED: usize = 24;
+const LARGEST_COPIED: usize = 20;
 /// The optimiser takes more than linear time in the size of a function.
-const LARGEST_NESTED: usize = 120;
+const LARGEST_NESTED: usize = 80;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cut {

@@ -32,8 +32,9 @@ pub use automaton::State;
 pub use groups::Group;
 pub use parsegen_runtime::private::Move;
 
-/// The most arms and targets that all functions may have. Beyond it, a release build takes many minutes.
-const LARGEST_PROGRAM: usize = 12_000;
+/// The most arms and targets that all functions may have. Beyond it, a release build takes over ten seconds,
+/// and the frames of an unoptimised one leave room for too few levels.
+const LARGEST_PROGRAM: usize = 4_000;
 
 pub struct Program {
     /// The first are those of the entries, in order.
@@ -123,14 +124,10 @@ impl Program {
     ) -> Result<Self, Box<Diagnostic<Place>>> {
         let machine = encoder.machine(Form::Tuned);
         let automaton = Automaton::new(encoder.grammar, &machine);
-        let least: usize = automaton.rows.iter().map(Vec::len).sum();
-        let program = (least <= LARGEST_PROGRAM).then(|| unroll::unroll(&automaton));
-        let size = program.as_ref().map_or(least, |program| program.size);
-        program.filter(|_| size <= LARGEST_PROGRAM).ok_or_else(|| {
-            let message = format!(
-                "this grammar is too large for `backend code;`: its code would have at least {size} \
-                 branches, and the limit is {LARGEST_PROGRAM}"
-            );
+        // Choosing the functions takes quadratic time, so a hopeless automaton is refused before that.
+        let is_worth_trying = automaton.rows.len() <= LARGEST_PROGRAM;
+        is_worth_trying.then(|| unroll::unroll(&automaton)).flatten().ok_or_else(|| {
+let message = format!("this grammar is too large for `backend code;`: its code would have over {LARGEST_PROGRAM} branches");
             let help = "remove this line: on a large grammar, tables are about as fast";
             Box::new(Diagnostic::error(place, message).help(help))
         })

@@ -3,7 +3,9 @@
 use super::automaton::{Action, Arrival, Automaton, State};
 use super::cuts::{self, Cut};
 use super::groups::groups;
-use super::{Arm, Choice, Exit, Function, Jump, Move, Next, Program, Target, Work};
+use super::{
+    Arm, Choice, Exit, Function, Jump, LARGEST_PROGRAM, Move, Next, Program, Target, Work,
+};
 use crate::theory::ProductionId;
 
 /// What callers know of a function.
@@ -44,8 +46,8 @@ struct Unroller<'a> {
 }
 
 /// A caller needs the exits of its callees, which may include itself. So all functions are unrolled until
-/// no further exit turns up.
-pub(super) fn unroll(automaton: &Automaton<'_>) -> Program {
+/// no further exit turns up. Gives up once the program is too large.
+pub(super) fn unroll(automaton: &Automaton<'_>) -> Option<Program> {
     let cuts = cuts::choose(automaton);
     let mut unroller = Unroller {
         automaton,
@@ -64,6 +66,9 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Program {
         while let Some(signature) = unroller.signatures.get(bodies.len()) {
             unroller.function = bodies.len();
             bodies.push(unroller.choice(State::plain(signature.row)));
+            if unroller.size > LARGEST_PROGRAM {
+                return None;
+            }
         }
     }
     let mut functions = Vec::new();
@@ -73,7 +78,7 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Program {
         let is_recursive = unroller.cuts[row as usize] == Cut::Recursive;
         functions.push(Function { body, is_recursive, takes_lookahead, exits });
     }
-    Program { functions, size: unroller.size }
+    Some(Program { functions, size: unroller.size })
 }
 
 impl Unroller<'_> {

@@ -6,7 +6,7 @@ use crate::numbering::Numbering;
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-pub(crate) struct Map<K, V> {
+pub struct Map<K, V> {
     keys: Numbering<K>,
     /// By the number of the key.
     values: Vec<V>,
@@ -19,7 +19,7 @@ impl<K, V> Default for Map<K, V> {
 }
 
 impl<K: Eq + Hash, V> Map<K, V> {
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.values.len()
     }
 
@@ -86,7 +86,7 @@ impl<K: Eq + Hash, V> Map<K, V> {
     }
 }
 
-pub(crate) struct Set<T> {
+pub struct Set<T> {
     members: Numbering<T>,
 }
 
@@ -105,7 +105,7 @@ impl<T: Eq + Hash> Set<T> {
         set
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.members.values.len()
     }
 

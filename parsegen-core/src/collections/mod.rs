@@ -9,5 +9,5 @@ mod map;
 mod sort;
 
 pub(crate) use gather::{CollectVec, PushAll, map_both};
-pub(crate) use map::{Map, Set};
-pub(crate) use sort::{sort, sort_by_key, sorted_set};
+pub use map::{Map, Set};
+pub use sort::{sort, sort_by_key, sorted_set};

@@ -3,12 +3,12 @@
 use super::CollectVec;
 use std::cmp::Ordering;
 
-pub(crate) fn sort<T: Ord>(values: &mut [T]) {
+pub fn sort<T: Ord>(values: &mut [T]) {
     sort_by(values, &T::cmp);
 }
 
 /// Works out each key once.
-pub(crate) fn sort_by_key<T, K: Ord>(values: &mut [T], mut key: impl FnMut(&T) -> K) {
+pub fn sort_by_key<T, K: Ord>(values: &mut [T], mut key: impl FnMut(&T) -> K) {
     let mut keys = Vec::new();
     for value in &*values {
         keys.push(key(value));
@@ -17,7 +17,7 @@ pub(crate) fn sort_by_key<T, K: Ord>(values: &mut [T], mut key: impl FnMut(&T) -
 }
 
 /// The distinct `values`, smallest first.
-pub(crate) fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+pub fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut values = values.into_iter().collect_vec();
     sort(&mut values);
     values.dedup();

@@ -1,6 +1,7 @@
 //! The lexer's tables.
 
 use super::matrix::{self, Empty, Row};
+use crate::collections::sort_by_key;
 use crate::lexer::Lexer;
 use parsegen_runtime::private::{
     Keyword, KeywordsParts, LexiconParts, Lists, Numbers, RETRY, Scalar,
@@ -22,7 +23,7 @@ impl Lexer {
         let row_of = |moves: &[u32]| {
             let mut row: Row =
                 (0..).zip(moves.iter().copied()).filter(|&(_, next)| next != 0).collect();
-            row.sort_by_key(|&(_, next)| next);
+            sort_by_key(&mut row, |&(_, next)| next);
             row
         };
         let rows: Vec<_> = states.iter().map(|state| row_of(&state.moves)).collect();
@@ -95,7 +96,7 @@ fn arrange(entries: &[Keyword], multiplier: u32, bits: u32) -> (usize, Vec<Optio
         |it: &Keyword| Keyword::first_slot(it.head, usize::from(it.length), multiplier, bits);
     let mut entries: Vec<_> = entries.iter().map(|entry| (first(entry), *entry)).collect();
     // In the order of their slots, no keyword is pushed further than it must be.
-    entries.sort_by_key(|entry| entry.0);
+    sort_by_key(&mut entries, |entry| entry.0);
     let mut slots = Vec::new();
     let mut probes = 1;
     for (first, entry) in entries {

@@ -1,5 +1,6 @@
 //! Writes a sparse matrix: whole if it is small, which is fastest to read, and else with its rows overlaid.
 
+use crate::collections::{sort, sort_by_key};
 use crate::numbering::Numbering;
 use parsegen_runtime::private::{MatrixParts, Numbers, Scalar};
 use std::cmp::Reverse;
@@ -59,7 +60,7 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
             }
             index += 1;
         }
-        rest.sort_unstable();
+        sort(&mut rest);
         rest_of_row.push(rests.number(&rest));
         defaults.push(default);
         if empty == Empty::IsRead {
@@ -67,7 +68,7 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
         }
     }
     let mut order: Vec<usize> = (0..rests.values.len()).collect();
-    order.sort_by_key(|&rest| Reverse(rests.values[rest].len()));
+    sort_by_key(&mut order, |&rest| Reverse(rests.values[rest].len()));
     let mut overlay = Overlay { columns, ..Overlay::default() };
     let mut base_of_rest = vec![0; order.len()];
     order.into_iter().for_each(|rest| base_of_rest[rest] = overlay.place(&rests.values[rest]));
@@ -97,7 +98,8 @@ fn longest_run(row: &[(u32, u32)]) -> u32 {
         }
         end += 1;
         if end - start > best_length {
-            (best, best_length) = (row[start].1, end - start);
+            best = row[start].1;
+            best_length = end - start;
         }
     }
     best
@@ -143,7 +145,8 @@ impl Overlay {
         self.checks.resize(length, self.columns as u32);
         for &cell in row {
             let at = base + (cell >> 32) as usize;
-            (self.checks[at], self.cells[at]) = ((cell >> 32) as u32, cell as u32);
+            self.checks[at] = (cell >> 32) as u32;
+            self.cells[at] = cell as u32;
             self.taken[at / 64] |= 1 << (at % 64);
         }
         base as u32

@@ -114,7 +114,9 @@ impl Encoder<'_> {
                     .fold(0u32, |sum, &it| sum.saturating_add(costs[it as usize]));
                 let head = grammar[id].head.index();
                 if cost < costs[terminals + head] {
-                    (costs[terminals + head], cheapest[head], has_changed) = (cost, id.0, true);
+                    costs[terminals + head] = cost;
+                    cheapest[head] = id.0;
+                    has_changed = true;
                 }
             }
         }

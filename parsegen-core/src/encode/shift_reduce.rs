@@ -45,7 +45,7 @@ struct Tuner<'a> {
 pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells, States) {
     let is_tuned = form == Form::Tuned;
     let grammar = encoder.grammar;
-    let mut tuner = Tuner::new(encoder, table, is_tuned);
+    let mut tuner = Tuner::new(encoder, table, form);
     let first = if is_tuned { grammar.starts.len() } else { table.rows.len() };
     (0..first as u32).for_each(|node| _ = tuner.number(node));
     let mut states =
@@ -88,20 +88,19 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
 }
 
 impl<'a> Tuner<'a> {
-    fn new(encoder: &'a Encoder<'a>, table: &'a Table, is_tuned: bool) -> Self {
-        let (sole_reductions, has_bypass, nodes, after_goto, order, numbers) = Default::default();
-        let spare_states = MOST_ADDED_CELLS / encoder.columns();
+    fn new(encoder: &'a Encoder<'a>, table: &'a Table, form: Form) -> Self {
+        let is_tuned = form == Form::Tuned;
         let mut tuner = Self {
             encoder,
             table,
             is_tuned,
-            sole_reductions,
-            has_bypass,
-            nodes,
-            after_goto,
-            order,
-            numbers,
-            spare_states,
+            sole_reductions: Vec::new(),
+            has_bypass: Vec::new(),
+            nodes: Numbering::default(),
+            after_goto: Map::default(),
+            order: Vec::new(),
+            numbers: Vec::new(),
+            spare_states: MOST_ADDED_CELLS / encoder.columns(),
         };
         for id in table.automaton.state_ids() {
             let state = &table.automaton[id];

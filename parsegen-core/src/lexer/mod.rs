@@ -5,9 +5,9 @@
 mod alphabet;
 mod dfa;
 mod keywords;
-pub mod narrow;
 mod nfa;
 pub mod plan;
+pub mod shortcuts;
 
 use crate::collections::{CollectVec, sort_by_key};
 use crate::diagnostic::Diagnostic;

@@ -4,8 +4,9 @@
 //! Whatever does not fit that shape, or the budget, is left to the tables.
 
 use super::Lexer;
+use crate::collections::{CollectVec, Map};
 use parsegen_runtime::private::SKIPPED;
-use std::collections::{BTreeMap, VecDeque};
+pub use parsegen_runtime::private::byte_set;
 
 /// More states than this, or deeper ones, would slow the build for tokens that are rare anyway.
 const MOST_STATES: usize = 160;
@@ -14,6 +15,9 @@ const DEEPEST_STATE: usize = 24;
 const MOST_SCANNED_RANGES: usize = 6;
 
 pub type ByteRanges = Vec<(u8, u8)>;
+
+/// The bytes that lead from a state to each other one, in order; `None` where that takes decoding.
+type Edges = Vec<(Option<u32>, ByteRanges)>;
 
 /// The code of one mode.
 #[derive(Clone)]
@@ -80,16 +84,15 @@ impl Lexer {
         self.dfa.starts.iter().map(plan).collect()
     }
 
-    /// The bytes that lead from `state` to each other state; `None` where that takes decoding.
-    fn edges(&self, state: u32) -> BTreeMap<Option<u32>, ByteRanges> {
+    fn edges(&self, state: u32) -> Edges {
         let moves = &self.dfa.states[state as usize].moves;
-        let mut edges: BTreeMap<_, ByteRanges> = BTreeMap::new();
+        let mut edges: Map<_, ByteRanges> = Map::default();
         let wide = self.alphabet.wide_ranges();
         let narrow = &self.alphabet.ranges[..=self.alphabet.ranges.len() - wide.len()];
         for pair in narrow.windows(2) {
             let low = pair[0].0 as u8;
             let high = (pair[1].0 - 1) as u8;
-            let ranges = edges.entry(Some(moves[pair[0].1 as usize])).or_default();
+            let ranges = edges.get_or_insert(Some(moves[pair[0].1 as usize]), Vec::new());
             match ranges.last_mut() {
                 Some(last) if last.1 + 1 == low => last.1 = high,
                 _ => ranges.push((low, high)),
@@ -98,19 +101,20 @@ impl Lexer {
         let target = moves[wide[0].1 as usize];
         let is_uniform =
             self.alphabet.wide_classes.iter().all(|&class| moves[class as usize] == target);
-        edges.entry(is_uniform.then_some(target)).or_default().push((0x80, 0xff));
-        edges.remove(&Some(0));
+        edges.get_or_insert(is_uniform.then_some(target), Vec::new()).push((0x80, 0xff));
+        let mut edges = edges.into_sorted();
+        edges.retain(|edge| edge.0 != Some(0));
         edges
     }
 }
 
 struct Planner<'a> {
     lexer: &'a Lexer,
-    /// The edges of the states that get code. A state with no edge is copied wherever it is needed.
-    edges: BTreeMap<u32, BTreeMap<Option<u32>, ByteRanges>>,
+    /// By state: its edges, if it gets code. A state with no edge is copied wherever it is needed.
+    edges: Vec<Option<Edges>>,
     /// Those states in reverse postorder; below, they go by their place in it.
     order: Vec<u32>,
-    places: BTreeMap<u32, usize>,
+    places: Vec<Option<usize>>,
     dominators: Vec<usize>,
     /// The earlier states with an edge to each.
     entrances: Vec<Vec<usize>>,
@@ -118,34 +122,50 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     fn new(lexer: &'a Lexer, start: u32, budget: usize) -> Self {
-        let mut edges = BTreeMap::new();
-        let mut queue = VecDeque::from([(start, 0)]);
-        while let Some((state, depth)) = queue.pop_front() {
-            if edges.len() < budget && depth < DEEPEST_STATE && !edges.contains_key(&state) {
+        let count = lexer.dfa.states.len();
+        let mut edges = vec![None; count];
+        let mut coded = 0;
+        // Breadth first, so that the budget goes to the states of short tokens.
+        let mut queue = vec![(start, 0)];
+        let mut next = 0;
+        while let Some(&(state, depth)) = queue.get(next) {
+            next += 1;
+            if coded < budget && depth < DEEPEST_STATE && edges[state as usize].is_none() {
                 let own = lexer.edges(state);
-                queue.extend(own.keys().flatten().map(|&next| (next, depth + 1)));
+                own.iter()
+                    .filter_map(|edge| edge.0)
+                    .for_each(|target| queue.push((target, depth + 1)));
                 if !own.is_empty() || state == start {
-                    edges.insert(state, own);
+                    edges[state as usize] = Some(own);
+                    coded += 1;
                 }
             }
         }
-        let (order, places, dominators, entrances) = Default::default();
-        let mut planner = Self { lexer, edges, order, places, dominators, entrances };
+        let mut planner = Self {
+            lexer,
+            edges,
+            order: Vec::new(),
+            places: vec![None; count],
+            dominators: Vec::new(),
+            entrances: Vec::new(),
+        };
         planner.visit(start, &mut Vec::new());
         planner.order.reverse();
-        planner.places =
-            planner.order.iter().enumerate().map(|(place, &state)| (state, place)).collect();
+        for (place, &state) in planner.order.iter().enumerate() {
+            planner.places[state as usize] = Some(place);
+        }
         planner.find_dominators();
         planner
     }
 
+    fn edges(&self, state: u32) -> &[(Option<u32>, ByteRanges)] {
+        self.edges[state as usize].as_deref().unwrap_or_default()
+    }
+
+    /// Those that get code.
     fn successors(&self, state: u32) -> Vec<u32> {
-        self.edges[&state]
-            .keys()
-            .flatten()
-            .copied()
-            .filter(|it| self.edges.contains_key(it))
-            .collect()
+        let targets = self.edges(state).iter().filter_map(|edge| edge.0);
+        targets.filter(|&target| self.edges[target as usize].is_some()).collect_vec()
     }
 
     fn visit(&mut self, state: u32, seen: &mut Vec<u32>) {
@@ -167,10 +187,10 @@ impl<'a> Planner<'a> {
                 a
             };
             self.dominators.push(self.entrances[place].iter().copied().reduce(common).unwrap_or(0));
-            for next in
-                self.successors(state).iter().map(|next| self.places[next]).filter(|&it| it > place)
-            {
-                self.entrances[next].push(place);
+            for next in self.successors(state) {
+                if let Some(next) = self.places[next as usize].filter(|&next| next > place) {
+                    self.entrances[next].push(place);
+                }
             }
         }
     }
@@ -194,10 +214,11 @@ impl<'a> Planner<'a> {
     }
 
     fn block(&self, state: u32, is_start: bool) -> Block {
-        let (scan, arms, joins) = Default::default();
-        let mut block = Block { state, is_loop: false, scan, arms, end: self.end(state), joins };
-        let Some(&place) = self.places.get(&state) else { return block };
-        for (&target, ranges) in &self.edges[&state] {
+        let end = self.end(state);
+        let mut block =
+            Block { state, is_loop: false, scan: None, arms: Vec::new(), end, joins: Vec::new() };
+        let Some(place) = self.places[state as usize] else { return block };
+        for &(target, ref ranges) in self.edges(state) {
             let scan = (target == Some(state) && !is_start).then(|| scan_of(ranges)).flatten();
             match scan {
                 Some(scan) => block.scan = Some(scan),
@@ -210,7 +231,7 @@ impl<'a> Planner<'a> {
             let is_scanned = from == place && block.scan.is_some();
             !is_scanned
                 && self.dominates(place, from)
-                && self.edges[other].contains_key(&Some(state))
+                && self.edges(*other).iter().any(|edge| edge.0 == Some(state))
         };
         block.is_loop = self.order.iter().enumerate().skip(place).any(returns);
         let is_join = |&it: &usize| self.dominators[it] == place && self.entrances[it].len() > 1;
@@ -222,13 +243,13 @@ impl<'a> Planner<'a> {
     }
 
     fn jump(&self, from: usize, target: u32) -> Jump {
-        match self.places.get(&target) {
+        match self.places[target as usize] {
             None if self.lexer.dfa.states[target as usize].moves.iter().any(|&next| next != 0) => {
                 Jump::Retry
             }
-            Some(&place) if place <= from && self.dominates(place, from) => Jump::Back(target),
-            Some(&place) if place <= from => Jump::Retry,
-            Some(&place) if self.entrances[place].len() > 1 => Jump::Forward(target),
+            Some(place) if place <= from && self.dominates(place, from) => Jump::Back(target),
+            Some(place) if place <= from => Jump::Retry,
+            Some(place) if self.entrances[place].len() > 1 => Jump::Forward(target),
             _ => Jump::Into(Box::new(self.block(target, false))),
         }
     }

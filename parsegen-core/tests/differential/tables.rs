@@ -10,7 +10,7 @@ use parsegen_core::checks::endless;
 use parsegen_core::encode::{Encoder, Facts, Form};
 use parsegen_core::load::Loaded;
 use parsegen_core::theory::{Algorithm, Grammar, ProductionId, Sets, Table, TerminalId};
-use parsegen_runtime::private::{self as runtime, Builder, Frame, Reduced, Semantics};
+use parsegen_runtime::private::{self as runtime, Builder, Frame, Head, Semantics};
 use parsegen_runtime::{BoxError, Error};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -160,12 +160,12 @@ struct Reductions(Vec<(ProductionId, Range<usize>)>);
 impl Builder<(u32, &'static [usize], BoxError)> for Reductions {
     fn reduce(
         &mut self,
-        production: u32,
-        frame: Frame<'_>,
+        frame: &mut Frame<'_, '_>,
         lengths: &mut &'static [usize],
-    ) -> Result<Reduced, Error> {
+    ) -> Result<Head, Error> {
+        let production = frame.production;
         self.0.push((ProductionId(production), frame.span(lengths[production as usize], 0)));
-        Ok(frame.by_table(production))
+        Ok(frame.pop_by_table())
     }
 }
 

@@ -24,25 +24,38 @@ impl<'a> BlockWriter<'a> {
         Self { writer, function, open: Vec::new() }
     }
 
-    /// Each group's code follows a block that holds all code before it, so any of that can break to it.
-    pub fn choice(&mut self, choice: &'a Choice) -> TokenStream {
+    /// Each piece of code follows a block that holds all code before it, so any of that can break to it: first
+    /// the reading of the token, then the arms, then the groups. With no `link` the token is read already.
+    pub fn choice(&mut self, choice: &'a Choice, link: Option<TokenStream>) -> TokenStream {
         let slot = self.open.len();
         self.open.push(Open { choice, group: None });
-        let mut arms = TokenStream::new();
-        for arm in &choice.arms {
+        let arm_label = |index: usize| label(&format!("arm_{slot}"), index as u32);
+        let go_to_arm = |terminal| {
+            let label =
+                arm_label(choice.arms.iter().position(|arm| arm.terminals.contains(&terminal))?);
+            Some(quote!(break #label))
+        };
+        let read = link.map(|link| self.writer.read(choice, &link, &go_to_arm));
+        let mut jumps = TokenStream::new();
+        for (index, arm) in choice.arms.iter().enumerate() {
             let terminals = arm.terminals.iter().map(|&terminal| Literal::u32_unsuffixed(terminal));
-            let body = self.arm(arm);
-            arms.extend(quote!(#(#terminals)|* => { #body }));
+            let label = arm_label(index);
+            jumps.extend(quote!(#(#terminals)|* => break #label,));
         }
         let mut body =
-            code!(match __token.terminal { #arms _ => return ::core::option::Option::None });
+            code!(#read match __token.terminal { #jumps _ => return ::core::option::Option::None });
+        let start = local("start", slot + 1);
+        for (index, arm) in choice.arms.iter().enumerate() {
+            let label = arm_label(index);
+            let work = self.arm(arm);
+            body = code!(#label: { #body } #start = __token.start; #work);
+        }
         for (index, group) in choice.groups.iter().enumerate() {
             self.open[slot].group = Some(index);
             body = self.group(group, index, &body);
         }
         self.open.pop();
-        let start = local("start", slot + 1);
-        code!(let #start = __token.start; #body)
+        quote!(let #start: ::core::primitive::usize; #body)
     }
 
     fn group(&mut self, group: &Group, index: usize, before: &TokenStream) -> TokenStream {
@@ -69,17 +82,20 @@ impl<'a> BlockWriter<'a> {
 
     fn arm(&mut self, arm: &'a Arm) -> TokenStream {
         let Next::Jump(jump) = arm.then else { return self.next(&arm.then) };
-        let (shift, value) = match arm.first {
-            Move::Shift => (code!(__end = __token.end;), self.writer.token_value(arm.terminals[0])),
-            _ => (TokenStream::new(), quote!(())),
+        let own = local("value", jump.slot);
+        let push = match arm.first {
+            Move::Shift => {
+                let value = self.writer.token_value(&own, arm.terminals[0]);
+                code!(__end = __token.end; #value)
+            }
+            _ => quote!(let mut #own = ();),
         };
         let target = &self.open[jump.slot - 1].choice.targets[jump.target];
-        let own = local("value", jump.slot);
         let then = match target.is_in_arm {
             true => self.target(target),
             false => self.jump(jump, Some(own.to_token_stream())),
         };
-        quote!(#shift let mut #own = #value; #then)
+        quote!(#push #then)
     }
 
     /// The code for a slot that has just got its value.
@@ -92,14 +108,15 @@ impl<'a> BlockWriter<'a> {
             let value = self.link(slot, state);
             output.extend(quote!(let #link = #value;));
         }
-        let callee_reads = matches!(target.work, Work::Call(_, function, _)
-            if !self.writer.program.functions[function].takes_lookahead);
-        if target.reads && !callee_reads {
-            output.extend(self.writer.read(self.choice_of(target), &link.to_token_stream()));
+        let read = target.reads.then(|| link.to_token_stream());
+        if let (Some(link), Work::Call(_, function, _)) = (&read, &target.work)
+            && self.writer.program.functions[*function].takes_lookahead
+        {
+            output.extend(self.writer.read(self.choice_of(target), link, &|_| None));
         }
         output.extend(match &target.work {
             Work::Reduce(next) => self.next(next),
-            Work::Choose(_, choice) => self.choice(choice),
+            Work::Choose(_, choice) => self.choice(choice, read),
             Work::Call(_, function, after) => self.call(*function, after),
         });
         output
@@ -128,10 +145,6 @@ impl<'a> BlockWriter<'a> {
         } else {
             local("link", slot).into_token_stream()
         };
-        let levels = match callee.is_recursive {
-            true => code!(__reader.deeper(__levels, __token)?),
-            false => code!(__levels),
-        };
         let lookahead = callee.takes_lookahead.then(|| code!(__token));
         let mut arms = TokenStream::new();
         for (place, (&exit, next)) in callee.exits.iter().zip(after).enumerate() {
@@ -142,16 +155,13 @@ impl<'a> BlockWriter<'a> {
                 self.writer.either(place, after.len(), quote!((#(mut #fields,)* #(#bound,)*)));
             let keep = token.map(|token| code!(__token = #token;));
             let next = self.next(next);
-            arms.extend(quote!(#pattern => { #keep #next }));
-        }
-        if after.is_empty() {
-            arms = quote!(() => return ::core::option::Option::None);
+            arms.extend(code!(::core::option::Option::Some((#pattern, __after)) => { __end = __after; #keep #next }));
         }
         code! {
-            let __inner = #levels;
-            let (__exit, __after) = #name(#input, __reader, __params, __inner, __end, #lookahead)?;
-            __end = __after;
-            match __exit { #arms }
+            match #name(#input, __reader, __params, __levels, __end, #lookahead) {
+                #arms
+                _ => return ::core::option::Option::None,
+            }
         }
     }
 
@@ -181,8 +191,9 @@ impl<'a> BlockWriter<'a> {
         let Open { choice, group: current } = self.open[slot - 1];
         let target = &choice.targets[number];
         let read = target.work.state().filter(|_| !has_lookahead && !target.reads);
-        let read =
-            read.map(|state| self.writer.read(self.choice_of(target), &self.link(slot, state)));
+        let read = read.map(|state| {
+            self.writer.read(self.choice_of(target), &self.link(slot, state), &|_| None)
+        });
         let place_in = |group: &Group| group.members.iter().position(|&member| member == number);
         let mut groups = choice.groups.iter().enumerate();
         let found =

@@ -9,10 +9,10 @@ mod reductions;
 
 use crate::generics::Lists;
 use crate::types::text_type;
-use crate::{Emitter, Tables, code};
+use crate::{Emitter, Tables, code, forced_inline};
 use blocks::BlockWriter;
 use parsegen_core::code::{Function, Program};
-use parsegen_core::lexer::narrow::Narrower;
+use parsegen_core::lexer::shortcuts::Shortcuts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use reductions::Reduction;
@@ -23,11 +23,23 @@ pub struct CodeWriter<'a> {
     program: &'a Program,
     /// By production.
     reductions: Vec<Reduction>,
-    narrower: Option<Narrower>,
+    shortcuts: Option<Shortcuts>,
 }
 
 fn function_name(index: usize) -> Ident {
     format_ident!("__parse_{index}")
+}
+
+/// `expression` in a closure of its own. An optimiser inlines that, as it is called once. Without one, its
+/// temporaries stay out of the frame that recurses.
+fn apart(expression: &TokenStream) -> TokenStream {
+    quote!((|| #expression)())
+}
+
+/// `let name = option?;`, with fewer copies of the value in an unoptimised frame. For a plain `None`,
+/// Clippy would ask the user to write `?`.
+fn let_or_stop(name: TokenStream, option: &TokenStream) -> TokenStream {
+    quote!(let ::core::option::Option::Some(#name) = #option else { return ::core::default::Default::default() };)
 }
 
 impl<'a> CodeWriter<'a> {
@@ -35,8 +47,8 @@ impl<'a> CodeWriter<'a> {
         let program = tables.program?;
         let productions = 0..tables.lowered.productions.len();
         let reductions = productions.map(|index| Reduction::new(emitter, tables, index)).collect();
-        let narrower = tables.lexer.and_then(Narrower::new);
-        Some(Self { emitter, tables, program, reductions, narrower })
+        let shortcuts = tables.lexer.and_then(Shortcuts::new);
+        Some(Self { emitter, tables, program, reductions, shortcuts })
     }
 
     fn reads_text(&self) -> bool {
@@ -48,7 +60,10 @@ impl<'a> CodeWriter<'a> {
         for (index, function) in self.program.functions.iter().enumerate() {
             items.extend(self.function(index, function));
         }
-        items.extend(self.reductions.iter().filter_map(Reduction::function_if_used));
+        let inline = forced_inline();
+        for function in self.reductions.iter().filter_map(Reduction::function_if_used) {
+            items.extend(quote!(#inline #function));
+        }
         items
     }
 
@@ -108,15 +123,17 @@ impl<'a> CodeWriter<'a> {
             let exits = self.either_type(&exits);
             quote!((#exits, ::core::primitive::usize))
         };
-        let (lookahead, first_token) = match function.takes_lookahead {
-            true => (code!(mut __token: #private::Token), TokenStream::new()),
-            false => {
-                let read = self.read(&function.body, &code!(__link0));
-                (TokenStream::new(), code!(let mut __token; #read))
-            }
+        let (lookahead, token, read) = match function.takes_lookahead {
+            true => (code!(mut __token: #private::Token), TokenStream::new(), None),
+            false => (TokenStream::new(), code!(let mut __token;), Some(code!(__link0))),
         };
-        let body = BlockWriter::new(self, function).choice(&function.body);
+        let body = BlockWriter::new(self, function).choice(&function.body, read);
+        let deeper = code!(__reader.deeper(__levels, __end));
+        let count = function.is_recursive.then(|| let_or_stop(code!(__levels), &deeper));
+        // An entry is called in one place, and its value is best made where it is wanted.
+        let inline = (index < self.emitter.model.entries.len()).then(|| quote!(#[inline]));
         code! {
+            #inline
             fn #name #declarations(
                 #input,
                 __reader: &mut #reader,
@@ -125,8 +142,9 @@ impl<'a> CodeWriter<'a> {
                 mut __end: ::core::primitive::usize,
                 #lookahead
             ) -> ::core::option::Option<#result> #bounds {
+                #count
                 let __end0 = __end;
-                #first_token
+                #token
                 #body
             }
         }

@@ -1,64 +1,93 @@
 //! How a compiled state gets its lookahead, and a token its value.
 
-use super::CodeWriter;
+use super::{CodeWriter, apart, let_or_stop};
 use crate::actions::token_action_name;
 use crate::generics::Lists;
-use crate::lexer::{Ending, LexerWriter};
+use crate::lexer::{LexerWriter, byte_patterns};
 use crate::{Emitter, code};
 use parsegen_core::code::{Choice, Move};
+use parsegen_core::lexer::plan::byte_set;
+use parsegen_core::lexer::shortcuts::Shortcuts;
+use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::TerminalId;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
 
 /// A state has a lexer of its own if that has at most this many blocks, divided by the program's size. So
 /// all states of a small grammar have one, and in a large one only those that take little else but signs.
 const LEXER_BLOCKS_TIMES_SIZE: usize = 24_000;
 
+fn value_function(ty: TypeId) -> Ident {
+    format_ident!("__value_of_{}", ty.0)
+}
+
 impl CodeWriter<'_> {
-    /// Sets `__token` for a state that makes `choice`. With `extern`, `link` shows the stack.
-    pub fn read(&self, choice: &Choice, link: &TokenStream) -> TokenStream {
-        if self.reads_text() { self.lex(choice) } else { pull(choice, link) }
+    /// Sets `__token` for a state that makes `choice`. With `extern`, `link` shows the stack. Where the
+    /// terminal is known early, the code goes on with what `jump` gives for it, if anything.
+    pub fn read(
+        &self,
+        choice: &Choice,
+        link: &TokenStream,
+        jump: &dyn Fn(u32) -> Option<TokenStream>,
+    ) -> TokenStream {
+        if self.reads_text() { self.lex(choice, jump) } else { pull(choice, link) }
     }
 
-    fn lex(&self, choice: &Choice) -> TokenStream {
+    fn lex(&self, choice: &Choice, jump: &dyn Fn(u32) -> Option<TokenStream>) -> TokenStream {
         let Emitter { private, home, .. } = self.emitter;
-        let wanted: Vec<u32> = choice.arms.iter().flat_map(|arm| arm.terminals.clone()).collect();
-        let most_blocks = LEXER_BLOCKS_TIMES_SIZE / self.program.size;
-        let Some(plan) = self.narrower.as_ref().and_then(|it| it.narrowed(&wanted, most_blocks))
-        else {
-            return code!(__token = __reader.read(__end););
-        };
+        let general = code!(__token = __reader.read(__end););
+        let Some(Shortcuts { space, all }) = &self.shortcuts else { return general };
+        let is_wanted =
+            |terminal: &u32| choice.arms.iter().any(|arm| arm.terminals.contains(terminal));
+        let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
+        let shortcuts: Vec<_> =
+            all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect();
+        if shortcuts.iter().map(|it| it.size).sum::<usize>()
+            > LEXER_BLOCKS_TIMES_SIZE / self.program.size
+        {
+            return general;
+        }
+        let mut arms = TokenStream::new();
+        for shortcut in &shortcuts {
+            let bytes = byte_patterns(&shortcut.first_bytes, shortcuts.len());
+            let lexer = LexerWriter { private, home }.token(&shortcut.start);
+            let token = apart(&code!({ let __text = __text.as_bytes(); #lexer }));
+            let terminals: Vec<_> = shortcut.terminals.iter().copied().filter(is_wanted).collect();
+            let jumps = terminals.iter().map(|&terminal| jump(terminal));
+            arms.extend(code!(#bytes => { __token = #token; match __token.terminal { #(#terminals => #jumps,)* _ => {} } }));
+        }
         let end = TerminalId::END.0;
-        let writer = LexerWriter { private, home, ending: Ending::Break };
-        let lexer = writer.mode(&plan);
-        let at_end = wanted.contains(&end).then(|| {
-            code!(if __stop == __text.len() { break '__read #private::Token { terminal: #end, start: __stop, end: __stop }; })
-        });
+        let at_end = is_wanted(&end).then(|| {
+let jump = jump(end);
+code!(if __start == __text.len() { __token = #private::Token { terminal: #end, start: __start, end: __start }; #jump; })
+});
+        let first = match space.as_ref().map(|space| byte_set(&space.ranges)) {
+            Some(set) => code!(#private::scan_space::<#set>(__text.as_bytes(), __end)),
+            None => code!((__end, #private::first_byte(__text.as_bytes(), __end))),
+        };
+        let first = apart(&first);
         code! {
-            __token = '__read: {
-                let __stop = '__retry: {
-                    let __text = __text.as_bytes();
-                    let __start = __end;
-                    #lexer
-                };
-                #at_end
-                __reader.read(__end)
-            };
+            '__read: {
+                let (__start, __first) = #first;
+                match __first { #arms _ => { #at_end } }
+                #general
+            }
         }
     }
 
-    /// The value of a shifted token. Terminals that share an arm have values of one type.
-    pub fn token_value(&self, terminal: u32) -> TokenStream {
+    /// Gives `variable` the value of a shifted token. Terminals that share an arm have values of one type.
+    pub fn token_value(&self, variable: &Ident, terminal: u32) -> TokenStream {
         if self.reads_text() {
-            return quote!(());
+            return quote!(let mut #variable = (););
         }
-        match self.emitter.model.terminals[terminal as usize].stacked_type() {
-            Some(ty) => {
-                let name = quote::format_ident!("__value_of_{}", ty.0);
-                code!({ let __read = __reader.take()?; __reader.check(#name(__params, __read, __token))? })
-            }
-            None => code!(::core::mem::drop(__reader.take())),
-        }
+        let Some(ty) = self.emitter.model.terminals[terminal as usize].stacked_type() else {
+            return code!(let mut #variable = ::core::mem::drop(__reader.take()););
+        };
+        let name = value_function(ty);
+        let value = apart(
+            &code!({ let __read = __reader.take()?; __reader.check(#name(__params, __read, __token)) }),
+        );
+        let_or_stop(quote!(mut #variable), &value)
     }
 
     /// With `extern`, a function for each type that tokens have.
@@ -80,7 +109,7 @@ impl CodeWriter<'_> {
         while let Some(&(ty, _)) = arms.first() {
             let own: TokenStream =
                 arms.extract_if(.., |arm| arm.0 == ty).map(|arm| arm.1).collect();
-            let name = quote::format_ident!("__value_of_{}", ty.0);
+            let name = value_function(ty);
             let ty = self.emitter.ty(ty);
             items.extend(code! {
                 #[inline]

@@ -1,6 +1,6 @@
 //! Each production's recipe as a function of its slots, and what an exit must hand over for it.
 
-use super::CodeWriter;
+use super::{CodeWriter, apart, let_or_stop};
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
 use crate::types::text_type;
@@ -92,7 +92,7 @@ fn function(
             let ty = emitter.ty(*ty);
             arguments.extend(code!(__list: &mut #ty));
             let item = writer.value(item);
-            (quote!(()), code!(__list.push(#item)))
+            (quote!(()), code!(#private::push_item(__list, #item)))
         }
         Some((Store::Push, ty, Value::List(Some(item)))) => {
             let item = writer.value(item);
@@ -108,7 +108,6 @@ fn function(
     let error = emitter.error_type();
     let slots = recipe.length + 1;
     code! {
-        #[inline]
         fn #name #declarations(__params: &mut #params, __text: #text, __frame: #private::Spans<#slots>, #arguments)
             -> ::core::result::Result<#ty, #error> #bounds
         {
@@ -150,10 +149,10 @@ impl CodeWriter<'_> {
         let text = if self.reads_text() { code!(__text) } else { quote!("") };
         let head = local("value", top - self.tables.tuned().pops[production.index()] as usize);
         let list = matches!(recipe.store, Some((Store::Append, ..))).then(|| quote!(&mut #head));
-        let work = code! {
-            let __frame = #private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] };
-            let __made = __reader.check(#name(__params, #text, __frame, #(#values,)* #list))?;
-        };
+        let frame = quote!(#private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] });
+        let made =
+            apart(&code!(__reader.check(#name(__params, #text, #frame, #(#values,)* #list))));
+        let work = let_or_stop(code!(__made), &made);
         (work, list.is_none().then(|| code!(__made)))
     }
 

@@ -3,3 +3,7 @@
 pub(crate) mod trace;
 pub(crate) mod tree;
 pub(crate) mod values;
+
+pub(crate) use trace::{Recorder, Trace};
+pub(crate) use tree::{Tree, builder::TreeBuilder};
+pub(crate) use values::push_item;

@@ -5,7 +5,7 @@
 mod text;
 mod tokens;
 
-use crate::encoding::grammar::Token;
+use crate::builders::push_item;
 use crate::errors::{Details, Error};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -36,23 +36,25 @@ impl<I, E> Reader<I, E> {
         result.map_err(|error| core::mem::forget(self.failure.replace(error))).ok()
     }
 
-    /// One level more than `levels`, which `token` opens.
-    #[inline(always)]
-    pub fn deeper(&mut self, levels: u32, token: Token) -> Option<u32> {
-        // The reader lies in the frame in which the parse began.
+    /// One level more than `levels`, for what starts at `position`.
+    #[inline]
+    pub fn deeper(&mut self, levels: u32, position: usize) -> Option<u32> {
+        // The reader lies in the frame in which the parse began, and stacks grow downwards.
         let here = 0_u8;
-        let used = (&raw const *self).addr().abs_diff((&raw const here).addr());
-        if levels < MOST_LEVELS && used < MOST_STACK_BYTES {
+        let has_room =
+            (&raw const *self).addr() < (&raw const here).addr().wrapping_add(MOST_STACK_BYTES);
+        if levels < MOST_LEVELS && has_room {
             return Some(levels + 1);
         }
-        self.too_deep(levels, token.start, token.end);
+        self.too_deep(levels, position);
         None
     }
 
     #[cold]
     #[inline(never)]
-    fn too_deep(&mut self, levels: u32, start: usize, end: usize) {
-        self.failure = Some(Details::too_deep(start..end, levels as usize, "levels").into_error());
+    fn too_deep(&mut self, levels: u32, position: usize) {
+        self.failure =
+            Some(Details::too_deep(position..position, levels as usize, "levels").into_error());
     }
 }
 
@@ -82,9 +84,9 @@ pub enum Either<A, B> {
 }
 
 /// A list with room for the next few items, as `push` would leave it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
+    push_item(&mut list, item);
     list
 }

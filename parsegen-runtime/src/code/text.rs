@@ -1,8 +1,8 @@
 //! The whole lexer, for the tokens that a compiled state does not match by itself.
 
 use super::Reader;
-use crate::encoding::grammar::{END, Lex, RETRY, SKIPPED, Token};
-use crate::sources::lexer::tables::TableLexer;
+use crate::encoding::{Lex, RETRY, SKIPPED, Token};
+use crate::sources::TableLexer;
 
 pub struct TextInput<'i, G> {
     pub text: &'i str,
@@ -20,17 +20,21 @@ impl<'i, G: Lex> TextInput<'i, G> {
 
 impl<G: Lex, E> Reader<TextInput<'_, G>, E> {
     /// The first token from `position` on.
+    #[inline(always)]
+    pub fn read(&mut self, position: usize) -> Token {
+        // Taken apart, or the caller's token would have to live in memory.
+        let Token { terminal, start, end } = self.read_by_call(position);
+        Token { terminal, start, end }
+    }
+
     #[inline(never)]
-    pub fn read(&mut self, mut position: usize) -> Token {
+    fn read_by_call(&mut self, mut position: usize) -> Token {
         let TextInput { text, grammar, ref mut tables } = self.input;
         let tables = tables.get_or_insert_with(|| TableLexer::new(grammar, text));
         loop {
             let mut token = grammar.lex(tables.window, position, tables.mode);
             if token.terminal == RETRY {
-                token = match token.start == text.len() && tables.modes == 0 {
-                    true => Token::at(token.start, END),
-                    false => tables.read(token.start, &mut |_| false),
-                };
+                (token.terminal, token.end) = tables.read(token.start, &mut |_| false);
             }
             if token.terminal != SKIPPED {
                 return token;

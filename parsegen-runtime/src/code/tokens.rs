@@ -4,13 +4,9 @@
 //! then refused. For that the parser shows its states as a list of [`Link`]s on the call stack.
 
 use super::Reader;
-use crate::drivers::builder::Reduced;
-use crate::drivers::source::{Peek, Rewind};
-use crate::drivers::stack::Stack;
-use crate::drivers::{Host, Outcome};
-use crate::encoding::grammar::{Form, Grammar, Token};
-use crate::encoding::tables::Machine;
-use crate::sources::tokens::{Read, TokenSource};
+use crate::drivers::{Head, Host, Outcome, Peek, Rewind, Stack};
+use crate::encoding::{Form, Grammar, Machine, Token};
+use crate::sources::{Read, TokenSource};
 use alloc::vec::Vec;
 
 /// How many entries a walk can push on the way to one token. A longer way is followed on the heap.
@@ -69,11 +65,11 @@ fn stack_of(top: &Link<'_>) -> Stack {
     let links: Vec<_> = core::iter::successors(Some(top), |link| link.below).collect();
     let mut stack = Stack::new(0, usize::MAX);
     stack.top = links.len() - 1;
-    while stack.room.entries().len() < links.len() {
-        let last = stack.room.entries().len() - 1;
+    while stack.room.all().len() < links.len() {
+        let last = stack.room.all().len() - 1;
         stack.room.grow(last, 0, 0);
     }
-    for (entry, link) in stack.room.entries().iter_mut().zip(links.iter().rev()) {
+    for (entry, link) in stack.room.all_mut().iter_mut().zip(links.iter().rev()) {
         entry.state = link.state;
     }
     stack
@@ -110,30 +106,30 @@ impl Host for Walk<'_> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) -> Result<u32, Ended> {
-        let reduced = Reduced::by(self.machine, production);
-        for _ in 0..reduced.pop {
+    fn reduce(&mut self, production: u32) -> Result<Head, Ended> {
+        for _ in 0..self.machine.pops(production) {
             self.top = self.second_state();
             match self.count.checked_sub(1) {
                 Some(count) => self.count = count,
                 None => self.below = self.below.and_then(|link| link.below),
             }
         }
-        Ok(reduced.head)
+        Ok(Head {
+            nonterminal: self.machine.head(production),
+            state: self.top,
+            state_under: self.second_state(),
+        })
     }
 
     #[inline(always)]
     fn enter(&mut self, state: u32) {
         self.top = state;
     }
+}
 
+impl Walk<'_> {
     #[inline(always)]
-    fn top_state(&mut self) -> u32 {
-        self.top
-    }
-
-    #[inline(always)]
-    fn second_state(&mut self) -> u32 {
+    fn second_state(&self) -> u32 {
         match self.count.checked_sub(1) {
             Some(index) => self.pushed[index],
             None => self.below.expect("the first entry is never popped").state,

@@ -2,61 +2,28 @@
 
 #![allow(missing_docs, reason = "hidden")]
 
-use super::Types;
-use super::source::Payload;
-use super::window::View;
-use crate::encoding::grammar::{Form, Token};
-use crate::encoding::tables::Machine;
+use super::source::{Payload, Piece};
+use super::window::Window;
+use super::{Head, Types};
+use crate::encoding::{Form, Machine, Token};
 use crate::errors::Error;
 use core::ops::Range;
 
-/// How a reduction changes the stack.
-#[derive(Clone, Copy)]
-pub struct Reduced {
-    pub pop: usize,
-    pub head: u32,
-}
-
-impl Reduced {
-    #[inline]
-    pub fn after<E>(recipe: Result<(), Error<E>>, pop: usize, head: u32) -> Result<Self, Error<E>> {
-        recipe.map(|()| Self { pop, head })
-    }
-
-    #[inline(always)]
-    pub fn by(machine: &Machine, production: u32) -> Self {
-        let layout = &machine.layout;
-        Self {
-            pop: layout.pops.get(production as usize) as usize,
-            head: layout.heads.get(production as usize),
-        }
-    }
-}
+pub type Built<V, T> = Result<V, Error<<T as Types>::Failure>>;
 
 pub trait Builder<T: Types> {
     /// The automaton to run. The plain one shows every reduction, and its builders run no action.
     const FORM: Form = Form::Tuned;
 
-    fn reduce(
-        &mut self,
-        production: u32,
-        frame: Frame<'_>,
-        params: &mut T::Params,
-    ) -> Result<Reduced, Error<T::Failure>>;
+    /// Its last act is to have the frame pop the entries, so that each production does that with constants.
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, params: &mut T::Params) -> Built<Head, T>;
 
     /// Returns the mark of the token's entry.
-    #[inline(always)]
-    fn shift(
-        &mut self,
-        _: Token,
-        _: Payload<T>,
-        _: &mut T::Params,
-    ) -> Result<usize, Error<T::Failure>> {
+    fn shift(&mut self, _: Token, _: Payload<T>, _: &mut T::Params) -> Built<usize, T> {
         Ok(self.mark())
     }
 
     /// How much it holds.
-    #[inline(always)]
     fn mark(&self) -> usize {
         0
     }
@@ -64,19 +31,14 @@ pub trait Builder<T: Types> {
     /// `$error` takes the place of all that came since `mark`.
     fn discard(&mut self, _mark: usize) {}
 
-    #[inline(always)]
-    fn skipped(&mut self, _: Range<usize>) {}
-
-    fn deleted(&mut self, _: Token) {}
+    /// Text that the parser does not see.
+    fn pass(&mut self, _: Piece) {}
 
     /// For traces: a token was read, a state entered, a production predicted.
-    #[inline(always)]
     fn looked_at(&mut self, _: Token) {}
 
-    #[inline(always)]
     fn entered(&mut self, _state: u32) {}
 
-    #[inline(always)]
     fn predicted(&mut self, _address: u32) {}
 }
 
@@ -84,50 +46,60 @@ pub trait Builder<T: Types> {
 pub struct Recogniser;
 
 impl<T: Types> Builder<T> for Recogniser {
-    #[inline(always)]
-    fn reduce(
-        &mut self,
-        production: u32,
-        frame: Frame<'_>,
-        _: &mut T::Params,
-    ) -> Result<Reduced, Error<T::Failure>> {
-        Ok(frame.by_table(production))
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, _: &mut T::Params) -> Built<Head, T> {
+        Ok(frame.pop_by_table())
     }
 }
 
 /// The stack at a reduction. A run of entries is named by how many lie above its start and its end:
 /// a production of three symbols is `3, 0`, and its first symbol `3, 2`.
-pub struct Frame<'a> {
-    pub(crate) entries: View<'a>,
+pub struct Frame<'a, 'w> {
+    pub production: u32,
+    pub(crate) stack: &'a mut Window<'w>,
     pub(crate) machine: &'a Machine,
     /// Whether some tokens may have been inserted.
     pub(crate) is_exact: bool,
 }
 
-impl Frame<'_> {
+impl Frame<'_, '_> {
     #[inline(always)]
-    pub fn by_table(&self, production: u32) -> Reduced {
-        Reduced::by(self.machine, production)
+    pub fn pop_by_table(&mut self) -> Head {
+        self.pop(self.machine.pops(self.production), self.machine.head(self.production))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop_after<E>(
+        &mut self,
+        recipe: Result<(), E>,
+        count: usize,
+        head: u32,
+    ) -> Result<Head, E> {
+        recipe?;
+        Ok(self.pop(count, head))
+    }
+
+    /// Pops `count` entries. The one under them stands for the `nonterminal`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self, count: usize, nonterminal: u32) -> Head {
+        let end = self.stack.top().end;
+        let state_under = self.stack.pop(count);
+        self.stack.top().end = end;
+        Head { nonterminal, state: self.stack.top().state, state_under }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, from: usize, to: usize) -> Range<usize> {
-        let end = self.entries.at(to).end;
-        if from == to { end..end } else { self.entries.at(from - 1).start.min(end)..end }
+        let end = self.stack.at(to).end;
+        if from == to { end..end } else { self.stack.at(from - 1).start.min(end)..end }
     }
 
     /// The text of a run of tokens, or `stand_in` if recovery inserted one of them.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, stand_in: &'i str) -> &'i str {
-        let is_inserted = |depth| self.entries.at(depth).start == self.entries.at(depth).end;
+        let is_inserted = |depth| self.stack.at(depth).start == self.stack.at(depth).end;
         if self.is_exact && (to..from).any(is_inserted) {
             return stand_in;
         }
-        &input[self.entries.at(from - 1).start..self.entries.at(to).end]
-    }
-
-    #[inline(always)]
-    pub(crate) fn reborrow(&mut self) -> Frame<'_> {
-        Frame { entries: self.entries.reborrow(), ..*self }
+        &input[self.stack.at(from - 1).start..self.stack.at(to).end]
     }
 }

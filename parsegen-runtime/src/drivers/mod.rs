@@ -3,18 +3,22 @@
 //! A driver takes one lookahead at a time and works on a [`Host`]: the real stack, with a builder
 //! that makes values or a tree, or a probe that only asks what would happen. Neither recurses.
 
-pub(crate) mod builder;
+mod builder;
 mod predictive;
-pub(crate) mod probe;
-pub(crate) mod question;
-pub(crate) mod refusal;
-pub(crate) mod run;
+mod probe;
+mod question;
+mod refusal;
+mod run;
 pub(crate) mod shift_reduce;
-pub(crate) mod source;
-pub(crate) mod stack;
-pub(crate) mod window;
+mod source;
+mod stack;
+mod window;
 
-use crate::encoding::tables::{Arrays, Machine};
+pub use builder::{Builder, Built, Frame, Recogniser};
+pub use source::Payload;
+pub(crate) use {probe::*, question::*, run::*, source::*, stack::*};
+
+use crate::encoding::{Arrays, Machine, Matrix};
 
 /// The user's types, which travel together. Its one implementation is the tuple of the three, since a
 /// public type could not name a private one of the user's as an associated type.
@@ -38,20 +42,28 @@ pub(crate) trait Host {
     /// Why the host cannot go on.
     type Stop;
 
+    /// Whether its code is compiled for one grammar, or else is worth its size for another reason.
+    const IS_HOT: bool = true;
+
     /// Pushes an entry for the lookahead, which is taken in `state`.
     fn shift(&mut self, state: u32) -> Result<(), Self::Stop>;
     /// Pushes an entry with no token, like `shift`. Its `symbol` is `Entry::COMPLETE` or `Entry::PENDING`.
     fn open(&mut self, state: u32, symbol: u32) -> Result<(), Self::Stop>;
-    /// Pops the entries of `production` down to the one that stands for its head, and names the head.
-    fn reduce(&mut self, production: u32) -> Result<u32, Self::Stop>;
+    /// Pops the entries of `production` down to the one that stands for its head.
+    fn reduce(&mut self, production: u32) -> Result<Head, Self::Stop>;
     /// Sets the state of the top entry.
     fn enter(&mut self, state: u32);
-    fn top_state(&mut self) -> u32;
-    /// Asked only after a reduction.
-    fn second_state(&mut self) -> u32;
 
     /// The predictive driver chose the production at `address`.
     fn predict(&mut self, _address: u32) {}
+}
+
+/// The top entry after a reduction.
+pub struct Head {
+    pub(crate) nonterminal: u32,
+    pub(crate) state: u32,
+    /// That of the entry under it.
+    pub(crate) state_under: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +73,11 @@ pub(crate) enum Outcome {
     Accepted,
     /// Reductions may have come first: ask beforehand to keep the stack as it is.
     Refused,
+}
+
+#[inline(always)]
+fn cell<H: Host>(matrix: &Matrix, row: u32, column: u32) -> u32 {
+    if H::IS_HOT { matrix.get(row, column) } else { matrix.get_by_call(row, column) }
 }
 
 impl Machine {

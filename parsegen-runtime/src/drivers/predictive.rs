@@ -4,10 +4,8 @@
 //! own symbol. So values and spans lie on the stack just as they do under the shift/reduce driver.
 
 use super::stack::Entry;
-use super::{Host, Outcome};
-use crate::encoding::arrays::{Matrix, Numbers};
-use crate::encoding::grammar::END;
-use crate::encoding::ops::{Instruction, Outlook, Prediction};
+use super::{Host, Outcome, cell};
+use crate::encoding::{END, Instruction, Matrix, Numbers, Outlook, Prediction};
 
 #[inline(always)]
 pub(super) fn step<H: Host>(
@@ -23,7 +21,7 @@ pub(super) fn step<H: Host>(
             Instruction::Match(END) => return Ok(Outcome::Accepted),
             Instruction::Match(_) => true,
             Instruction::Call(nonterminal) => {
-                let prediction = Prediction(predict.get(nonterminal, terminal));
+                let prediction = Prediction(cell::<H>(predict, nonterminal, terminal));
                 if prediction == Prediction::ERROR {
                     return Ok(Outcome::Refused);
                 }
@@ -34,7 +32,7 @@ pub(super) fn step<H: Host>(
                 prediction.is(Outlook::Matches)
             }
             Instruction::Repeat(nonterminal) => {
-                let prediction = Prediction(predict.get(nonterminal, terminal));
+                let prediction = Prediction(cell::<H>(predict, nonterminal, terminal));
                 if prediction == Prediction::ERROR {
                     return Ok(Outcome::Refused);
                 }
@@ -54,8 +52,7 @@ pub(super) fn step<H: Host>(
             host.enter(address);
         }
         while let Instruction::Reduce(production) = fetch(code, address) {
-            host.reduce(production)?;
-            address = host.top_state();
+            address = host.reduce(production)?.state;
         }
         if matched {
             return Ok(Outcome::Shifted);

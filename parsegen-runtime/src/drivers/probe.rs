@@ -10,10 +10,9 @@
 //!                  above
 //! ```
 
-use super::builder::Reduced;
 use super::stack::Entry;
-use super::{Host, Outcome};
-use crate::encoding::tables::Machine;
+use super::{Head, Host, Outcome};
+use crate::encoding::Machine;
 use alloc::vec::Vec;
 
 #[derive(Clone)]
@@ -73,12 +72,16 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// Returns the production's head.
     #[inline(always)]
-    pub fn pop_body(&mut self, production: u32) -> u32 {
-        let reduced = Reduced::by(self.machine, production);
-        self.pop(reduced.pop);
-        reduced.head
+    pub fn second_state(&self) -> u32 {
+        self.above.last().copied().unwrap_or_else(|| self.below[self.below.len() - 1].state)
+    }
+
+    #[inline(always)]
+    pub fn pop_body(&mut self, production: u32) -> Head {
+        self.pop(self.machine.pops(production));
+        let nonterminal = self.machine.head(production);
+        Head { nonterminal, state: self.top, state_under: self.second_state() }
     }
 
     #[inline(always)]
@@ -104,7 +107,7 @@ impl Host for Probe<'_> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) -> Result<u32, OutOfFuel> {
+    fn reduce(&mut self, production: u32) -> Result<Head, OutOfFuel> {
         self.spend(1)?;
         let head = self.pop_body(production);
         self.first_reduction.get_or_insert(Reduction { production, height: self.height() });
@@ -114,15 +117,5 @@ impl Host for Probe<'_> {
     #[inline(always)]
     fn enter(&mut self, state: u32) {
         self.top = state;
-    }
-
-    #[inline(always)]
-    fn top_state(&mut self) -> u32 {
-        self.top
-    }
-
-    #[inline(always)]
-    fn second_state(&mut self) -> u32 {
-        self.above.last().copied().unwrap_or_else(|| self.below[self.below.len() - 1].state)
     }
 }

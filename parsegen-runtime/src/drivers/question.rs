@@ -10,9 +10,8 @@
 
 use super::probe::Probe;
 use super::stack::Entry;
-use super::window::View;
-use super::{Host, Outcome};
-use crate::encoding::tables::Machine;
+use super::{Head, Host, Outcome};
+use crate::encoding::Machine;
 use alloc::vec::Vec;
 
 /// The entries in a stretch, and the reductions after which a question counts as long.
@@ -21,7 +20,7 @@ const STRETCH: usize = 32;
 /// The parser between two tokens.
 pub(crate) struct Configuration<'a> {
     pub machine: &'a Machine,
-    pub stack: View<'a>,
+    pub stack: &'a [Entry],
     pub memo: &'a mut Memo,
 }
 
@@ -80,25 +79,33 @@ impl Memo {
 }
 
 impl Configuration<'_> {
+    /// Where the last token that was taken ends.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.stack.last().map_or(0, |entry| entry.end)
+    }
+
     pub fn takes(&mut self, terminals: &[u32]) -> bool {
-        match self.machine.glance(self.stack.at(0).state, terminals[0]) {
-            Some(is_taken) if terminals.len() == 1 => is_taken,
-            _ => self.ask(terminals, Note::Nothing).is_some(),
-        }
+        self.ask(terminals, Note::Nothing).is_some()
     }
 
     #[inline(never)]
     pub fn ask(&mut self, terminals: &[u32], note: Note) -> Answer {
-        self.ask_inline(terminals, note)
+        self.answer::<false>(terminals, note)
     }
 
     /// For a caller that has the tables as constants.
     #[inline(always)]
-    pub fn ask_inline(&mut self, ahead: &[u32], note: Note) -> Answer {
-        let mut probe = Probe::new(self.machine, self.stack.entries());
+    pub fn takes_inline(&mut self, terminal: u32) -> bool {
+        self.answer::<true>(&[terminal], Note::Nothing).is_some()
+    }
+
+    #[inline(always)]
+    fn answer<const IS_HOT: bool>(&mut self, ahead: &[u32], note: Note) -> Answer {
+        let mut probe = Probe::new(self.machine, self.stack);
         probe.above = core::mem::take(&mut self.memo.spare);
-        let mut question = Question {
-            stack: self.stack.entries(),
+        let mut question = Question::<IS_HOT> {
+            stack: self.stack,
             probe,
             memo: self.memo,
             ahead,
@@ -126,7 +133,7 @@ impl Configuration<'_> {
     }
 }
 
-struct Question<'a> {
+struct Question<'a, const IS_HOT: bool> {
     stack: &'a [Entry],
     probe: Probe<'a>,
     memo: &'a mut Memo,
@@ -144,7 +151,7 @@ struct Decided {
     is_taken: bool,
 }
 
-impl Question<'_> {
+impl<const IS_HOT: bool> Question<'_, IS_HOT> {
     #[inline(never)]
     fn note_state(&mut self, state: u32) {
         if !self.noted.contains(&state) {
@@ -180,8 +187,10 @@ impl Question<'_> {
     }
 }
 
-impl Host for Question<'_> {
+impl<const IS_HOT: bool> Host for Question<'_, IS_HOT> {
     type Stop = Decided;
+
+    const IS_HOT: bool = IS_HOT;
 
     #[inline(always)]
     fn shift(&mut self, state: u32) -> Result<(), Decided> {
@@ -203,7 +212,7 @@ impl Host for Question<'_> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) -> Result<u32, Decided> {
+    fn reduce(&mut self, production: u32) -> Result<Head, Decided> {
         self.reductions += 1;
         if self.reductions >= STRETCH {
             self.recall(production)?;
@@ -211,18 +220,7 @@ impl Host for Question<'_> {
         Ok(self.probe.pop_body(production))
     }
 
-    #[inline(always)]
     fn enter(&mut self, state: u32) {
         self.probe.top = state;
-    }
-
-    #[inline(always)]
-    fn top_state(&mut self) -> u32 {
-        self.probe.top
-    }
-
-    #[inline(always)]
-    fn second_state(&mut self) -> u32 {
-        self.probe.second_state()
     }
 }

@@ -2,8 +2,7 @@
 
 use super::question::{Configuration, Note};
 use super::source::Found;
-use crate::encoding::grammar::END;
-use crate::encoding::tables::{Vocabulary, traits};
+use crate::encoding::{END, Vocabulary, traits};
 use crate::errors::{Details, ErrorKind, Expected};
 use alloc::string::ToString;
 use alloc::vec::Vec;

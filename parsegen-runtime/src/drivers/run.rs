@@ -2,13 +2,12 @@
 //! tables are constants in it, and the lexer and small actions inline into it.
 
 use super::builder::{Builder, Frame};
-use super::question::{Configuration, Memo, Note};
-use super::source::{Pace, Piece, Source};
+use super::question::{Configuration, Memo};
+use super::source::{Piece, Source};
 use super::stack::{Entry, Stack};
-use super::window::{View, Window};
-use super::{Host, Outcome, Types};
-use crate::encoding::grammar::{Form, Token};
-use crate::encoding::tables::Machine;
+use super::window::Window;
+use super::{Head, Host, Outcome, Types};
+use crate::encoding::{Form, Machine, Token};
 use crate::errors::Error;
 
 /// Why a run ended.
@@ -33,56 +32,48 @@ pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
     params: &mut T::Params,
 ) -> Halt<T::Failure> {
     let machine = automaton();
-    let is_exact = source.pace() == Pace::Exact;
     let mut failure = None;
     let mut host = Running {
         machine,
-        entries: Window::new(&mut stack.room, stack.top),
+        stack: Window::new(&mut stack.room, stack.top),
         memo: &mut stack.memo,
-        second_state: 0,
         token: Token::at(0, 0),
-        is_exact,
         source,
         builder,
         params,
         failure: &mut failure,
     };
-    let mut state = host.top_state();
+    let mut state = host.stack.top().state;
     let stop = loop {
-        let parser = Configuration { machine, stack: host.entries.view(), memo: host.memo };
-        match host.source.next(parser) {
-            Piece::Token(token) => host.token = token,
-            Piece::Skipped(span) => {
-                host.builder.skipped(span);
-                continue;
-            }
-            Piece::Deleted(token) => {
-                host.builder.deleted(token);
-                continue;
-            }
-        }
+        let parser = Configuration { machine, stack: host.stack.entries(), memo: host.memo };
+        let piece = host.source.next(parser);
+        let Piece::Token(token) = piece else {
+            host.builder.pass(piece);
+            continue;
+        };
+        host.token = token;
         host.builder.looked_at(host.token);
         let terminal = host.token.terminal;
-        if is_exact
+        if S::IS_EXACT
             && machine.glance(state, terminal) != Some(true)
-            && !is_taken(automaton, host.entries.view(), host.memo, terminal)
+            && !is_taken(automaton, host.stack.entries(), host.memo, terminal)
         {
             break Stop::Refused;
         }
         match machine.step(&mut host, state, terminal) {
-            Ok(Outcome::Shifted) => state = host.top_state(),
+            Ok(Outcome::Shifted) => state = host.stack.top().state,
             Ok(Outcome::Accepted) => break Stop::Accepted,
             Ok(Outcome::Refused) => break Stop::Refused,
             Err(stop) => break stop,
         }
     };
     let token = host.token;
-    stack.top = host.entries.view().height();
+    stack.top = host.stack.entries().len() - 1;
     match (failure, stop) {
         (Some(error), _) => Halt::Failed(error),
         (None, Stop::Accepted) => Halt::Accepted,
         (None, Stop::TooDeep) => Halt::TooDeep(token),
-        _ if is_exact || machine.glance(state, token.terminal) == Some(false) => {
+        _ if S::IS_EXACT || machine.glance(state, token.terminal) == Some(false) => {
             Halt::Refused(token)
         }
         _ => Halt::Overran,
@@ -92,12 +83,11 @@ pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
 #[inline(never)]
 fn is_taken(
     automaton: impl Fn() -> &'static Machine,
-    stack: View<'_>,
+    stack: &[Entry],
     memo: &mut Memo,
     terminal: u32,
 ) -> bool {
-    let mut parser = Configuration { machine: automaton(), stack, memo };
-    parser.ask_inline(&[terminal], Note::Nothing).is_some()
+    Configuration { machine: automaton(), stack, memo }.takes_inline(terminal)
 }
 
 /// A [`Halt`] with no data, which the loop would otherwise have to carry through every step.
@@ -111,25 +101,19 @@ enum Stop {
 /// The real stack as a host.
 struct Running<'a, T: Types, S, B> {
     machine: &'a Machine,
-    entries: Window<'a>,
+    stack: Window<'a>,
     memo: &'a mut Memo,
-    /// As the last reduction left it.
-    second_state: u32,
     /// The lookahead.
     token: Token,
-    is_exact: bool,
     source: &'a mut S,
     builder: &'a mut B,
     params: &'a mut T::Params,
     failure: &'a mut Option<Error<T::Failure>>,
 }
 
-impl<T: Types, S, B: Builder<T>> Running<'_, T, S, B> {
+impl<T: Types, S: Source<T>, B: Builder<T>> Running<'_, T, S, B> {
     /// Only recovery and trees read an entry's symbol and mark.
-    #[inline(always)]
-    fn keeps_marks(&self) -> bool {
-        self.is_exact || matches!(B::FORM, Form::Plain)
-    }
+    const KEEPS_MARKS: bool = S::IS_EXACT || matches!(B::FORM, Form::Plain);
 
     #[inline(always)]
     fn fail(&mut self, error: Error<T::Failure>) -> Stop {
@@ -142,76 +126,64 @@ impl<T: Types, S, B: Builder<T>> Running<'_, T, S, B> {
 impl<T: Types, S: Source<T>, B: Builder<T>> Host for Running<'_, T, S, B> {
     type Stop = Stop;
 
+    const IS_HOT: bool = S::IS_HOT;
+
     #[inline(always)]
     fn shift(&mut self, _: u32) -> Result<(), Stop> {
-        if !self.entries.push(self.token) {
+        if !self.stack.push(self.token) {
             return Err(Stop::TooDeep);
         }
         let mark = match self.builder.shift(self.token, self.source.payload(), self.params) {
             Ok(mark) => mark,
             Err(error) => return Err(self.fail(error)),
         };
-        self.entries.top().start = self.token.start;
-        self.entries.top().end = self.token.end;
-        if self.keeps_marks() {
-            self.entries.top().symbol = self.token.terminal;
-            self.entries.top().mark = mark;
+        self.stack.top().start = self.token.start;
+        self.stack.top().end = self.token.end;
+        if Self::KEEPS_MARKS {
+            self.stack.top().symbol = self.token.terminal;
+            self.stack.top().mark = mark;
         }
         Ok(())
     }
 
     #[inline(always)]
     fn open(&mut self, _: u32, symbol: u32) -> Result<(), Stop> {
-        let end = self.entries.top().end;
-        if !self.entries.push(self.token) {
+        let end = self.stack.top().end;
+        if !self.stack.push(self.token) {
             return Err(Stop::TooDeep);
         }
-        self.entries.top().start = self.token.start;
-        self.entries.top().end = end;
-        if self.keeps_marks() {
-            self.entries.top().symbol = symbol;
-            self.entries.top().mark = self.builder.mark();
+        self.stack.top().start = self.token.start;
+        self.stack.top().end = end;
+        if Self::KEEPS_MARKS {
+            self.stack.top().symbol = symbol;
+            self.stack.top().mark = self.builder.mark();
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) -> Result<u32, Stop> {
-        let entries = self.entries.view();
-        let frame = Frame { entries, machine: self.machine, is_exact: self.is_exact };
-        let reduced = match self.builder.reduce(production, frame, self.params) {
-            Ok(reduced) => reduced,
+    fn reduce(&mut self, production: u32) -> Result<Head, Stop> {
+        let stack = &mut self.stack;
+        let mut frame = Frame { production, stack, machine: self.machine, is_exact: S::IS_EXACT };
+        let head = match self.builder.reduce(&mut frame, self.params) {
+            Ok(head) => head,
             Err(error) => return Err(self.fail(error)),
         };
-        let end = self.entries.top().end;
-        self.second_state = self.entries.pop(reduced.pop);
-        self.entries.top().end = end;
-        if self.is_exact {
-            self.entries.top().symbol = Entry::COMPLETE;
+        if S::IS_EXACT {
+            self.stack.top().symbol = Entry::COMPLETE;
         }
-        if self.is_exact || S::ASKS {
-            self.memo.changed_from(self.entries.view().height());
+        if S::IS_EXACT || S::ASKS {
+            self.memo.changed_from(self.stack.entries().len() - 1);
         }
-        Ok(reduced.head)
+        Ok(head)
     }
 
     #[inline(always)]
     fn enter(&mut self, state: u32) {
-        self.entries.top().state = state;
+        self.stack.top().state = state;
         self.builder.entered(state);
     }
 
-    #[inline(always)]
-    fn top_state(&mut self) -> u32 {
-        self.entries.top().state
-    }
-
-    #[inline(always)]
-    fn second_state(&mut self) -> u32 {
-        self.second_state
-    }
-
-    #[inline(always)]
     fn predict(&mut self, address: u32) {
         self.builder.predicted(address);
     }

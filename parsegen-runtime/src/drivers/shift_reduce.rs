@@ -1,9 +1,8 @@
 //! The driver for every LR table.
 
 use super::stack::Entry;
-use super::{Host, Outcome};
-use crate::encoding::arrays::Matrix;
-use crate::encoding::ops::{Move, Op};
+use super::{Host, Outcome, cell};
+use crate::encoding::{Matrix, Move, Op};
 
 #[inline(always)]
 pub(super) fn step<H: Host>(
@@ -14,10 +13,15 @@ pub(super) fn step<H: Host>(
     terminal: u32,
 ) -> Result<Outcome, H::Stop> {
     loop {
-        let op = Op(action.get(state, terminal));
+        let op = Op(cell::<H>(action, state, terminal));
         let shifts = op.starts_with(Move::Shift);
         if shifts {
             host.shift(state)?;
+            // The most common step leaves at once, so that nothing is saved for the reductions below.
+            if !op.reduces() {
+                host.enter(op.operand());
+                return Ok(Outcome::Shifted);
+            }
         } else if op.starts_with(Move::Open) {
             host.open(state, Entry::COMPLETE)?;
         } else if !op.reduces() {
@@ -35,7 +39,7 @@ pub(super) fn step<H: Host>(
 pub(crate) fn finish<H: Host>(goto: &Matrix, host: &mut H, mut op: Op) -> Result<u32, H::Stop> {
     while op.reduces() {
         let head = host.reduce(op.operand())?;
-        op = Op(goto.get(head, host.second_state()));
+        op = Op(cell::<H>(goto, head.nonterminal, head.state_under));
     }
     host.enter(op.operand());
     Ok(op.operand())

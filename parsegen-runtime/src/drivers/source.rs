@@ -1,23 +1,16 @@
 //! Where a driver gets its tokens.
 
+#![allow(missing_docs, reason = "hidden")]
+
 use super::Types;
 use super::question::Configuration;
-use crate::encoding::grammar::{SKIPPED, Token};
+use crate::encoding::{SKIPPED, Token};
 use crate::errors::Error;
 use alloc::string::String;
 use core::ops::Range;
 
-/// How sure a run makes of each token.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Pace {
-    /// It reduces on a token only if that will be taken, so a refused one leaves the stack as it was.
-    Exact,
-    /// It saves that time. The input is read again by an exact run if an error needs it.
-    Hasty,
-}
-
 /// What a source gives next.
-pub(crate) enum Piece {
+pub enum Piece {
     Token(Token),
     /// Text that the grammar skips. A source may also pass over it in silence.
     Skipped(Range<usize>),
@@ -27,13 +20,12 @@ pub(crate) enum Piece {
 
 impl Piece {
     #[inline(always)]
-    pub fn of(token: Token) -> Self {
+    pub(crate) fn of(token: Token) -> Self {
         if token.terminal == SKIPPED { Self::Skipped(token.span()) } else { Self::Token(token) }
     }
 }
 
 /// What a token brings besides its span.
-#[allow(missing_docs, reason = "hidden")]
 pub enum Payload<T: Types> {
     /// A token of the caller's with the index of the declaration that it matched, or `0, ()`.
     Read(u32, T::Token),
@@ -44,12 +36,13 @@ pub enum Payload<T: Types> {
 }
 
 pub(crate) trait Source<T: Types> {
+    /// An *exact* run reduces on a token only if that will be taken, so a refused one leaves the stack as it
+    /// was. A *hasty* one saves that time, and the input is read again if an error needs it.
+    const IS_EXACT: bool = true;
     /// Whether `next` may put questions to the parser, for which a hasty run must then keep its memo true.
     const ASKS: bool = true;
-
-    fn pace(&self) -> Pace {
-        Pace::Exact
-    }
+    /// Whether its runs are compiled for one grammar.
+    const IS_HOT: bool = true;
 
     /// A token's terminal may depend on the `parser`, as that of a soft token does.
     fn next(&mut self, parser: Configuration<'_>) -> Piece;

@@ -1,8 +1,7 @@
 //! The parser's stack of states and spans. Values lie on a stack of their own.
 
 use super::question::{Configuration, Memo};
-use super::window::Window;
-use crate::encoding::tables::Machine;
+use crate::encoding::Machine;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -46,7 +45,16 @@ pub(crate) struct Room {
 impl Room {
     /// All entries that there is room for.
     #[inline(always)]
-    pub fn entries(&mut self) -> &mut [Entry] {
+    pub fn all(&self) -> &[Entry] {
+        if self.spilled.is_empty() {
+            &self.inline[..=self.limit.min(INLINE_ENTRIES - 1)]
+        } else {
+            &self.spilled
+        }
+    }
+
+    #[inline(always)]
+    pub fn all_mut(&mut self) -> &mut [Entry] {
         let inline = &mut self.inline[..=self.limit.min(INLINE_ENTRIES - 1)];
         if self.spilled.is_empty() { inline } else { &mut self.spilled }
     }
@@ -59,7 +67,8 @@ impl Room {
             if !self.is_lenient {
                 return false;
             }
-            (self.limit, self.first_too_deep) = (usize::MAX, Some(start..end));
+            self.limit = usize::MAX;
+            self.first_too_deep = Some(start..end);
         }
         let length = (top.max(INLINE_ENTRIES) * 2).min(self.limit) + 1;
         if self.spilled.is_empty() {
@@ -90,12 +99,12 @@ impl Stack {
     }
 
     /// The entries in use.
-    pub fn entries(&mut self) -> &[Entry] {
-        &self.room.entries()[..=self.top]
+    pub fn entries(&self) -> &[Entry] {
+        &self.room.all()[..=self.top]
     }
 
     pub fn configuration<'a>(&'a mut self, machine: &'a Machine) -> Configuration<'a> {
-        let stack = Window::new(&mut self.room, self.top).into_view();
+        let stack = &self.room.all()[..=self.top];
         Configuration { machine, stack, memo: &mut self.memo }
     }
 

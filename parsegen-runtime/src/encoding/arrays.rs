@@ -53,7 +53,7 @@ impl Numbers {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn get(&self, index: usize) -> u32 {
         match *self {
             Self::Narrow(numbers) => numbers[index] as u32,
@@ -123,7 +123,7 @@ impl Lists {
     }
 
     pub(crate) fn text(&self, index: u32) -> &'static str {
-        core::str::from_utf8(self.bytes(index)).expect("names are encoded as UTF-8")
+        str::from_utf8(self.bytes(index)).unwrap_or_else(|_| panic!("names are encoded as UTF-8"))
     }
 }
 
@@ -147,7 +147,13 @@ record! {
 }
 
 impl Matrix {
-    #[inline(always)]
+    /// For code that serves all grammars. There `get` is large, since it knows nothing of the widths.
+    #[inline(never)]
+    pub(crate) fn get_by_call(&self, row: u32, column: u32) -> u32 {
+        self.get(row, column)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, row: u32, column: u32) -> u32 {
         let row = row as usize;
         let at = column as usize;

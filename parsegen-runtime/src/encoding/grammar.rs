@@ -24,6 +24,7 @@ pub struct Token {
 
 impl Token {
     /// A token with no text.
+    #[inline]
     pub(crate) fn at(position: usize, terminal: u32) -> Self {
         Self { terminal, start: position, end: position }
     }

@@ -160,7 +160,7 @@ impl Keywords {
 
 impl Lexicon {
     /// What the text that `host` matched is: a keyword's outcome, or else `otherwise`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword(&self, text: &[u8], start: usize, end: usize, host: u32, otherwise: u32) -> u32 {
         match self.keywords.find(text, start, end, host) {
             Some(keyword) => u32::from(keyword.outcome),

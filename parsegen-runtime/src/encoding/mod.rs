@@ -28,11 +28,13 @@ macro_rules! record {
     };
 }
 
-pub mod arrays;
-pub mod grammar;
-pub mod lexicon;
-pub mod ops;
-pub mod tables;
+mod arrays;
+mod grammar;
+mod lexicon;
+mod ops;
+mod tables;
+
+pub use {arrays::*, grammar::*, lexicon::*, ops::*, tables::*};
 
 use alloc::vec::Vec;
 

@@ -139,6 +139,16 @@ impl Machine {
     }
 
     #[inline(always)]
+    pub(crate) fn pops(&self, production: u32) -> usize {
+        self.layout.pops.get(production as usize) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn head(&self, production: u32) -> u32 {
+        self.layout.heads.get(production as usize)
+    }
+
+    #[inline(always)]
     pub(crate) fn invalid(&self) -> u32 {
         self.layout.invalid.0
     }

@@ -1,7 +1,6 @@
 //! Terminals as errors, traces and completion show them.
 
-use crate::encoding::grammar::END;
-use crate::encoding::tables::{Vocabulary, traits};
+use crate::encoding::{END, Vocabulary, traits};
 use core::fmt;
 
 /// A token that a grammar knows, or the end of the input.

@@ -1,14 +1,11 @@
 //! Questions about syntax alone. They run no action and only peek at the input, so one copy of their
 //! code serves all grammars.
 
-use crate::builders::trace::Recorder;
-use crate::drivers::builder::Recogniser;
-use crate::drivers::question::Configuration;
-use crate::drivers::run::{Halt, run};
-use crate::drivers::source::{Cursor, Pace, Payload, Peek, Piece, Rewind, Source};
-use crate::drivers::stack::Stack;
-use crate::encoding::grammar::{END, SKIPPED, Token};
-use crate::encoding::tables::{Machine, Vocabulary};
+use crate::builders::Recorder;
+use crate::drivers::{
+    Configuration, Cursor, Halt, Payload, Peek, Piece, Recogniser, Rewind, Source, Stack, run,
+};
+use crate::encoding::{END, Machine, SKIPPED, Token, Vocabulary};
 use crate::errors::{Details, Error, ErrorKind, Terminal};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -36,10 +33,9 @@ impl<'a> Peeking<'a> {
 }
 
 impl Source<Bare> for Peeking<'_> {
+    const IS_HOT: bool = false;
     /// A run that must not overrun has its watcher see to that.
-    fn pace(&self) -> Pace {
-        Pace::Hasty
-    }
+    const IS_EXACT: bool = false;
 
     fn next(&mut self, mut parser: Configuration<'_>) -> Piece {
         let (mut token, after) = self.input.peek(self.after, &mut |ahead| parser.takes(ahead));
@@ -113,7 +109,7 @@ impl Check {
         let mut longest = None;
         let error = self.watch(input, &mut |parser, _| {
             if parser.takes(&[END]) {
-                longest = Some(Sentence { tokens, end: parser.stack.at(0).end });
+                longest = Some(Sentence { tokens, end: parser.end() });
             }
             tokens += 1;
         });

@@ -3,12 +3,11 @@
 use super::generated::Extern;
 use super::semantics::{AsTree, Semantics};
 use super::{Parser, PushParser};
-use crate::builders::trace::Trace;
-use crate::builders::tree::Tree;
+use crate::builders::{Trace, Tree};
 use crate::code::{Reader, TokenInput};
-use crate::encoding::grammar::{Classify, Grammar};
+use crate::encoding::{Classify, Grammar};
 use crate::errors::{Error, Terminal};
-use crate::sources::tokens::{SpannedToken, TokenSource, classified, fitted};
+use crate::sources::{SpannedToken, TokenSource, classified, fitted};
 use alloc::vec::Vec;
 
 /// With `extern K;`, the input is an iterator of [`SpannedToken`]s. Errors have no line or column until
@@ -48,9 +47,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = &mut TokenSource::new(fitted(grammar, tokens, source));
-        self.task(grammar, Some(source)).parse::<AsTree, K, E, _>(tokens)
+        let tokens = &mut TokenSource::new(fitted(self.input.0, tokens, source));
+        self.task(self.input.0, Some(source)).parse::<AsTree, K, E, _>(tokens)
     }
 
     /// Finds every error, and the value of the repaired input.
@@ -65,9 +63,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
         S: Semantics<'i, G, K, P, E, T>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = TokenSource::new(classified(grammar, tokens));
-        self.task(grammar, None).recover::<S, K, E, T>(tokens)
+        let tokens = TokenSource::new(classified(self.input.0, tokens));
+        self.task(self.input.0, None).recover::<S, K, E, T>(tokens)
     }
 
     /// Finds every error and, for any tokens at all, a tree that holds all of `source`. Runs no action.
@@ -79,9 +76,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = TokenSource::new(fitted(grammar, tokens, source));
-        self.task(grammar, Some(source)).recover_tree(tokens)
+        let tokens = TokenSource::new(fitted(self.input.0, tokens, source));
+        self.task(self.input.0, Some(source)).recover_tree(tokens)
     }
 
     /// Parses the longest sentence that `tokens` start with, and says where its last span ends.
@@ -97,9 +93,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
         G: Classify<K>,
         S: Semantics<'i, G, K, P, E, T>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = &mut TokenSource::new(classified(grammar, tokens));
-        self.task(grammar, None).prefix::<S, K, E, T>(tokens)
+        let tokens = &mut TokenSource::new(classified(self.input.0, tokens));
+        self.task(self.input.0, None).prefix::<S, K, E, T>(tokens)
     }
 
     /// The terminals that may come after `tokens`, for completion. Runs no action.
@@ -113,9 +108,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = &mut TokenSource::new(classified(grammar, tokens));
-        self.task(grammar, None).expected_after(tokens)
+        let tokens = &mut TokenSource::new(classified(self.input.0, tokens));
+        self.task(self.input.0, None).expected_after(tokens)
     }
 
     /// Each step of parsing `tokens`, up to accepting them or the first error. Runs no action.
@@ -123,9 +117,8 @@ impl<G: Grammar, S, P, E> Parser<Extern<G>, S, P, E> {
     where
         G: Classify<K>,
     {
-        let Extern(grammar) = self.input;
-        let tokens = &mut TokenSource::new(classified(grammar, tokens));
-        self.task(grammar, None).trace(tokens)
+        let tokens = &mut TokenSource::new(classified(self.input.0, tokens));
+        self.task(self.input.0, None).trace(tokens)
     }
 
     /// A parser that is fed one token at a time.

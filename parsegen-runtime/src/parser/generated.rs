@@ -23,7 +23,6 @@ pub const fn parser<I, S, P, E>(input: I, entry: usize, params: P) -> Parser<I, 
 pub struct Lend<'a, T>(pub &'a mut T);
 
 impl<T: Copy> Lend<'_, T> {
-    #[inline(always)]
     pub fn lend(self) -> T {
         *self.0
     }
@@ -34,7 +33,6 @@ pub trait LendMutably<'a, T> {
 }
 
 impl<'a, T> LendMutably<'a, T> for Lend<'a, T> {
-    #[inline(always)]
     fn lend(self) -> &'a mut T {
         self.0
     }
@@ -59,7 +57,7 @@ pub const fn find_literal(literals: &[&str], text: &str) -> usize {
 }
 
 /// The error of the action whose alternative covers `span`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn failed<T, E>(error: E, as_source: AsSource<E>, span: Range<usize>) -> Result<T, Error<E>> {
     Err(action_failed(error, as_source, span))
 }

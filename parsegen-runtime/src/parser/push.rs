@@ -4,10 +4,10 @@ use super::Parser;
 use super::check::Check;
 use super::generated::Extern;
 use super::semantics::Semantics;
-use crate::drivers::run::{Halt, run};
-use crate::encoding::grammar::{Classify, Form, Token};
+use crate::drivers::{Halt, run};
+use crate::encoding::{Classify, Form, Token};
 use crate::errors::{Error, Terminal};
-use crate::sources::tokens::{Read, TokenSource, classify};
+use crate::sources::{Read, TokenSource, classify};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -89,7 +89,7 @@ where
         let pause = Token { terminal: check.machine.invalid(), start: usize::MAX, end: 0 };
         let tokens = read.into_iter().flat_map(|read| [read, (pause, Err(String::new()))]);
         let source = &mut TokenSource::new(tokens);
-        source.end = check.stack.entries().last().map_or(0, |entry| entry.end);
+        source.end = check.stack.configuration(check.machine).end();
         let automaton = move || grammar.machine(Form::Tuned);
         let halt = run(automaton, &mut check.stack, source, &mut builder, &mut self.parser.params);
         match halt {

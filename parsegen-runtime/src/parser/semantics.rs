@@ -2,13 +2,12 @@
 
 #![allow(missing_docs, reason = "hidden")]
 
-use crate::builders::tree::Tree;
-use crate::builders::tree::builder::TreeBuilder;
+use crate::builders::{Tree, TreeBuilder};
 use crate::code::{Reader, TextInput, TokenInput};
-use crate::drivers::builder::{Builder, Recogniser};
-use crate::encoding::grammar::Grammar;
+use crate::drivers::{Builder, Recogniser};
+use crate::encoding::Grammar;
 use crate::errors::{Details, Error};
-use crate::sources::tokens::Read;
+use crate::sources::Read;
 
 /// The result is a `T`. `K` is the caller's type of token, `P` holds the params, and `E` is what actions
 /// fail with.

@@ -1,17 +1,12 @@
 //! What each method of a parser does, whatever its tokens come from.
 
-use super::check::Check;
+use super::check::{Check, Sentence};
 use super::semantics::Semantics;
-use crate::builders::trace::{Recorder, Trace};
-use crate::builders::tree::Tree;
-use crate::builders::tree::builder::TreeBuilder;
-use crate::drivers::Types;
-use crate::drivers::builder::Builder;
-use crate::drivers::question::Configuration;
-use crate::drivers::run::{Halt, run};
-use crate::drivers::source::{Cursor, Pace, Payload, Peek, Piece, Rewind, Source};
-use crate::drivers::stack::Stack;
-use crate::encoding::grammar::{END, Form, Grammar, Tables, Token};
+use crate::builders::{Recorder, Trace, Tree, TreeBuilder};
+use crate::drivers::{
+    Builder, Configuration, Halt, Payload, Peek, Piece, Rewind, Source, Stack, Types, run,
+};
+use crate::encoding::{END, Form, Grammar, Tables, Token};
 use crate::errors::{Error, Terminal};
 use crate::recovery::{Recovered, recover};
 use alloc::vec::Vec;
@@ -35,19 +30,12 @@ impl<'i, G: Grammar, P> Task<'_, 'i, G, P> {
         self,
         source: &mut (impl Source<(K, P, E)> + Rewind),
     ) -> Result<T, Error<E>> {
-        let Self { grammar, text, .. } = self;
-        let form = S::Builder::FORM;
-        let mut check = self.check(form);
-        let whole = text.unwrap_or("");
-        let mut builder = S::begin(grammar, self.entry, whole).map_err(|it| it.locate_in(text))?;
-        let automaton = move || grammar.machine(S::Builder::FORM);
-        let error = match run(automaton, &mut check.stack, source, &mut builder, self.params) {
-            Halt::Accepted => {
-                return S::finish(grammar, builder, whole).map_err(|it| it.locate_in(text));
-            }
-            halt => check.error_of(halt, source),
-        };
-        Err(error.locate_in(text))
+        let text = self.text;
+        let mut check = self.check(S::Builder::FORM);
+        match self.build::<S, K, E, T>(&mut check.stack, source) {
+            Ok(value) => Ok(value),
+            Err(halt) => Err(check.error_of(halt, source).locate_in(text)),
+        }
     }
 
     pub fn prefix<S: Semantics<'i, G, K, P, E, T>, K, E, T>(
@@ -55,11 +43,16 @@ impl<'i, G: Grammar, P> Task<'_, 'i, G, P> {
         source: &mut (impl Source<(K, P, E)> + Rewind),
     ) -> Result<(T, usize), Error<E>> {
         let text = self.text;
-        let longest = self.check(S::Builder::FORM).longest_sentence(source.ahead());
-        let longest = longest.map_err(|details| details.into_error().locate_in(text))?;
-        let task = Self { text: text.map(|text| &text[..longest.end]), ..self };
-        let value = task.parse::<S, K, E, T>(&mut UpTo { source, tokens: longest.tokens });
-        Ok((value.map_err(|error| error.locate_in(text))?, longest.end))
+        let mut check = self.check(S::Builder::FORM);
+        let longest = check.longest_sentence(source.ahead());
+        let Sentence { tokens, end } =
+            longest.map_err(|details| details.into_error().locate_in(text))?;
+        check.stack.pop_to(0);
+        let task = Self { text: text.map(|text| &text[..end]), ..self };
+        match task.build::<S, K, E, T>(&mut check.stack, &mut UpTo { source, tokens }) {
+            Ok(value) => Ok((value, end)),
+            Err(halt) => Err(check.error_of(halt, source).locate_in(text)),
+        }
     }
 
     pub fn recover<S: Semantics<'i, G, K, P, E, T>, K, E, T>(
@@ -122,6 +115,22 @@ impl<'i, G: Grammar, P> Task<'_, 'i, G, P> {
         Check { vocabulary: self.grammar.vocabulary(), machine, stack }
     }
 
+    #[inline(always)]
+    fn build<S: Semantics<'i, G, K, P, E, T>, K, E, T>(
+        self,
+        stack: &mut Stack,
+        source: &mut impl Source<(K, P, E)>,
+    ) -> Result<T, Halt<E>> {
+        let grammar = self.grammar;
+        let text = self.text.unwrap_or("");
+        let mut builder = S::begin(grammar, self.entry, text).map_err(Halt::Failed)?;
+        let automaton = move || grammar.machine(S::Builder::FORM);
+        match run(automaton, stack, source, &mut builder, self.params) {
+            Halt::Accepted => S::finish(grammar, builder, text).map_err(Halt::Failed),
+            halt => Err(halt),
+        }
+    }
+
     fn recover_with<K, E, B: Builder<(K, P, E)>>(
         self,
         source: impl Source<(K, P, E)> + Rewind,
@@ -139,38 +148,20 @@ struct UpTo<'a, S> {
 }
 
 impl<T: Types, S: Source<T>> Source<T> for UpTo<'_, S> {
+    const IS_EXACT: bool = false;
     const ASKS: bool = S::ASKS;
-
-    fn pace(&self) -> Pace {
-        Pace::Hasty
-    }
 
     #[inline(always)]
     fn next(&mut self, parser: Configuration<'_>) -> Piece {
         if self.tokens == 0 {
-            return Piece::Token(Token::at(parser.stack.at(0).end, END));
+            return Piece::Token(Token::at(parser.end(), END));
         }
         let piece = self.source.next(parser);
         self.tokens -= usize::from(matches!(piece, Piece::Token(_)));
         piece
     }
 
-    #[inline(always)]
     fn payload(&mut self) -> Payload<T> {
         self.source.payload()
-    }
-}
-
-impl<S: Rewind> Rewind for UpTo<'_, S> {
-    fn unread(&mut self, token: Token) -> Cursor {
-        self.source.unread(token)
-    }
-
-    fn next_unwanted(&mut self) -> Piece {
-        self.source.next_unwanted()
-    }
-
-    fn ahead(&mut self) -> &mut dyn Peek {
-        self.source.ahead()
     }
 }

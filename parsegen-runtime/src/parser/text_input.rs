@@ -3,14 +3,11 @@
 use super::Parser;
 use super::generated::Text;
 use super::semantics::{AsTree, Semantics};
-use crate::builders::trace::Trace;
-use crate::builders::tree::Tree;
+use crate::builders::{Trace, Tree};
 use crate::code::{Reader, TextInput};
-use crate::encoding::grammar::{Form, Lex};
+use crate::encoding::{Form, Lex};
 use crate::errors::{Error, Terminal};
-use crate::sources::lexer::soft::InputEnd;
-use crate::sources::lexer::tables::TableLexer;
-use crate::sources::text::TextSource;
+use crate::sources::{InputEnd, TableLexer, TextSource};
 use alloc::vec::Vec;
 
 /// With the built-in lexer, the input is text.
@@ -56,9 +53,9 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
 
     /// Finds every error and, for any input at all, a tree that holds all of it. Runs no action.
     pub fn recover_tree<'i>(&mut self, input: &'i str) -> (Tree<'i, G::Kind>, Vec<Error<E>>) {
-        let Text(grammar) = self.input;
-        let mut lexer = TableLexer::new(grammar, input);
-        self.task(grammar, Some(input)).recover_tree(TextSource::new(grammar, &mut lexer))
+        let mut lexer = TableLexer::new(self.input.0, input);
+        let source = TextSource::new(self.input.0, &mut lexer);
+        self.task(self.input.0, Some(input)).recover_tree(source)
     }
 
     /// Parses the longest sentence that `input` starts with, and says where its last token ends.
@@ -93,8 +90,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         lexer.input_end = InputEnd::Open { takes_best: false };
         let other = self.task(grammar, Some(input)).expected_after::<E>(&mut lexer);
         expected.extend(other.unwrap_or_default());
-        let all =
-            grammar.vocabulary().end_last().filter_map(|it| grammar.vocabulary().terminal(it));
+        let vocabulary = grammar.vocabulary();
+        let all = vocabulary.end_last().filter_map(|number| vocabulary.terminal(number));
         Ok(all.filter(|terminal| expected.contains(terminal)).collect())
     }
 

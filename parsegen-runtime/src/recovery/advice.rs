@@ -2,10 +2,8 @@
 
 use super::planner::Situation;
 use super::{Edit, Plan, closing};
-use crate::drivers::probe::Probe;
-use crate::drivers::stack::Entry;
-use crate::encoding::grammar::Token;
-use crate::encoding::tables::{Vocabulary, traits};
+use crate::drivers::{Entry, Probe};
+use crate::encoding::{Token, Vocabulary, traits};
 use crate::errors::{Expected, Repair, RepairKind, Terminal, quote};
 use alloc::vec::Vec;
 use core::ops::Range;

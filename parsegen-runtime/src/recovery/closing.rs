@@ -2,12 +2,8 @@
 
 use super::planner::Situation;
 use super::{Edit, Plan};
-use crate::drivers::probe::{Probe, Reduction};
-use crate::drivers::stack::Entry;
-use crate::drivers::{Host, Outcome, shift_reduce};
-use crate::encoding::grammar::{END, Tables};
-use crate::encoding::ops::Op;
-use crate::encoding::tables::{Arrays, Productions};
+use crate::drivers::{Entry, Outcome, Probe, Reduction, shift_reduce};
+use crate::encoding::{Arrays, END, Op, Productions, Tables};
 use alloc::vec::Vec;
 
 /// The plan for the end of the input. What cannot be closed with insertable tokens is given up.
@@ -125,8 +121,7 @@ fn complete(probe: &mut Probe<'_>, production: u32, dot: usize) {
         Arrays::Predictive { .. } => probe.pop(dot),
         Arrays::ShiftReduce { goto, .. } => {
             probe.pop(dot - 1);
-            let op =
-                Op(goto.get(machine.layout.heads.get(production as usize), probe.second_state()));
+            let op = Op(goto.get(machine.head(production), probe.second_state()));
             // A probe that runs out of fuel is lower than it was, and is not used again.
             let _ = shift_reduce::finish(goto, probe, op);
         }

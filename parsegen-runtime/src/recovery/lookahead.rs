@@ -1,9 +1,7 @@
 //! The tokens after an error, each read once however many repairs are tried on it.
 
-use crate::drivers::Outcome;
-use crate::drivers::probe::{OutOfFuel, Probe};
-use crate::drivers::source::{Cursor, Peek};
-use crate::encoding::grammar::{END, SKIPPED, Token};
+use crate::drivers::{Cursor, OutOfFuel, Outcome, Peek, Probe};
+use crate::encoding::{END, SKIPPED, Token};
 use alloc::vec::Vec;
 
 /// A place in the input. Place 0 is before the refused token.

@@ -13,12 +13,8 @@ mod ranking;
 mod search;
 mod skipping;
 
-use crate::drivers::Types;
-use crate::drivers::builder::Builder;
-use crate::drivers::run::{Halt, run};
-use crate::drivers::source::{Rewind, Source};
-use crate::drivers::stack::{Entry, Stack};
-use crate::encoding::grammar::{Grammar, Tables};
+use crate::drivers::{Builder, Entry, Halt, Rewind, Source, Stack, Types, run};
+use crate::encoding::{Grammar, Tables};
 use crate::errors::{Details, Error, Locator};
 use alloc::vec::Vec;
 use planner::Planner;

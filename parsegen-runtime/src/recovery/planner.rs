@@ -15,9 +15,8 @@
 
 use super::lookahead::{Lookahead, Place};
 use super::{Edit, Plan, advice, closing, search, skipping};
-use crate::drivers::source::Rewind;
-use crate::drivers::stack::{Entry, Stack};
-use crate::encoding::grammar::{END, Tables, Token};
+use crate::drivers::{Entry, Rewind, Stack};
+use crate::encoding::{END, Tables, Token};
 use crate::errors::Details;
 
 /// What one error may spend on a search.
@@ -179,6 +178,8 @@ fn pass_invalid_run(input: &mut Lookahead<'_>, details: &mut Details) -> (usize,
         if pieces > 0 {
             details.span.end = token.end;
         }
-        (pieces, place, end) = (pieces + 1, after, Some(token.end));
+        pieces += 1;
+        place = after;
+        end = Some(token.end);
     }
 }

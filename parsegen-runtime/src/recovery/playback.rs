@@ -1,11 +1,10 @@
 //! The source and builder of a parse that recovers.
 
 use super::{Edit, Plan};
-use crate::drivers::Types;
-use crate::drivers::builder::{Builder, Frame, Reduced};
-use crate::drivers::question::Configuration;
-use crate::drivers::source::{Payload, Piece, Rewind, Source};
-use crate::encoding::grammar::{Form, Token};
+use crate::drivers::{
+    Builder, Built, Configuration, Frame, Head, Payload, Piece, Rewind, Source, Types,
+};
+use crate::encoding::{Form, Token};
 use crate::errors::Error;
 use alloc::collections::VecDeque;
 use core::ops::Range;
@@ -83,7 +82,7 @@ impl<T: Types, S: Source<T> + Rewind> Source<T> for Playback<S, T> {
     #[inline(always)]
     fn next(&mut self, parser: Configuration<'_>) -> Piece {
         if self.is_playing
-            && let Some(piece) = self.edited(parser.stack.at(0).end)
+            && let Some(piece) = self.edited(parser.end())
         {
             return piece;
         }
@@ -115,16 +114,10 @@ impl<T: Types, B: Builder<T>> Tolerant<B, T> {
         Self { inner, failure: None, room: limit.saturating_add(1) }
     }
 
-    pub fn pass(&mut self, piece: Piece) {
-        match piece {
-            Piece::Skipped(span) => self.inner.skipped(span),
-            Piece::Token(token) | Piece::Deleted(token) => self.inner.deleted(token),
-        }
-    }
-
     #[cold]
     fn fail(&mut self, error: Error<T::Failure>) {
-        (self.failure, self.room) = (Some(error), 0);
+        self.failure = Some(error);
+        self.room = 0;
     }
 }
 
@@ -132,21 +125,16 @@ impl<T: Types, B: Builder<T>> Builder<T> for Tolerant<B, T> {
     const FORM: Form = B::FORM;
 
     #[inline(always)]
-    fn reduce(
-        &mut self,
-        production: u32,
-        mut frame: Frame<'_>,
-        params: &mut T::Params,
-    ) -> Result<Reduced, Error<T::Failure>> {
-        if matches!(B::FORM, Form::Plain) || frame.entries.height() < self.room {
-            match self.inner.reduce(production, frame.reborrow(), params) {
-                Ok(reduced) => return Ok(reduced),
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, params: &mut T::Params) -> Built<Head, T> {
+        if matches!(B::FORM, Form::Plain) || frame.stack.entries().len() <= self.room {
+            match self.inner.reduce(frame, params) {
+                Ok(head) => return Ok(head),
                 Err(error) => self.fail(error),
             }
         } else {
             self.room = 0;
         }
-        Ok(frame.by_table(production))
+        Ok(frame.pop_by_table())
     }
 
     #[inline(always)]
@@ -155,7 +143,7 @@ impl<T: Types, B: Builder<T>> Builder<T> for Tolerant<B, T> {
         token: Token,
         payload: Payload<T>,
         params: &mut T::Params,
-    ) -> Result<usize, Error<T::Failure>> {
+    ) -> Built<usize, T> {
         if self.room != 0 {
             match self.inner.shift(token, payload, params) {
                 Ok(mark) => return Ok(mark),
@@ -165,7 +153,6 @@ impl<T: Types, B: Builder<T>> Builder<T> for Tolerant<B, T> {
         Ok(0)
     }
 
-    #[inline(always)]
     fn mark(&self) -> usize {
         self.inner.mark()
     }
@@ -174,12 +161,7 @@ impl<T: Types, B: Builder<T>> Builder<T> for Tolerant<B, T> {
         self.inner.discard(mark);
     }
 
-    #[inline(always)]
-    fn skipped(&mut self, span: Range<usize>) {
-        self.inner.skipped(span);
-    }
-
-    fn deleted(&mut self, token: Token) {
-        self.inner.deleted(token);
+    fn pass(&mut self, piece: Piece) {
+        self.inner.pass(piece);
     }
 }

@@ -3,8 +3,8 @@
 use super::lookahead::{Advance, Place};
 use super::planner::Situation;
 use super::{Edit, Plan, closing};
-use crate::drivers::probe::Probe;
-use crate::encoding::tables::traits;
+use crate::drivers::Probe;
+use crate::encoding::traits;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 

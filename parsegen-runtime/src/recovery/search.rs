@@ -7,9 +7,8 @@ use super::lookahead::{Advance, Place};
 use super::planner::Situation;
 use super::ranking::{Candidate, best};
 use super::{Edit, Plan};
-use crate::drivers::Outcome;
-use crate::drivers::probe::{OutOfFuel, Probe};
-use crate::encoding::tables::traits;
+use crate::drivers::{OutOfFuel, Outcome, Probe};
+use crate::encoding::traits;
 use alloc::vec::Vec;
 
 /// A repair has worked once this many tokens after it are taken.
@@ -33,10 +32,16 @@ struct Node {
     has_equals: bool,
 }
 
+/// What two stacks must share to count as equal. With less than all, a cheaper repair may be missed.
+#[derive(PartialEq)]
+enum Likeness {
+    WholeStack,
+    TopState,
+}
+
 struct Search<'s, 'a> {
     situation: &'s mut Situation<'a>,
-    /// Stacks count as equal if their top states are, so the search may miss a cheaper repair.
-    is_rough: bool,
+    likeness: Likeness,
     probe: Probe<'a>,
     nodes: Vec<Node>,
     states: Vec<u32>,
@@ -53,10 +58,10 @@ pub(super) fn cheapest_repair<'a>(
 ) -> Option<Candidate<'a>> {
     let kept_back = situation.fuel / 3;
     situation.fuel -= kept_back;
-    let (mut candidates, outcome) = search(situation, place, false);
+    let (mut candidates, outcome) = search(situation, place, Likeness::WholeStack);
     situation.fuel += kept_back;
     if candidates.is_empty() && outcome.is_err() {
-        candidates = search(situation, place, true).0;
+        candidates = search(situation, place, Likeness::TopState).0;
     }
     best(situation, candidates)
 }
@@ -65,13 +70,19 @@ pub(super) fn cheapest_repair<'a>(
 fn search<'a>(
     situation: &mut Situation<'a>,
     place: Place,
-    is_rough: bool,
+    likeness: Likeness,
 ) -> (Vec<Candidate<'a>>, Result<(), OutOfFuel>) {
     let probe = Probe::new(situation.tables.machine, situation.stack);
     let probe = Probe { fuel: situation.fuel, ..probe };
-    let (nodes, states, working) = Default::default();
-    let seen = alloc::vec![0; 256];
-    let mut search = Search { situation, is_rough, probe, nodes, states, seen, working };
+    let mut search = Search {
+        situation,
+        likeness,
+        probe,
+        nodes: Vec::new(),
+        states: Vec::new(),
+        seen: alloc::vec![0; 256],
+        working: Vec::new(),
+    };
     let outcome = search.explore(place);
     search.situation.fuel = search.probe.fuel;
     let working = core::mem::take(&mut search.working);
@@ -145,7 +156,7 @@ impl<'a> Search<'_, 'a> {
     fn states_of(&self, node: &Node) -> &[u32] {
         let from = node.states.0 as usize;
         let to = node.states.1 as usize;
-        &self.states[if self.is_rough { to - 1 } else { from }..to]
+        &self.states[if self.likeness == Likeness::TopState { to - 1 } else { from }..to]
     }
 
     fn load(&mut self, index: usize) {

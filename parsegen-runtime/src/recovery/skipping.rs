@@ -5,9 +5,7 @@ use super::planner::Situation;
 use super::ranking::{Candidate, is_past, next_refusal};
 use super::search::CONFIRMING;
 use super::{Edit, Plan, closing};
-use crate::drivers::Outcome;
-use crate::drivers::probe::Probe;
-use crate::drivers::stack::Entry;
+use crate::drivers::{Entry, Outcome, Probe};
 use alloc::vec::Vec;
 
 /// How many entries may be given up to reach an alternative with `$error`.
@@ -120,7 +118,8 @@ pub(super) fn to_anchor(situation: &mut Situation<'_>, mut place: Place) -> Plan
             break Plan { pops: anchor.pops, edits, ..Plan::default() };
         }
         let Some(after) = situation.input.skip(place) else { break closing::close(situation) };
-        (place, deletions) = (after, deletions + 1);
+        place = after;
+        deletions += 1;
     };
     plan.edits.splice(..0, core::iter::repeat_n(Edit::Delete, deletions));
     plan

@@ -3,3 +3,6 @@
 pub(crate) mod lexer;
 pub(crate) mod text;
 pub(crate) mod tokens;
+
+pub(crate) use lexer::{soft::InputEnd, tables::TableLexer};
+pub(crate) use {text::*, tokens::*};

@@ -1,9 +1,8 @@
 //! Text as a source of tokens.
 
 use super::lexer::tables::TableLexer;
-use crate::drivers::question::Configuration;
-use crate::drivers::source::{Cursor, Pace, Payload, Peek, Piece, Rewind, Source, Takes};
-use crate::encoding::grammar::{END, Lex, RETRY, Token};
+use crate::drivers::{Configuration, Cursor, Payload, Peek, Piece, Rewind, Source, Takes};
+use crate::encoding::{END, Lex, RETRY, Token};
 
 /// The tables' state lies elsewhere, so that the position can stay in a register.
 pub(crate) struct TextSource<'a, 'i, G> {
@@ -13,49 +12,48 @@ pub(crate) struct TextSource<'a, 'i, G> {
 }
 
 impl<'a, 'i, G: Lex> TextSource<'a, 'i, G> {
-    #[inline(always)]
     pub fn new(grammar: G, tables: &'a mut TableLexer<'i>) -> Self {
         Self { grammar, position: 0, tables }
     }
 }
 
 impl TableLexer<'_> {
-    /// Takes the token at `position`, which the generated lexer has left to the tables.
+    /// Takes the token at `start`, which the generated lexer has left to the tables: its terminal and its end.
+    #[inline(always)]
+    pub(crate) fn read(&mut self, start: usize, takes: Takes<'_>) -> (u32, usize) {
+        let is_end = start == self.text.len() && self.modes == 0;
+        if is_end { (END, start) } else { self.read_slowly(start, takes) }
+    }
+
     #[cold]
     #[inline(never)]
-    pub(crate) fn read(&mut self, position: usize, takes: Takes<'_>) -> Token {
+    fn read_slowly(&mut self, position: usize, takes: Takes<'_>) -> (u32, usize) {
         self.last_read = Cursor { position, modes: self.modes };
         let (token, after) = self.peek(self.last_read, takes);
         self.come_to(after);
-        token
+        (token.terminal, token.end)
     }
 }
 
 impl<G: Lex, P, E> Source<((), P, E)> for TextSource<'_, '_, G> {
+    const IS_EXACT: bool = false;
     const ASKS: bool = G::HAS_SOFT;
 
     #[inline(always)]
-    fn pace(&self) -> Pace {
-        Pace::Hasty
-    }
-
-    #[inline(always)]
     fn next(&mut self, mut parser: Configuration<'_>) -> Piece {
-        let mut token = self.grammar.lex(self.tables.window, self.position, self.tables.mode);
-        if token.terminal == RETRY {
-            token = if token.start == self.tables.text.len() && self.tables.modes == 0 {
-                Token::at(token.start, END)
-            } else if G::HAS_SOFT {
-                self.tables.read(token.start, &mut move |ahead| parser.takes(ahead))
-            } else {
-                self.tables.read(token.start, &mut |_| false)
+        // Taken apart, so that its fields stay in registers.
+        let Token { mut terminal, start, mut end } =
+            self.grammar.lex(self.tables.window, self.position, self.tables.mode);
+        if terminal == RETRY {
+            (terminal, end) = match G::HAS_SOFT {
+                true => self.tables.read(start, &mut move |ahead| parser.takes(ahead)),
+                false => self.tables.read(start, &mut |_| false),
             };
         }
-        self.position = token.end;
-        Piece::of(token)
+        self.position = end;
+        Piece::of(Token { terminal, start, end })
     }
 
-    #[inline(always)]
     fn payload(&mut self) -> Payload<((), P, E)> {
         Payload::Read(0, ())
     }
@@ -75,12 +73,12 @@ impl<G: Lex> Rewind for TextSource<'_, '_, G> {
     }
 
     fn next_unwanted(&mut self) -> Piece {
-        let token = self.tables.read(self.position, &mut |_| false);
-        self.position = token.end;
-        Piece::of(token)
+        let start = self.position;
+        let (terminal, end) = self.tables.read(start, &mut |_| false);
+        self.position = end;
+        Piece::of(Token { terminal, start, end })
     }
 
-    #[inline(always)]
     fn ahead(&mut self) -> &mut dyn Peek {
         self.tables
     }

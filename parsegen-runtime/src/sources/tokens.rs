@@ -1,8 +1,7 @@
 //! The caller's own tokens as a source.
 
-use crate::drivers::question::Configuration;
-use crate::drivers::source::{Cursor, Found, Payload, Peek, Piece, Rewind, Source, Takes};
-use crate::encoding::grammar::{Classify, END, Token};
+use crate::drivers::{Configuration, Cursor, Found, Payload, Peek, Piece, Rewind, Source, Takes};
+use crate::encoding::{Classify, END, Token};
 use crate::errors::printable;
 use alloc::collections::VecDeque;
 use alloc::format;
@@ -130,7 +129,6 @@ impl<K, I: Iterator<Item = Read<K>>> TokenSource<K, I> {
         token.unwrap_or(Token::at(self.end, END))
     }
 
-    #[inline(always)]
     pub fn take_value(&mut self) -> Option<(u32, K)> {
         self.current.take()?.ok()
     }

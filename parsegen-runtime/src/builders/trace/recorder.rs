@@ -1,13 +1,8 @@
 //! Turns a driver's events into the steps of a trace.
 
 use super::{Links, Production, StackEntry, Step, StepKind, Trace};
-use crate::drivers::Types;
-use crate::drivers::builder::{Builder, Frame, Reduced};
-use crate::drivers::source::Payload;
-use crate::encoding::grammar::END;
-use crate::encoding::grammar::Tables;
-use crate::encoding::grammar::Token;
-use crate::encoding::tables::Arrays;
+use crate::drivers::{Builder, Built, Frame, Head, Payload, Types};
+use crate::encoding::{Arrays, END, Tables, Token};
 use crate::errors::Error;
 use alloc::vec::Vec;
 
@@ -26,9 +21,15 @@ pub(crate) struct Recorder {
 impl Recorder {
     pub fn new(tables: Tables, entry: usize) -> Self {
         let is_predictive = matches!(tables.machine.arrays, Arrays::Predictive { .. });
-        let token = Token { terminal: END, start: 0, end: 0 };
-        let (steps, links, stack, no_links) = Default::default();
-        let mut recorder = Self { tables, is_predictive, token, steps, links, stack, no_links };
+        let mut recorder = Self {
+            tables,
+            is_predictive,
+            token: Token::at(0, END),
+            steps: Vec::new(),
+            links: Vec::new(),
+            stack: Vec::new(),
+            no_links: Links::default(),
+        };
         let state = tables.machine.layout.starts.get(entry);
         recorder.push(END);
         if is_predictive {
@@ -55,7 +56,7 @@ impl Recorder {
     }
 
     fn head(&self, production: u32) -> u32 {
-        self.tables.vocabulary.count() + self.tables.machine.layout.heads.get(production as usize)
+        self.tables.vocabulary.count() + self.tables.machine.head(production)
     }
 
     fn production_at(&self, address: u32) -> u32 {
@@ -91,12 +92,7 @@ impl<T: Types> Builder<T> for Recorder {
         self.token = token;
     }
 
-    fn shift(
-        &mut self,
-        token: Token,
-        _: Payload<T>,
-        _: &mut T::Params,
-    ) -> Result<usize, Error<T::Failure>> {
+    fn shift(&mut self, token: Token, _: Payload<T>, _: &mut T::Params) -> Built<usize, T> {
         if self.is_predictive {
             self.record(StepKind::Match, None);
             self.stack.pop();
@@ -107,26 +103,23 @@ impl<T: Types> Builder<T> for Recorder {
         Ok(0)
     }
 
-    fn reduce(
-        &mut self,
-        production: u32,
-        frame: Frame<'_>,
-        _: &mut T::Params,
-    ) -> Result<Reduced, Error<T::Failure>> {
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, _: &mut T::Params) -> Built<Head, T> {
+        let production = frame.production;
         if !self.is_predictive {
             self.record(StepKind::Reduce, Some(production));
             let length = self.tables.productions.bodies.get(production).count();
             self.stack.truncate(self.stack.len() - length);
             self.push(self.head(production));
         }
-        Ok(frame.by_table(production))
+        Ok(frame.pop_by_table())
     }
 
     fn entered(&mut self, state: u32) {
         if let (false, Some(step), Some((entry, _))) =
             (self.is_predictive, self.steps.last_mut(), self.links.last_mut())
         {
-            (step.target, entry.state) = (Some(state as usize), Some(state as usize));
+            step.target = Some(state as usize);
+            entry.state = step.target;
         }
     }
 

@@ -4,13 +4,9 @@
 //! into the lowest node that has tokens on both sides of them.
 
 use super::{Record, Tree};
-use crate::drivers::Types;
-use crate::drivers::builder::{Builder, Frame, Reduced};
-use crate::drivers::source::Payload;
-use crate::encoding::grammar::{Form, Grammar, Token};
-use crate::encoding::tables::Kinds;
+use crate::drivers::{Builder, Built, Frame, Head, Payload, Piece, Types};
+use crate::encoding::{Form, Grammar, Kinds, Token};
 use crate::errors::Details;
-use crate::errors::Error;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -138,12 +134,7 @@ impl<T: Types> Builder<T> for TreeBuilder {
     const FORM: Form = Form::Plain;
 
     #[inline(always)]
-    fn shift(
-        &mut self,
-        token: Token,
-        payload: Payload<T>,
-        _: &mut T::Params,
-    ) -> Result<usize, Error<T::Failure>> {
+    fn shift(&mut self, token: Token, payload: Payload<T>, _: &mut T::Params) -> Built<usize, T> {
         if !matches!(payload, Payload::Read(..)) {
             return Ok(self.shift_made_up(token, matches!(payload, Payload::Error(_))));
         }
@@ -158,26 +149,20 @@ impl<T: Types> Builder<T> for TreeBuilder {
     }
 
     #[inline(always)]
-    fn reduce(
-        &mut self,
-        production: u32,
-        mut frame: Frame<'_>,
-        _: &mut T::Params,
-    ) -> Result<Reduced, Error<T::Failure>> {
-        let reduced = frame.by_table(production);
-        let kind = self.names.of_production.get(production as usize);
+    fn reduce(&mut self, frame: &mut Frame<'_, '_>, _: &mut T::Params) -> Built<Head, T> {
+        let head = frame.pop_by_table();
+        let kind = self.names.of_production.get(frame.production as usize);
         if kind != 0 {
-            let end = frame.entries.at(0).end;
-            let entry = frame.entries.at_mut(reduced.pop);
-            let start = entry.start.min(end) as u32;
-            let end = end as u32;
+            let entry = frame.stack.top();
+            let start = entry.start.min(entry.end) as u32;
+            let end = entry.end as u32;
             if self.records.get(entry.mark).is_some_and(|first| first.start < start) {
                 entry.mark = self.exclude_leading_trivia(entry.mark, start);
             }
             let descendants = (self.records.len() - entry.mark) as u32;
             self.records.push(Record { bits: kind, start, end, descendants });
         }
-        Ok(reduced)
+        Ok(head)
     }
 
     #[inline(always)]
@@ -201,14 +186,17 @@ impl<T: Types> Builder<T> for TreeBuilder {
     }
 
     #[inline(always)]
-    fn skipped(&mut self, span: Range<usize>) {
-        self.cover_to(span.start);
-        self.cover_to(span.end);
-    }
-
-    fn deleted(&mut self, token: Token) {
-        self.cover_to(token.start);
-        self.waiting.push_back(Self::leaf(token.terminal | Record::ERROR, token.span()));
-        self.covered = token.end;
+    fn pass(&mut self, piece: Piece) {
+        match piece {
+            Piece::Skipped(span) => {
+                self.cover_to(span.start);
+                self.cover_to(span.end);
+            }
+            Piece::Token(token) | Piece::Deleted(token) => {
+                self.cover_to(token.start);
+                self.waiting.push_back(Self::leaf(token.terminal | Record::ERROR, token.span()));
+                self.covered = token.end;
+            }
+        }
     }
 }

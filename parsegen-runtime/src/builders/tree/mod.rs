@@ -3,7 +3,7 @@
 pub(crate) mod builder;
 mod display;
 
-use crate::encoding::tables::Kinds;
+use crate::encoding::Kinds;
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -49,7 +49,6 @@ impl<K: Kind> Holds<Here> for K {
     type Value = K::Value;
     const TAG: u32 = 0;
 
-    #[inline(always)]
     fn stack(stacks: &mut Self::Stacks) -> &mut Vec<K::Value> {
         stacks
     }
@@ -74,6 +73,11 @@ macro_rules! turn {
 turn!(Left, A, 0);
 turn!(Right, B, 1);
 
+#[inline(always)]
+pub fn push_item<T>(list: &mut Vec<T>, item: T) {
+    list.push(item);
+}
+
 pub struct Values<L: Types> {
     stacks: L::Stacks,
     /// The order of the values, for `discard`.
@@ -87,7 +91,7 @@ impl<L: Types> Default for Values<L> {
 }
 
 impl<L: Types> Values<L> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: L::Value)
     where
         L: Holds<P>,
@@ -96,7 +100,7 @@ impl<L: Types> Values<L> {
         L::stack(&mut self.stacks).push(value);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<P>(&mut self) -> L::Value
     where
         L: Holds<P>,
@@ -105,7 +109,7 @@ impl<L: Types> Values<L> {
         L::stack(&mut self.stacks).pop().unwrap_or_else(|| mismatch())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_list<P, T>(&mut self, item: T)
     where
         L: Holds<P, Value = Vec<T>>,
@@ -114,7 +118,7 @@ impl<L: Types> Values<L> {
         self.append::<P, T>(item);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append<P, T>(&mut self, item: T)
     where
         L: Holds<P, Value = Vec<T>>,
@@ -122,7 +126,6 @@ impl<L: Types> Values<L> {
         L::stack(&mut self.stacks).last_mut().unwrap_or_else(|| mismatch()).push(item);
     }
 
-    #[inline(always)]
     pub fn mark(&self) -> usize {
         self.tags.len()
     }

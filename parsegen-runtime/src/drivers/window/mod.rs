@@ -1,11 +1,9 @@
 //! The stack as a running driver holds it.
-//!
-//! A [`Window`] can push and pop. A [`View`] is the entries in use, and is small enough to pass around.
 
 #[cfg_attr(any(parsegen_portable, parsegen_safe_stack), path = "indexed.rs")]
 mod pointed;
 
-pub(crate) use pointed::{View, Window};
+pub(crate) use pointed::Window;
 
 #[cold]
 #[inline(never)]

@@ -4,124 +4,90 @@
 
 use super::underflow;
 use crate::drivers::stack::{Entry, Room};
-use crate::encoding::grammar::Token;
+use crate::encoding::Token;
 use core::marker::PhantomData;
 
-/// Invariant: `first..=top` are entries of one slice that is borrowed for `'a`.
-pub(crate) struct View<'a> {
+/// Invariant: `first..=last` is the slice that `room` gave last, `room` was not used since, and `top` is in it.
+pub(crate) struct Window<'a> {
     first: *mut Entry,
     top: *mut Entry,
-    slice: PhantomData<&'a mut [Entry]>,
+    last: *mut Entry,
+    /// A reference would claim the entries anew each time that the window moves.
+    room: *mut Room,
+    borrow: PhantomData<&'a mut Room>,
 }
 
-impl View<'_> {
+impl<'a> Window<'a> {
     #[inline(always)]
-    pub fn reborrow(&mut self) -> View<'_> {
-        View { ..*self }
+    pub fn new(room: &'a mut Room, top: usize) -> Self {
+        // SAFETY: it is borrowed exclusively.
+        unsafe { Self::over(room, top) }
     }
 
-    /// The index of the top entry.
+    /// # Safety
+    /// `room` is borrowed exclusively for `'a`.
     #[inline(always)]
-    pub fn height(&self) -> usize {
-        (self.top.addr() - self.first.addr()) / size_of::<Entry>()
+    unsafe fn over(room: *mut Room, top: usize) -> Self {
+        // SAFETY: as the caller vouches.
+        let slice = unsafe { (*room).all_mut() };
+        assert!(top < slice.len());
+        let length = slice.len();
+        let first = slice.as_mut_ptr();
+        let last = first.wrapping_add(length - 1);
+        Self { first, top: first.wrapping_add(top), last, room, borrow: PhantomData }
     }
 
+    /// Those in use.
     #[inline(always)]
     pub fn entries(&self) -> &[Entry] {
         // SAFETY: these entries are part of the slice.
-        unsafe { core::slice::from_raw_parts(self.first, self.height() + 1) }
+        unsafe {
+            core::slice::from_raw_parts(self.first, self.top.offset_from_unsigned(self.first) + 1)
+        }
     }
 
+    /// The entry with `depth` others over it.
     #[inline(always)]
-    fn pointer(&self, depth: usize) -> *mut Entry {
+    pub fn at(&self, depth: usize) -> &Entry {
         // The first test folds away for a constant or a 32-bit number, and keeps the product exact.
         if depth > usize::MAX / size_of::<Entry>()
             || self.top.addr() - self.first.addr() < depth * size_of::<Entry>()
         {
             underflow();
         }
-        self.top.wrapping_sub(depth)
-    }
-
-    /// The entry with `depth` others over it.
-    #[inline(always)]
-    pub fn at(&self, depth: usize) -> &Entry {
-        // SAFETY: `pointer` stays between `first` and `top`.
-        unsafe { &*self.pointer(depth) }
-    }
-
-    #[inline(always)]
-    pub fn at_mut(&mut self, depth: usize) -> &mut Entry {
-        // SAFETY: as in `at`, and `self` is borrowed exclusively.
-        unsafe { &mut *self.pointer(depth) }
-    }
-}
-
-/// Invariant: `view.first..=last` is the slice that `room` gave last, and `room` was not used since.
-pub(crate) struct Window<'a> {
-    view: View<'a>,
-    last: *mut Entry,
-    /// Borrowed for `'a`. A reference would claim the entries anew each time that the window moves.
-    room: *mut Room,
-}
-
-#[inline(always)]
-fn point<'a>(room: &mut Room, top: usize) -> (View<'a>, *mut Entry) {
-    let slice = room.entries();
-    assert!(top < slice.len());
-    let length = slice.len();
-    let first = slice.as_mut_ptr();
-    (
-        View { first, top: first.wrapping_add(top), slice: PhantomData },
-        first.wrapping_add(length - 1),
-    )
-}
-
-impl<'a> Window<'a> {
-    #[inline(always)]
-    pub fn new(room: &'a mut Room, top: usize) -> Self {
-        let room = &raw mut *room;
-        // SAFETY: it was just borrowed exclusively.
-        let (view, last) = point(unsafe { &mut *room }, top);
-        Self { view, last, room }
-    }
-
-    #[inline(always)]
-    pub fn view(&mut self) -> View<'_> {
-        self.view.reborrow()
-    }
-
-    pub fn into_view(self) -> View<'a> {
-        self.view
+        // SAFETY: it lies between `first` and `top`.
+        unsafe { &*self.top.sub(depth) }
     }
 
     #[inline(always)]
     pub fn top(&mut self) -> &mut Entry {
-        self.view.at_mut(0)
+        // SAFETY: it is in the slice, and `self` is borrowed exclusively.
+        unsafe { &mut *self.top }
     }
 
     /// Adds an entry for `token`, with whatever an earlier one left there. Fails at the limit.
     #[inline(always)]
     #[must_use]
     pub fn push(&mut self, token: Token) -> bool {
-        if self.view.top != self.last {
-            self.view.top = self.view.top.wrapping_add(1);
+        if self.top != self.last {
+            self.top = self.top.wrapping_add(1);
             return true;
         }
-        // Should growing panic, the window is never used again: nothing in a run catches a panic.
-        let height = self.view.height();
-        // SAFETY: the room is borrowed for `'a`, and the pointers into it are made anew below.
-        let room = unsafe { &mut *self.room };
-        let has_grown = room.grow(height, token.start, token.end);
-        (self.view, self.last) = point(room, height + usize::from(has_grown));
-        has_grown
+        let height = self.entries().len() - 1;
+        // SAFETY: the room is still borrowed, and the pointers into it are made anew. Should growing panic,
+        // the window is never used again: nothing in a run catches a panic.
+        unsafe {
+            let has_grown = (*self.room).grow(height, token.start, token.end);
+            *self = Self::over(self.room, height + usize::from(has_grown));
+            has_grown
+        }
     }
 
     /// Returns the state under the new top, which a reduction always leaves.
     #[inline(always)]
     pub fn pop(&mut self, count: usize) -> u32 {
-        let state = self.view.at(count.saturating_add(1)).state;
-        self.view.top = self.view.top.wrapping_sub(count);
+        let state = self.at(count.saturating_add(1)).state;
+        self.top = self.top.wrapping_sub(count);
         state
     }
 }

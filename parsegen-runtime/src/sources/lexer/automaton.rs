@@ -1,6 +1,6 @@
 //! Finds the longest match in linear time (Reps, "Maximal-Munch Tokenization in Linear Time", 1998).
 
-use crate::encoding::lexicon::Lexicon;
+use crate::encoding::Lexicon;
 use alloc::vec::Vec;
 
 /// Dead ends are remembered once in this many bytes.
@@ -16,7 +16,11 @@ pub(super) struct DeadEnds {
 }
 
 impl Lexicon {
-    #[inline(always)]
+    #[inline(never)]
+    fn after(&self, state: u32, character: char) -> u32 {
+        self.moves.get_by_call(state, self.class(character))
+    }
+
     fn class(&self, character: char) -> u32 {
         if character.is_ascii() {
             return self.ascii_classes.get(character as usize);
@@ -40,11 +44,12 @@ impl Lexicon {
         let mut state = self.starts.get(mode as usize);
         let mut end = start;
         for character in text[start..].chars().take_while(|&it| it != '\n' && it != '\r') {
-            let next = self.moves.get(state, self.class(character));
+            let next = self.after(state, character);
             if next == 0 || end - start > STRIDE && self.attempts.get(next as usize) == 0 {
                 break;
             }
-            (state, end) = (next, end + character.len_utf8());
+            state = next;
+            end += character.len_utf8();
         }
         (self.attempts.get(state as usize), end)
     }
@@ -62,12 +67,13 @@ impl Lexicon {
         let mut end = start;
         let mut since_match = Vec::new();
         for character in text[start..].chars() {
-            let next = self.moves.get(state, self.class(character));
+            let next = self.after(state, character);
             if next == 0 {
                 break;
             }
             let stride = end / STRIDE;
-            (state, end) = (next, end + character.len_utf8());
+            state = next;
+            end += character.len_utf8();
             if self.winners.get(state as usize) != 0 {
                 matched(state, end);
                 since_match.clear();

@@ -1,15 +1,28 @@
 //! Runs through the bytes that keep a lexer state in its own loop, sixteen at a time.
+//!
+//! A set of bytes is a const parameter, so each scan compiles to a few comparisons, inlined or not.
 
-/// The end of the run at `position` of bytes that are in `ranges` or, if `stops`, that are not.
-///
-/// Generated lexers pass constants, so each call compiles to a few comparisons.
-#[inline]
-pub fn scan<const N: usize>(
-    text: &[u8],
-    mut position: usize,
-    ranges: [(u8, u8); N],
-    stops: bool,
-) -> usize {
+/// A set of up to seven ascending ranges of bytes as one number: their count, then the two bounds of each.
+pub const fn byte_set(ranges: &[(u8, u8)]) -> u128 {
+    let mut set = ranges.len() as u128;
+    let mut index = 0;
+    while index < ranges.len() {
+        set |= (ranges[index].0 as u128 | (ranges[index].1 as u128) << 8) << (8 + 16 * index);
+        index += 1;
+    }
+    set
+}
+
+/// The bounds of a set's range, if it has one with that index.
+#[inline(always)]
+pub(super) const fn range(set: u128, index: u8) -> Option<(u8, u8)> {
+    let bounds = set >> (8 + 16 * index);
+    if index < set as u8 { Some((bounds as u8, (bounds >> 8) as u8)) } else { None }
+}
+
+/// The end of the run at `position` of bytes that are in `SET` or, if `STOPS`, that are not.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan<const SET: u128, const STOPS: bool>(text: &[u8], mut position: usize) -> usize {
     #[cfg(all(
         not(any(parsegen_portable, parsegen_scalar)),
         any(
@@ -17,37 +30,28 @@ pub fn scan<const N: usize>(
             all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
         )
     ))]
-    while let Some(chunk) = text.get(position..position.wrapping_add(16)) {
-        let Some(chunk) = chunk.first_chunk() else { break };
-        if let Some(length) = super::vector::run_length(chunk, ranges, stops) {
-            return position + length;
-        }
-        position += 16;
+    if super::vector::pass_run(text, &mut position, SET, STOPS) {
+        return position;
     }
-    while position < text.len() && contains(ranges, text[position]) != stops {
+    while position < text.len() && contains::<SET>(text[position]) != STOPS {
         position += 1;
     }
     position
 }
 
-/// The end of the run at `position` of bytes in `ranges`, where most runs have no byte or one, and
-/// the [`first_byte`] there.
-/// `members` says the same of each byte.
-#[inline]
-pub fn scan_space<const N: usize>(
-    text: &[u8],
-    position: usize,
-    ranges: [(u8, u8); N],
-    members: &[u8; 256],
-) -> (usize, u8) {
-    if position >= text.len() {
-        return (position, NO_BYTE);
-    } else if members[text[position] as usize] == 0 {
-        return (position, text[position]);
-    } else if position + 1 < text.len() && members[text[position + 1] as usize] == 0 {
-        return (position + 1, text[position + 1]);
+/// The end of the run at `position` of bytes in `SET`, where most runs have no byte or one, and the
+/// [`first_byte`] there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan_space<const SET: u128>(text: &[u8], position: usize) -> (usize, u8) {
+    // A comparison is quicker than a look at the set, and white space is low as a rule.
+    let highest = const { (SET >> (16 * (SET as u8))) as u8 };
+    for position in [position, position + 1] {
+        let Some(&byte) = text.get(position) else { return (position, NO_BYTE) };
+        if byte > highest || !contains::<SET>(byte) {
+            return (position, byte);
+        }
     }
-    let end = scan(text, position + 1, ranges, false);
+    let end = scan::<SET, false>(text, position + 2);
     (end, first_byte(text, end))
 }
 
@@ -61,18 +65,25 @@ pub fn first_byte(text: &[u8], position: usize) -> u8 {
 }
 
 #[inline(always)]
-fn contains<const N: usize>(ranges: [(u8, u8); N], byte: u8) -> bool {
-    let mut index = 0;
-    let mut found = false;
-    while index < N {
-        found |= ranges[index].0 <= byte && byte <= ranges[index].1;
-        index += 1;
-    }
-    found
+fn contains<const SET: u128>(byte: u8) -> bool {
+    let members = &const {
+        let mut members = [false; 256];
+        let mut index = 0;
+        while let Some((low, high)) = range(SET, index) {
+            let mut member = low as usize;
+            while member <= high as usize {
+                members[member] = true;
+                member += 1;
+            }
+            index += 1;
+        }
+        members
+    };
+    members[byte as usize]
 }
 
 /// The end of the character at `position`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_end(text: &[u8], position: usize) -> usize {
     position + text[position].leading_ones().max(1) as usize
 }

@@ -4,8 +4,8 @@
 //! `2`. As an `Int` it fails at the dot, which is not as far. So the `Float` is taken, and the error is at `2`.
 
 use super::tables::{Match, TableLexer};
-use crate::drivers::source::{Cursor, Takes};
-use crate::encoding::grammar::{END, SKIPPED};
+use crate::drivers::{Cursor, Takes};
+use crate::encoding::{END, SKIPPED};
 use alloc::vec::Vec;
 
 /// How many tokens are tried to see where one reading fails. After that, it counts as going on.

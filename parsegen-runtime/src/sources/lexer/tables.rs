@@ -3,10 +3,8 @@
 use super::automaton::DeadEnds;
 use super::modes::ModeStacks;
 use super::soft::InputEnd;
-use crate::drivers::source::{Cursor, Found, Peek, Takes};
-use crate::encoding::grammar::{END, Extend, Lex, SKIPPED, Token};
-use crate::encoding::lexicon::{Effects, Lexicon};
-use crate::encoding::tables::Vocabulary;
+use crate::drivers::{Cursor, Found, Peek, Takes};
+use crate::encoding::{END, Effects, Extend, Lex, Lexicon, SKIPPED, Token, Vocabulary};
 use crate::errors::quote;
 use alloc::format;
 use alloc::string::String;

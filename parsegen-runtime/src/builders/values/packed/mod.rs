@@ -73,10 +73,40 @@ unsafe fn grown(
     into_pointers(ManuallyDrop::into_inner(buffer))
 }
 
+/// Puts a `Vec` in the place of a list's loose items, and returns the new top.
+///
+/// # Safety
+/// `top` points just past `tag`, and under that lie as many loose items as there may be.
+#[cold]
+#[inline(never)]
+unsafe fn gathered<T>(mut top: *mut Word, tag: Tag) -> *mut Word {
+    // SAFETY: the items took over half of the most loose bytes, which is far more than a `Vec` does.
+    unsafe {
+        let list = List::<T>::gather(&mut top, tag.items, 2 * tag.items);
+        top.cast::<Vec<T>>().write(list);
+        top = top.add(words::<Vec<T>>());
+        top.sub(1).cast::<Tag>().write(Tag { items: 0, ..tag });
+    }
+    top
+}
+
+/// Does what `Vec::push` does, a word at a time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_item<T>(list: &mut Vec<T>, item: T) {
+    // With no drop to make if something fails, the item needs no address and can stay in registers.
+    let item = ManuallyDrop::new(item);
+    list.reserve(1);
+    // SAFETY: there is room for one more item, and this one is not used again.
+    unsafe {
+        copy(&raw const *item, list.as_mut_ptr().add(list.len()), Direction::In);
+        list.set_len(list.len() + 1);
+    }
+}
+
 type Value<L, P> = <<L as Holds<P>>::Kind as Kind>::Value;
 
 impl<L: Types> Values<L> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: Value<L, P>)
     where
         L: Holds<P>,
@@ -85,7 +115,7 @@ impl<L: Types> Values<L> {
         unsafe { self.place(value, Tag { path: L::PATH, items: 0 }) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop<P>(&mut self) -> Value<L, P>
     where
         L: Holds<P>,
@@ -96,7 +126,7 @@ impl<L: Types> Values<L> {
     }
 
     /// Pushes a list of one item.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_list<P, T>(&mut self, item: T)
     where
         L: Holds<P, Kind = List<T>>,
@@ -109,12 +139,12 @@ impl<L: Types> Values<L> {
     }
 
     /// Adds `item` to the list on top, which stays where it is.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn append<P, T>(&mut self, item: T)
     where
         L: Holds<P, Kind = List<T>>,
     {
-        // With no drop to make if something fails, the item needs no address and can stay in registers.
+        // As in `push_item`.
         let item = ManuallyDrop::new(item);
         let tag = self.tag();
         if tag.path != L::PATH {
@@ -130,14 +160,11 @@ impl<L: Types> Values<L> {
                 return self.write(item, Tag { items: tag.items + 1, ..tag });
             }
             if tag.items != 0 {
-                let list = List::<T>::gather(&mut self.top, tag.items, 2 * tag.items);
-                self.push::<P>(list);
+                self.top = gathered::<T>(self.top, tag);
             }
             const { assert!(align_of::<Vec<T>>() <= align_of::<Word>()) };
             let list = &mut *self.top.sub(words::<Vec<T>>()).cast::<Vec<T>>();
-            list.reserve(1);
-            copy(&raw const *item, list.as_mut_ptr().add(list.len()), Direction::In);
-            list.set_len(list.len() + 1);
+            push_item(list, ManuallyDrop::into_inner(item));
         }
     }
 
@@ -155,7 +182,7 @@ impl<L: Types> Values<L> {
     /// `tag` describes a `T`.
     #[inline(always)]
     unsafe fn place<T>(&mut self, value: T, tag: Tag) {
-        // As in `append`.
+        // As in `push_item`.
         let value = ManuallyDrop::new(value);
         self.reserve(words::<T>());
         // SAFETY: there is room, and the caller vouches for the tag.
