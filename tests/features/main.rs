@@ -17,6 +17,7 @@ macro_rules! under {
 }
 
 mod actions;
+mod backend;
 mod capture;
 mod drops;
 mod errors;

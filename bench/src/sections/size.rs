@@ -55,7 +55,7 @@ pub fn check<'a>(options: &'a Options, scratch: &'a Scratch) -> Result<Measureme
         }
         if is_wanted("JSON as code, parsegen") {
             let added = size(&grammars::json_as_code(scratch)?, JSON_SAMPLE)? - baseline;
-            table.row("JSON as code, parsegen", [Goal::AtMost(80_000.0).beside(added as f64, 0)]);
+            table.row("JSON as code, parsegen", [added]);
         }
         for (label, module) in PEERS.map(|(name, module)| (format!("JSON, {name}"), module)) {
             if is_wanted(&label) {

@@ -64,7 +64,7 @@ fn notation_case(rng: &mut Rng, algorithm: Algorithm, input: Input) -> Option<Ca
     let ebnf = Ebnf::random(rng, if input == Input::Text { SIMPLE } else { EXTERN }, is_ranked);
     let grammar = written_out(&ebnf).filter(|it| it.productions.len() > 7)?;
     let entry = rng.usize(..grammar.starts.len());
-    let mut body = ebnf.notation(true);
+    let mut body = ebnf.notation_with_actions();
     if input == Input::Extern {
         body = body.replace("token Num =", "token Num: &'input str =");
         for literal in ebnf.terminals().into_iter().filter(|&it| it != "Num") {
@@ -225,4 +225,27 @@ fn code_acts_as_the_tables() {
 #[ignore = "builds a large crate with optimisation, and needs valgrind"]
 fn code_acts_as_the_tables_when_optimised() {
     check(Build::OptimisedUnderValgrind);
+}
+
+/// Forced inlining is on without assertions, and with no optimiser it makes frames large.
+#[test]
+#[ignore = "builds a crate in another profile"]
+fn a_build_with_no_optimiser_and_no_assertions_fits_a_small_stack() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let read = |file| std::fs::read_to_string(examples.join(file)).unwrap();
+    let json = read("json/parser.rs");
+    let code = json.replace("grammar! {", "grammar! { backend code;");
+    let main = format!(
+        "#![allow(warnings)] mod tables {{ {json} }} mod code {{ {code} }}
+        mod lua {{ pub mod ast {{ {} }} pub mod parser {{ {} }} }} use lua::ast;
+        fn main() {{
+            let deep = \"[\".repeat(128) + &\"]\".repeat(128);
+            let run = move || [tables::parse(&deep).is_ok(), code::parse(&deep).is_ok(), lua::parser::parse(\"x = 1\").is_ok()];
+            let thread = std::thread::Builder::new().stack_size(512 << 10);
+            print!(\"{{:?}}\", thread.spawn(run).unwrap().join().unwrap());
+        }}",
+        read("lua/ast.rs"),
+        read("lua/parser.rs"),
+    );
+    assert_eq!(Scratch::new(&main).run(Build::WithoutAssertions, ""), "[true, true, true]");
 }

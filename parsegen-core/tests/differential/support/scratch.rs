@@ -12,6 +12,7 @@ pub enum Build {
     /// With no `unsafe` and no vector code.
     Portable,
     OptimisedUnderValgrind,
+    WithoutAssertions,
     /// Under qemu, with the compiler that `.ci/aarch64` names.
     Aarch64,
 }
@@ -56,6 +57,10 @@ impl Scratch {
                 let runner = "target.'cfg(unix)'.runner = 'valgrind --quiet --error-exitcode=1 \
                               --partial-loads-ok=no --leak-check=full --errors-for-leak-kinds=definite'";
                 cargo.args(["--release", "--config", runner]);
+                "native"
+            }
+            Build::WithoutAssertions => {
+                cargo.env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false");
                 "native"
             }
             Build::Aarch64 => {
