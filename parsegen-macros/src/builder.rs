@@ -4,13 +4,13 @@ use crate::actions::token_action_name;
 use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
+use crate::stacked::path;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline, local};
-use parsegen_core::collections::{Map, sorted_set};
+use parsegen_core::collections::Map;
 use parsegen_core::lower::{Recipe, Store, Value};
-use parsegen_core::resolve::{Type, TypeId};
 use parsegen_core::theory::TerminalKind;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// With more recipes than this, inlining them all into the driver would cost more build time than it
@@ -19,24 +19,18 @@ const MOST_INLINED: usize = 256;
 /// With no optimiser, each recipe that is forced inline adds to the driver's frame.
 const MOST_FORCED_INLINE: usize = 32;
 
-/// The alias for a type's path in the tree of types.
-pub fn path(ty: TypeId) -> Ident {
-    format_ident!("__Path{}", ty.0)
-}
-
 impl Emitter<'_> {
     pub fn builder(&self, tables: Option<&Tables<'_>>) -> TokenStream {
         if !self.model.is_typed {
             return TokenStream::new();
         }
-        let Self { private, home, token, failure, .. } = self;
+        let Self { private, token, failure, .. } = self;
         let Lists { declarations, arguments, bounds } = self.generics.of_values();
         let Lists { declarations: generics, bounds: all_bounds, .. } = self.generics.all();
         let params = self.generics.params_type();
         let error = self.error_type();
         let text = text_type();
-        let mut paths = TokenStream::new();
-        let types = self.type_tree(&self.stacked_types(tables), &mut Vec::new(), &mut paths);
+        let (types, paths) = self.stacked_types(tables);
         let marker = self.generics.marker_type().unwrap_or_else(|| quote!(()));
         let builder = quote!(__Builder #arguments);
         let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
@@ -44,34 +38,8 @@ impl Emitter<'_> {
         let source_of = self.source_of();
         let compiled = tables.and_then(|tables| CodeWriter::new(self, tables));
         let functions = compiled.as_ref().map(CodeWriter::items);
-        let entries = self.model.entries.iter().enumerate().map(|(index, entry)| {
-let hook = compiled.as_ref().map(|writer| writer.hook(index));
-            let ty = self.entry_type(index);
-            let index = Literal::usize_unsuffixed(index);
-            let value = match (entry.ty.map(path), tables) {
-                (_, None) => quote!(#private::stub()),
-                (Some(path), _) => code!(__builder.values.pop::<#path>()),
-                (None, _) => quote!(()),
-            };
-            code! {
-                impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
-                    type Builder = #builder;
-
-                    #hook
-
-                    #[inline(always)]
-                    fn begin(_: #home::Grammar, _: ::core::primitive::usize, __text: #text) -> ::core::result::Result<#builder, #error> {
-                        let __values = ::core::default::Default::default();
-                        ::core::result::Result::Ok(__Builder { text: __text, values: __values, generics: ::core::marker::PhantomData })
-                    }
-
-                    #[inline(always)]
-                    fn finish(_: #home::Grammar, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
-                        ::core::result::Result::Ok(#value)
-                    }
-                }
-            }
-        });
+        let entries =
+            (0..self.model.entries.len()).map(|entry| self.semantics(entry, compiled.as_ref()));
         code! {
             #paths
             #source_of
@@ -113,68 +81,6 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
         }
     }
 
-    /// The function that shows an action's error as the `source()` of the parser's, if its type allows.
-    fn source_of(&self) -> TokenStream {
-        let Self { private, failure, .. } = self;
-        let result = code!(::core::option::Option<&(dyn ::core::error::Error + 'static)>);
-        // A generic type might not be `'static`, and the compiler would not go on to the next choice.
-        if self.generics.any_occurs_in(failure) {
-            return code!(const fn __source_of<__E>(_: &__E) -> #result { ::core::option::Option::None });
-        }
-        code! {
-            fn __source_of(__error: &#failure) -> #result {
-                use #private::{FromError as _, FromOther as _, FromPointer as _};
-                (&&&#private::Cause(__error)).as_source()
-            }
-        }
-    }
-
-    fn stacked_types(&self, tables: Option<&Tables<'_>>) -> Vec<TypeId> {
-        let mut types: Vec<_> =
-            self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect();
-        types.extend(self.model.entries.iter().filter_map(|entry| entry.ty));
-        for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
-            types.extend(made.recipe.pops.iter().map(|&(_, ty)| ty));
-            types.extend(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
-        }
-        sorted_set(types)
-    }
-
-    fn type_tree(
-        &self,
-        types: &[TypeId],
-        turns: &mut Vec<TokenStream>,
-        paths: &mut TokenStream,
-    ) -> TokenStream {
-        let private = &self.private;
-        match *types {
-            [] => quote!(#private::Leaf<()>),
-            [only] => {
-                let (kind, ty) = match self.model.terms.ty(only) {
-                    Type::List(item) => (quote!(List), self.ty(*item)),
-                    _ => (quote!(Leaf), self.ty(only)),
-                };
-                let name = path(only);
-                let path = turns
-                    .iter()
-                    .rfold(quote!(#private::Here), |rest, turn| quote!(#private::#turn<#rest>));
-                paths.extend(quote!(type #name = #path;));
-                quote!(#private::#kind<#ty>)
-            }
-            _ => {
-                let (left, right) = types.split_at(types.len() / 2);
-                let [left, right] =
-                    [(left, quote!(Left)), (right, quote!(Right))].map(|(half, turn)| {
-                        turns.push(turn);
-                        let tree = self.type_tree(half, turns, paths);
-                        turns.pop();
-                        tree
-                    });
-                quote!(#private::Pair<#left, #right>)
-            }
-        }
-    }
-
     /// A method for each different recipe, and the arms that call them.
     fn recipes(&self, tables: &Tables<'_>) -> (TokenStream, TokenStream) {
         let private = &self.private;
@@ -211,22 +117,23 @@ let hook = compiled.as_ref().map(|writer| writer.hook(index));
                 }
             }
         });
-        let arms = productions.into_iter().filter(|(_, number)| is_small || number.is_some()).map(
-            |(index, number)| {
-                let call = number.map(name).map(|name| code!(self.#name(__frame, __params)));
+        let mut arms = TokenStream::new();
+        for (index, number) in productions {
+            let production = Literal::usize_unsuffixed(index);
+            let call = number.map(name).map(|name| code!(self.#name(__frame, __params)));
+            if is_small {
                 let call = call.unwrap_or_else(|| quote!(::core::result::Result::Ok(())));
-                let production = Literal::usize_unsuffixed(index);
-                let pop = tables.tuned().pops[index] as usize;
+                let pops = tables.tuned().pops[index] as usize;
                 let head = tables.lowered.grammar.productions[index].head.0;
-                match is_small {
-                    true => {
-                        code!(#production => { let __outcome = #call; return __frame.pop_after(__outcome, #pop, #head); })
-                    }
-                    false => code!(#production => #call,),
-                }
-            },
-        );
-        (methods.collect(), arms.collect())
+                arms.extend(code!(#production => {
+                    let __outcome = #call;
+                    return __frame.pop_after(__outcome, #pops, #head);
+                }));
+            } else if let Some(call) = call {
+                arms.extend(quote!(#production => #call,));
+            }
+        }
+        (methods.collect(), arms)
     }
 
     fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {

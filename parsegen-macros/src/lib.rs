@@ -11,7 +11,9 @@ mod kinds;
 mod lexer;
 mod params;
 mod recipes;
+mod semantics;
 mod source;
+mod stacked;
 mod tables;
 #[cfg(test)]
 mod tests;

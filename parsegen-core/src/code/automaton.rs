@@ -4,6 +4,7 @@
 //! whose actions are those at the start of the predicted production. When that is reduced, the entry goes
 //! on at its return address.
 
+use crate::collections::CollectVec;
 use crate::encode::{Cells, Machine};
 use crate::theory::{Grammar, ProductionId, TerminalKind};
 use parsegen_runtime::private::{END, Instruction, Move, Op, Outlook, Prediction};
@@ -47,18 +48,21 @@ impl State {
 impl<'a> Automaton<'a> {
     pub fn new(grammar: &'a Grammar, machine: &'a Machine) -> Self {
         let mut automaton = Self { grammar, machine, rows: Vec::new() };
+        let by_terminal = |row: &Vec<(u32, u32)>| {
+            let mut cells = vec![None; grammar.terminals.len()];
+            row.iter().for_each(|&(terminal, cell)| cells[terminal as usize] = Some(cell));
+            cells
+        };
         match &machine.cells {
             Cells::ShiftReduce { actions, .. } => {
-                for row in actions {
-                    automaton.add_row(&|terminal| {
-                        let &(_, op) = row.iter().find(|cell| cell.0 == terminal)?;
-                        Some(action_of(Op(op)))
-                    });
+                for row in actions.iter().map(by_terminal) {
+                    automaton.add_row(&|terminal| Some(action_of(Op(row[terminal as usize]?))));
                 }
             }
             Cells::Predictive { predictions, code } => {
+                let predictions = predictions.iter().map(by_terminal).collect_vec();
                 for address in 0..code.len() as u32 {
-                    automaton.add_row(&|terminal| action_at(predictions, code, address, terminal));
+                    automaton.add_row(&|terminal| action_at(&predictions, code, address, terminal));
                 }
             }
         }
@@ -147,15 +151,13 @@ fn arrival_at(code: &[u32], address: u32) -> Arrival {
 
 /// The first thing that the predictive driver does to its stack, from `address` on.
 fn action_at(
-    predictions: &[Vec<(u32, u32)>],
+    predictions: &[Vec<Option<u32>>],
     code: &[u32],
     address: u32,
     terminal: u32,
 ) -> Option<Action> {
-    let predict = |nonterminal: u32| {
-        let cell = predictions[nonterminal as usize].iter().find(|cell| cell.0 == terminal)?;
-        Some(Prediction(cell.1))
-    };
+    let predict =
+        |nonterminal: u32| predictions[nonterminal as usize][terminal as usize].map(Prediction);
     match Instruction::decode(code[address as usize]) {
         Instruction::Match(wanted) if wanted != terminal => None,
         Instruction::Match(END) => Some(Action::Accept),

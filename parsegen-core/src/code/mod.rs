@@ -24,7 +24,7 @@ mod groups;
 mod unroll;
 
 use crate::diagnostic::Diagnostic;
-use crate::encode::{Encoder, Form};
+use crate::encode::{Cells, Encoder, Form};
 use crate::notation::Place;
 use crate::theory::ProductionId;
 use automaton::Automaton;
@@ -123,11 +123,18 @@ impl Program {
         place: Place,
     ) -> Result<Self, Box<Diagnostic<Place>>> {
         let machine = encoder.machine(Form::Tuned);
-        let automaton = Automaton::new(encoder.grammar, &machine);
         // Choosing the functions takes quadratic time, so a hopeless automaton is refused before that.
-        let is_worth_trying = automaton.rows.len() <= LARGEST_PROGRAM;
-        is_worth_trying.then(|| unroll::unroll(&automaton)).flatten().ok_or_else(|| {
-let message = format!("this grammar is too large for `backend code;`: its code would have over {LARGEST_PROGRAM} branches");
+        let rows = match &machine.cells {
+            Cells::ShiftReduce { actions, .. } => actions.len(),
+            Cells::Predictive { code, .. } => code.len(),
+        };
+        let automaton =
+            (rows <= LARGEST_PROGRAM).then(|| Automaton::new(encoder.grammar, &machine));
+        automaton.as_ref().and_then(unroll::unroll).ok_or_else(|| {
+            let message = format!(
+                "this grammar is too large for `backend code;`: its code would have over \
+                 {LARGEST_PROGRAM} branches"
+            );
             let help = "remove this line: on a large grammar, tables are about as fast";
             Box::new(Diagnostic::error(place, message).help(help))
         })

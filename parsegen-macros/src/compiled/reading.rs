@@ -42,9 +42,8 @@ impl CodeWriter<'_> {
         let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
         let shortcuts: Vec<_> =
             all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect();
-        if shortcuts.iter().map(|it| it.size).sum::<usize>()
-            > LEXER_BLOCKS_TIMES_SIZE / self.program.size
-        {
+        let blocks: usize = shortcuts.iter().map(|it| it.size).sum();
+        if blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
             return general;
         }
         let mut arms = TokenStream::new();
@@ -54,13 +53,23 @@ impl CodeWriter<'_> {
             let token = apart(&code!({ let __text = __text.as_bytes(); #lexer }));
             let terminals: Vec<_> = shortcut.terminals.iter().copied().filter(is_wanted).collect();
             let jumps = terminals.iter().map(|&terminal| jump(terminal));
-            arms.extend(code!(#bytes => { __token = #token; match __token.terminal { #(#terminals => #jumps,)* _ => {} } }));
+            arms.extend(code! {
+                #bytes => {
+                    __token = #token;
+                    match __token.terminal { #(#terminals => #jumps,)* _ => {} }
+                }
+            });
         }
         let end = TerminalId::END.0;
         let at_end = is_wanted(&end).then(|| {
-let jump = jump(end);
-code!(if __start == __text.len() { __token = #private::Token { terminal: #end, start: __start, end: __start }; #jump; })
-});
+            let jump = jump(end);
+            code! {
+                if __start == __text.len() {
+                    __token = #private::Token { terminal: #end, start: __start, end: __start };
+                    #jump;
+                }
+            }
+        });
         let first = match space.as_ref().map(|space| byte_set(&space.ranges)) {
             Some(set) => code!(#private::scan_space::<#set>(__text.as_bytes(), __end)),
             None => code!((__end, #private::first_byte(__text.as_bytes(), __end))),

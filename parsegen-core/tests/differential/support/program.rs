@@ -51,7 +51,8 @@ fn value(
 
 /// The pieces of the text, which must be the same wherever it lies and whatever follows it in memory.
 fn pieces(text: &str, lex: fn(&str) -> String) -> String {
-let first = lex(text); let last = text.chars().next_back().unwrap_or('a').to_string();
+    let first = lex(text);
+    let last = text.chars().next_back().unwrap_or('a').to_string();
     for offset in 0..16 {
         let buffer = " ".repeat(offset) + text + &last.repeat(16);
         if lex(&buffer[offset..offset + text.len()]) != first {

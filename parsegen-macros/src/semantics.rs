@@ -1,0 +1,63 @@
+//! How each entry of a typed grammar begins and ends a parse.
+
+use crate::compiled::CodeWriter;
+use crate::generics::Lists;
+use crate::stacked::path;
+use crate::types::text_type;
+use crate::{Emitter, code};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub fn semantics(&self, entry: usize, compiled: Option<&CodeWriter<'_>>) -> TokenStream {
+        let Self { private, home, token, failure, .. } = self;
+        let Lists { declarations: generics, bounds: all_bounds, .. } = self.generics.all();
+        let arguments = self.generics.of_values().arguments;
+        let builder = quote!(__Builder #arguments);
+        let params = self.generics.params_type();
+        let error = self.error_type();
+        let text = text_type();
+        let ty = self.entry_type(entry);
+        let index = Literal::usize_unsuffixed(entry);
+        let hook = compiled.map(|writer| writer.hook(entry));
+        let value = match self.model.entries[entry].ty.map(path) {
+            _ if self.has_errors => quote!(#private::stub()),
+            Some(path) => code!(__builder.values.pop::<#path>()),
+            None => quote!(()),
+        };
+        code! {
+            impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
+                type Builder = #builder;
+
+                #hook
+
+                #[inline(always)]
+                fn begin(_: #home::Grammar, _: ::core::primitive::usize, __text: #text) -> ::core::result::Result<#builder, #error> {
+                    let __values = ::core::default::Default::default();
+                    ::core::result::Result::Ok(__Builder { text: __text, values: __values, generics: ::core::marker::PhantomData })
+                }
+
+                #[inline(always)]
+                fn finish(_: #home::Grammar, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
+                    ::core::result::Result::Ok(#value)
+                }
+            }
+        }
+    }
+
+    /// The function that shows an action's error as the `source()` of the parser's, if its type allows.
+    pub fn source_of(&self) -> TokenStream {
+        let Self { private, failure, .. } = self;
+        let result = code!(::core::option::Option<&(dyn ::core::error::Error + 'static)>);
+        // A generic type might not be `'static`, and the compiler would not go on to the next choice.
+        if self.generics.any_occurs_in(failure) {
+            return code!(const fn __source_of<__E>(_: &__E) -> #result { ::core::option::Option::None });
+        }
+        code! {
+            fn __source_of(__error: &#failure) -> #result {
+                use #private::{FromError as _, FromOther as _, FromPointer as _};
+                (&&&#private::Cause(__error)).as_source()
+            }
+        }
+    }
+}
