@@ -132,3 +132,19 @@ fn the_word_is_free_everywhere_else() {
     }
     assert_eq!(parse("code backend code").unwrap(), 2);
 }
+
+#[test]
+fn a_state_may_have_many_arms() {
+    macro_rules! words {
+        ($($word:ident)*) => {
+            parsegen::grammar! {
+                backend code;
+                token Name = r"[a-z]+";
+                Word: &'static str -> Name => { "a name" } $(| $word => { stringify!($word) })*;
+            }
+            $(assert_eq!(parse(stringify!($word)).unwrap(), stringify!($word));)*
+        };
+    }
+    words!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa bb cc dd ee ff gg hh ii jj);
+    assert_eq!(parse("ab").unwrap(), "a name");
+}

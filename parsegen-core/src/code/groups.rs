@@ -1,9 +1,12 @@
 //! Orders the targets of a state so that each jump is a `break` or a `continue`.
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::theory::BitSet;
 
-/// Targets that all lead to each other. A jump leads to its own group or to a later one.
+/// Each group nests the code one level deeper, and the compiler recurses on that.
+const MOST_GROUPS: usize = 48;
+
+/// Targets that share a loop, as those must that lead to each other. A jump leads to its own group or to a later one.
 pub struct Group {
     pub members: Vec<usize>,
     /// Whether a jump leads from the group to itself.
@@ -40,6 +43,15 @@ pub(super) fn groups(edges: &[Vec<usize>]) -> Vec<Group> {
         usize::MAX - reach[group.members[0]].len() - usize::from(!group.is_loop)
     });
     groups
+}
+
+/// Too many groups become one, in whose loop any order will do.
+pub(super) fn few(groups: Vec<Group>) -> Vec<Group> {
+    if groups.len() <= MOST_GROUPS {
+        return groups;
+    }
+    let members = groups.into_iter().flat_map(|group| group.members).collect_vec();
+    vec![Group { members, is_loop: true }]
 }
 
 #[cfg(test)]

@@ -35,6 +35,8 @@ pub use parsegen_runtime::private::Move;
 /// The most arms and targets that all functions may have. Beyond it, a release build takes over ten seconds,
 /// and the frames of an unoptimised one leave room for too few levels.
 const LARGEST_PROGRAM: usize = 4_000;
+/// The most that one function may have. The time to check its types grows with the cube of that.
+const LARGEST_FUNCTION: usize = 600;
 
 pub struct Program {
     /// The first are those of the entries, in order.
@@ -133,7 +135,7 @@ impl Program {
         automaton.as_ref().and_then(unroll::unroll).ok_or_else(|| {
             let message = format!(
                 "this grammar is too large for `backend code;`: its code would have over \
-                 {LARGEST_PROGRAM} branches"
+                 {LARGEST_PROGRAM} branches, or over {LARGEST_FUNCTION} in one function"
             );
             let help = "remove this line: on a large grammar, tables are about as fast";
             Box::new(Diagnostic::error(place, message).help(help))

@@ -2,9 +2,10 @@
 
 use super::automaton::{Action, Arrival, Automaton, State};
 use super::cuts::{self, Cut};
-use super::groups::groups;
+use super::groups::{few, groups};
 use super::{
-    Arm, Choice, Exit, Function, Jump, LARGEST_PROGRAM, Move, Next, Program, Target, Work,
+    Arm, Choice, Exit, Function, Jump, LARGEST_FUNCTION, LARGEST_PROGRAM, Move, Next, Program,
+    Target, Work,
 };
 use crate::theory::ProductionId;
 
@@ -65,8 +66,9 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Option<Program> {
         unroller.size = 0;
         while let Some(signature) = unroller.signatures.get(bodies.len()) {
             unroller.function = bodies.len();
+            let size_before = unroller.size;
             bodies.push(unroller.choice(State::plain(signature.row)));
-            if unroller.size > LARGEST_PROGRAM {
+            if unroller.size > LARGEST_PROGRAM || unroller.size - size_before > LARGEST_FUNCTION {
                 return None;
             }
         }
@@ -129,7 +131,7 @@ impl Unroller<'_> {
         self.size += arms.len() + targets.len();
         let mut groups = groups(&edges);
         groups.retain(|group| !targets[group.members[0]].is_in_arm);
-        Choice { row: state.row, arms, targets, groups }
+        Choice { row: state.row, arms, targets, groups: few(groups) }
     }
 
     /// The code of a target of the top slot.

@@ -3,6 +3,7 @@
 //! With `max_depth` set, the same parser runs on its tables. The program in `support/both.rs` runs each text
 //! both ways, and compares the value or the error, and the order of all actions and drops.
 
+use crate::support::batch::Batch;
 use crate::support::ebnf::{Ebnf, Lexis, SIMPLE};
 use crate::support::patterns::Lexicon;
 use crate::support::plain::{Deriver, Recipe, pick};
@@ -182,26 +183,15 @@ fn cases() -> Vec<Case> {
 
 fn check(build: Build) {
     for batch in cases().chunks(80) {
-        let mut main = include_str!("support/both.rs").to_owned();
-        let mut answers = String::new();
-        let mut input = String::new();
-        for (index, case) in batch.iter().enumerate() {
-            let Case { notation, parser, .. } = case;
-            let read = if case.input == Input::Text { "text" } else { "words(text)" };
-            main += &format!(
-                "mod case{index} {{ use super::*; parsegen::grammar! {{\n{notation}}}\n\
-                 pub fn answer(text: &str) -> String {{\
-                 both(&|| shown({parser}().parse({read})), &|| shown({parser}().max_depth(9999).parse({read})))\
-                 }} }}\n"
-            );
-            answers += &format!("case{index}::answer, ");
-            for text in &case.texts {
-                let digits: String = text.bytes().map(|byte| format!("{byte:02x}")).collect();
-                input += &format!("{index} {digits}\n");
-            }
+        let mut program = Batch::new(include_str!("support/both.rs"));
+        for Case { notation, parser, input, texts, .. } in batch {
+            let read = if *input == Input::Text { "text" } else { "words(text)" };
+            let code = format!("{parser}().parse({read})");
+            let tables = format!("{parser}().max_depth(9999).parse({read})");
+            let answer = format!("both(&|| shown({code}), &|| shown({tables}))");
+            program.add(notation, &answer, texts.iter());
         }
-        main += &format!("const ANSWERS: &[fn(&str) -> String] = &[{answers}];");
-        let output = Scratch::new(&main).run(build, &input);
+        let output = program.run(build);
         let mut lines = output.lines();
         for Case { notation, texts, .. } in batch {
             for text in texts {
@@ -248,4 +238,35 @@ fn a_build_with_no_optimiser_and_no_assertions_fits_a_small_stack() {
         read("lua/parser.rs"),
     );
     assert_eq!(Scratch::new(&main).run(Build::WithoutAssertions, ""), "[true, true, true]");
+}
+
+/// Each rule starts with the next, so the first state has a goto for all of them.
+fn chain(length: usize) -> String {
+    let rule = |n| format!("R{n}: u32 -> $r:R{} x => {{ r + 1 }};", n + 1);
+    let rules: String = (0..length).map(rule).collect();
+    format!("backend code; {rules} R{length}: u32 -> z => {{ 0 }};")
+}
+
+#[test]
+#[ignore = "builds a large crate"]
+fn wide_and_long_grammars_do_not_nest_too_deeply_for_the_compiler() {
+    let keywords: String = (0..250).map(|n| format!("| k{n} => {{ {n} }}")).collect();
+    let chain = chain(100);
+    let long = "a b ".repeat(400);
+    let main = format!(
+        "mod wide {{ parsegen::grammar! {{ backend code; S: u32 -> k => {{ 0 }} {keywords}; }} }}
+        mod chain {{ parsegen::grammar! {{ {chain} }} }}
+        mod long {{ parsegen::grammar! {{ backend code; S: usize -> {long} => {{ $span.end }}; }} }}
+        fn main() {{
+            let chain = chain::parse(&format!(\"z{{}}\", \" x\".repeat(100))).unwrap();
+            print!(\"{{}} {{chain}} {{}}\", wide::parse(\"k249\").unwrap(), long::parse({long:?}).unwrap());
+        }}"
+    );
+    assert_eq!(Scratch::new(&main).run(Build::Native, ""), "249 100 1599");
+}
+
+#[test]
+fn a_function_that_the_compiler_would_take_minutes_to_check_is_refused() {
+    let diagnostics = compile(&chain(600), Algorithm::Ielr).diagnostics;
+    assert!(diagnostics[0].message.contains("too large for `backend code;`"), "{diagnostics:?}");
 }

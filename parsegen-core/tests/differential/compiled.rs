@@ -1,11 +1,12 @@
 //! A batch of real expansions of `grammar!`: typed actions with `$span`, and generated lexers.
 
+use crate::support::batch::Batch;
 use crate::support::earley;
 use crate::support::ebnf::Ebnf;
 use crate::support::patterns::{Lexicon, Reference};
 use crate::support::plain::{Deriver, pick};
 use crate::support::rounds::rounds;
-use crate::support::scratch::{Build, Scratch};
+use crate::support::scratch::Build;
 use crate::support::text::{Spelled, accepted, compile, load};
 use crate::support::values::sentence;
 use crate::support::written_out::written_out;
@@ -66,24 +67,16 @@ fn check(builds: &[Build]) {
         cases.extend(rounds(25, |rng| parser_case(rng, algorithm)));
     }
     for batch in cases.chunks(100) {
-        let mut main = include_str!("support/program.rs").to_owned();
-        let mut answers = String::new();
-        let mut input = String::new();
-        for (index, Case { notation, answer, texts }) in batch.iter().enumerate() {
-            main += &format!(
-                "mod case{index} {{ use super::*; parsegen::grammar! {{\n{notation}}}\n\
-                 pub fn answer(text: &str) -> String {{ {answer} }} }}\n"
+        let mut program = Batch::new(include_str!("support/program.rs"));
+        for Case { notation, answer, texts } in batch {
+            program.add(
+                notation,
+                &format!("undropped({answer})"),
+                texts.iter().map(|(text, _)| text),
             );
-            answers += &format!("case{index}::answer, ");
-            for (text, _) in texts {
-                let digits: String = text.bytes().map(|byte| format!("{byte:02x}")).collect();
-                input += &format!("{index} {digits}\n");
-            }
         }
-        let scratch =
-            Scratch::new(&format!("{main}const ANSWERS: &[fn(&str) -> String] = &[{answers}];"));
         for &build in builds {
-            let output = scratch.run(build, &input);
+            let output = program.run(build);
             let mut lines = output.lines();
             for Case { notation, texts, .. } in batch {
                 for (text, wanted) in texts {

@@ -6,6 +6,9 @@ use parsegen_core::code::{Arm, Choice, Function, Group, Jump, Move, Next, State,
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+/// Each label nests the code one level deeper, and the compiler recurses on that.
+const MOST_LABELLED_ARMS: usize = 32;
+
 pub struct BlockWriter<'a> {
     writer: &'a CodeWriter<'a>,
     function: &'a Function,
@@ -24,38 +27,53 @@ impl<'a> BlockWriter<'a> {
         Self { writer, function, open: Vec::new() }
     }
 
-    /// Each piece of code follows a block that holds all code before it, so any of that can break to it: first
-    /// the reading of the token, then the arms, then the groups. With no `link` the token is read already.
+    /// Each group's code follows a block that holds all code before it, so any of that can break to it. With
+    /// no `link` the token is read already.
     pub fn choice(&mut self, choice: &'a Choice, link: Option<TokenStream>) -> TokenStream {
         let slot = self.open.len();
         self.open.push(Open { choice, group: None });
-        let arm_label = |index: usize| label(&format!("arm_{slot}"), index as u32);
-        let go_to_arm = |terminal| {
-            let label =
-                arm_label(choice.arms.iter().position(|arm| arm.terminals.contains(&terminal))?);
-            Some(quote!(break #label))
-        };
-        let read = link.map(|link| self.writer.read(choice, &link, &go_to_arm));
-        let mut jumps = TokenStream::new();
-        for (index, arm) in choice.arms.iter().enumerate() {
-            let terminals = arm.terminals.iter().map(|&terminal| Literal::u32_unsuffixed(terminal));
-            let label = arm_label(index);
-            jumps.extend(quote!(#(#terminals)|* => break #label,));
-        }
-        let mut body =
-            code!(#read match __token.terminal { #jumps _ => return ::core::option::Option::None });
-        let start = local("start", slot + 1);
-        for (index, arm) in choice.arms.iter().enumerate() {
-            let label = arm_label(index);
-            let work = self.arm(arm);
-            body = code!(#label: { #body } #start = __token.start; #work);
-        }
+        let mut body = self.arms(choice, link);
         for (index, group) in choice.groups.iter().enumerate() {
             self.open[slot].group = Some(index);
             body = self.group(group, index, &body);
         }
         self.open.pop();
+        let start = local("start", slot + 1);
         quote!(let #start: ::core::primitive::usize; #body)
+    }
+
+    /// A few arms follow blocks as groups do, so that the lexer can break to them. Many stand in one `match`.
+    fn arms(&mut self, choice: &'a Choice, link: Option<TokenStream>) -> TokenStream {
+        let slot = self.open.len();
+        let has_labels = link.is_some() && choice.arms.len() <= MOST_LABELLED_ARMS;
+        let arm_label = |index: usize| label(&format!("arm_{slot}"), index as u32);
+        let go_to_arm = |terminal| {
+            let index = choice.arms.iter().position(|arm| arm.terminals.contains(&terminal))?;
+            let label = arm_label(index);
+            has_labels.then(|| quote!(break #label))
+        };
+        let read = link.map(|link| self.writer.read(choice, &link, &go_to_arm));
+        let start = local("start", slot);
+        let mut cases = TokenStream::new();
+        let mut labelled = Vec::new();
+        for (index, arm) in choice.arms.iter().enumerate() {
+            let terminals = arm.terminals.iter().map(|&terminal| Literal::u32_unsuffixed(terminal));
+            let label = arm_label(index);
+            let work = self.arm(arm);
+            let work = code!(#start = __token.start; #work);
+            if has_labels {
+                cases.extend(quote!(#(#terminals)|* => break #label,));
+                labelled.push((label, work));
+            } else {
+                cases.extend(quote!(#(#terminals)|* => { #work }));
+            }
+        }
+        let mut body =
+            code!(#read match __token.terminal { #cases _ => return ::core::option::Option::None });
+        for (label, work) in labelled {
+            body = quote!(#label: { #body } #work);
+        }
+        body
     }
 
     fn group(&mut self, group: &Group, index: usize, before: &TokenStream) -> TokenStream {

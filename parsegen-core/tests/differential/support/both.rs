@@ -1,5 +1,4 @@
-// The fixed part of the program that `backends` builds. It is followed by modules with a `grammar!`
-// each, and by `ANSWERS`. A line of input is the number of an answer and a text in hexadecimal.
+// The fixed part of the program that `backends` builds.
 
 #![allow(warnings)]
 
@@ -82,14 +81,4 @@ fn both(code: &dyn Fn() -> (String, String), tables: &dyn Fn() -> (String, Strin
         answer += &format!(" {}", code.0.0);
     }
     answer
-}
-
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let (answer, digits) = line.split_once(' ').unwrap();
-        let byte = |at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap();
-        let text = String::from_utf8((0..digits.len()).step_by(2).map(byte).collect()).unwrap();
-        let answer = std::panic::catch_unwind(|| ANSWERS[answer.parse::<usize>().unwrap()](&text));
-        println!("{}", answer.unwrap_or("a panic".to_owned()));
-    }
 }

@@ -1,5 +1,6 @@
 //! Generators of cases, and the references. None of the references shares code with the product.
 
+pub mod batch;
 pub mod earley;
 pub mod ebnf;
 pub mod interpreter;

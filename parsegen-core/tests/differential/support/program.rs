@@ -1,5 +1,4 @@
-// The fixed part of the program that `compiled` builds. It is followed by modules with a `grammar!`
-// each, and by `ANSWERS`. A line of input is the number of an answer and a text in hexadecimal.
+// The fixed part of the program that `compiled` builds.
 
 #![allow(warnings)]
 
@@ -62,14 +61,10 @@ fn pieces(text: &str, lex: fn(&str) -> String) -> String {
     first
 }
 
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let (answer, digits) = line.split_once(' ').unwrap();
-        let byte = |at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap();
-        let text = String::from_utf8((0..digits.len()).step_by(2).map(byte).collect()).unwrap();
-        let answer = std::panic::catch_unwind(|| ANSWERS[answer.parse::<usize>().unwrap()](&text));
-        let live = LIVE.swap(0, Relaxed);
-        let answer = answer.unwrap_or("a panic".to_owned());
-        println!("{}", if live == 0 { answer } else { format!("{live} values are not dropped") });
+/// The answer, unless it has left values behind.
+fn undropped(answer: String) -> String {
+    match LIVE.swap(0, Relaxed) {
+        0 => answer,
+        live => format!("{live} values are not dropped"),
     }
 }
