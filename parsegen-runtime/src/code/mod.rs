@@ -14,8 +14,8 @@ pub use tokens::{Link, TokenInput};
 
 /// How many calls of recursive functions may be in progress.
 const MOST_LEVELS: u32 = 256;
-/// A net for large values and unoptimised builds. It leaves half of what a spawned thread has.
-const MOST_STACK_BYTES: usize = 1 << 20;
+/// A net for large values and unoptimised builds. It leaves a quarter of what a spawned thread has.
+const MOST_STACK_BYTES: usize = 3 << 19;
 
 /// The input of a compiled parser, and why it stopped.
 pub struct Reader<I, E> {
