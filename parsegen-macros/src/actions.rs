@@ -6,15 +6,15 @@ use crate::grouping::{join, refill};
 use crate::types::type_tokens;
 use crate::{Emitter, code, local, params};
 use parsegen_core::collections::sort_by_key;
-use parsegen_core::resolve::{Action, Argument, Body, Code, Fragment};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use parsegen_core::resolve::{Action, Argument, Body, Code, Fragment, TypeId};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 pub fn action_name(index: usize) -> Ident {
     format_ident!("__action_{index}")
 }
 
-pub fn token_action_name(index: usize) -> Ident {
+fn token_action_name(index: usize) -> Ident {
     format_ident!("__token_{index}")
 }
 
@@ -56,6 +56,21 @@ impl Emitter<'_> {
             output.extend(self.function(&shared, &action_name(index), action, &arguments, &body));
         }
         output
+    }
+
+    /// For each `extern` declaration that gives a value: its index, the value's type, and the call that
+    /// makes that of `__value`, which is the caller's token at `__token`.
+    pub fn token_calls(&self) -> Vec<(Literal, TypeId, TokenStream)> {
+        let mut calls = Vec::new();
+        for (index, own) in self.model.extern_tokens.iter().enumerate() {
+            let Some(ty) = self.model.terminals[own.terminal.index()].ty else { continue };
+            let Some(action) = &own.action else { continue };
+            let name = token_action_name(index);
+            let spans = action.spans.iter().map(|_| code!(__token.start..__token.end));
+            let call = code!(#name(__params, __value, #(#spans,)*));
+            calls.push((Literal::usize_unsuffixed(index), ty, call));
+        }
+        calls
     }
 
     fn result_type(&self, action: &Action) -> TokenStream {

@@ -1,6 +1,5 @@
 //! The builder that runs a typed grammar's recipes on the stack of values.
 
-use crate::actions::token_action_name;
 use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
@@ -163,15 +162,10 @@ impl Emitter<'_> {
     fn shift(&self) -> Option<TokenStream> {
         let Self { private, token, failure, .. } = self;
         let mut arms = TokenStream::new();
-        for (index, own) in self.model.extern_tokens.iter().enumerate() {
-            let ty = self.model.terminals[own.terminal.index()].ty;
-            let (Some(action), Some(ty)) = (&own.action, ty) else { continue };
-            let name = token_action_name(index);
+        for (index, ty, call) in self.token_calls() {
             let path = path(ty);
-            let index = Literal::usize_unsuffixed(index);
-            let spans = action.spans.iter().map(|_| code!(__token.start..__token.end));
             arms.extend(code! {
-                #private::Payload::Read(#index, __value) => match #name(__params, __value, #(#spans,)*) {
+                #private::Payload::Read(#index, __value) => match #call {
                     ::core::result::Result::Ok(__value) => self.values.push::<#path>(__value),
                     ::core::result::Result::Err(__error) => return #private::failed(__error, __source_of, __token.start..__token.end),
                 },

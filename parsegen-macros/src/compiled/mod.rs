@@ -61,7 +61,7 @@ impl<'a> CodeWriter<'a> {
             items.extend(self.function(index, function));
         }
         let inline = forced_inline();
-        for function in self.reductions.iter().filter_map(Reduction::function_if_used) {
+        for function in self.reductions.iter().filter_map(|it| it.function.as_ref()) {
             items.extend(quote!(#inline #function));
         }
         items

@@ -1,7 +1,6 @@
 //! How a compiled state gets its lookahead, and a token its value.
 
 use super::{CodeWriter, apart, let_or_stop};
-use crate::actions::token_action_name;
 use crate::generics::Lists;
 use crate::lexer::{LexerWriter, byte_patterns};
 use crate::{Emitter, code};
@@ -10,7 +9,7 @@ use parsegen_core::lexer::plan::byte_set;
 use parsegen_core::lexer::shortcuts::Shortcuts;
 use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::TerminalId;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// A state has a lexer of its own if that has at most this many blocks, divided by the program's size. So
@@ -101,16 +100,10 @@ impl CodeWriter<'_> {
 
     /// With `extern`, a function for each type that tokens have.
     pub fn reading_items(&self) -> TokenStream {
-        let Emitter { private, token, model, .. } = self.emitter;
-        let mut arms = Vec::new();
-        for (index, own) in model.extern_tokens.iter().enumerate() {
-            let Some(ty) = model.terminals[own.terminal.index()].ty else { continue };
-            let Some(action) = &own.action else { continue };
-            let name = token_action_name(index);
-            let index = Literal::usize_unsuffixed(index);
-            let spans = action.spans.iter().map(|_| code!(__token.start..__token.end));
-            arms.push((ty, code!(#index => #name(__params, __read.1, #(#spans,)*),)));
-        }
+        let Emitter { private, token, .. } = self.emitter;
+        let calls = self.emitter.token_calls().into_iter();
+        let mut arms: Vec<_> =
+            calls.map(|(index, ty, call)| (ty, quote!(#index => #call,))).collect();
         let Lists { declarations, bounds, .. } = self.emitter.generics.all();
         let params = self.emitter.generics.params_type();
         let error = self.emitter.error_type();
@@ -125,7 +118,8 @@ impl CodeWriter<'_> {
                 fn #name #declarations(__params: &mut #params, __read: (::core::primitive::u32, #token), __token: #private::Token)
                     -> ::core::result::Result<#ty, #error> #bounds
                 {
-                    let __outcome = match __read.0 { #own _ => ::core::unreachable!() };
+                    let (__declaration, __value) = __read;
+                    let __outcome = match __declaration { #own _ => ::core::unreachable!() };
                     __outcome.or_else(|__error| #private::failed(__error, __source_of, __token.start..__token.end))
                 }
             });

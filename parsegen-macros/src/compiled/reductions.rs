@@ -11,7 +11,6 @@ use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::ProductionId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::cell::Cell;
 
 /// What a recipe reads of a slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,8 +24,7 @@ pub struct Reduction {
     /// Each with its depth: how many slots lie above its own.
     parts: Vec<(usize, Part)>,
     /// `None` if the recipe only passes a value on.
-    function: Option<TokenStream>,
-    is_used: Cell<bool>,
+    pub function: Option<TokenStream>,
 }
 
 fn function_name(production: usize) -> Ident {
@@ -64,11 +62,7 @@ impl Reduction {
                 }
             }
         }
-        Self { parts, function, is_used: Cell::new(false) }
-    }
-
-    pub fn function_if_used(&self) -> Option<TokenStream> {
-        self.function.clone().filter(|_| self.is_used.get())
+        Self { parts, function }
     }
 }
 
@@ -134,7 +128,6 @@ impl CodeWriter<'_> {
             let value = values.next().map_or_else(|| quote!(()), ToTokens::into_token_stream);
             return (TokenStream::new(), Some(value));
         }
-        reduction.is_used.set(true);
         let offsets = |part: Part| {
             (0..=recipe.length).map(move |depth| match reduction.parts.contains(&(depth, part)) {
                 true => part.variable(top - depth).into_token_stream(),
