@@ -91,7 +91,8 @@ pub fn request(body: &TokenStream, facade: &TokenStream) -> Option<TokenStream> 
 pub fn insert(body: &TokenStream, id: &str, set: TokenStream, source: &dyn Source) -> TokenStream {
     let include = Include::first(body).expect("only an `include` asks for a set");
     let here = include.place().first;
-    include.replace(id, convert(set, Part::Notation, source, &|token, _| restore(token, here)))
+    let change = |token, next: Option<&_>| restore(rejoined(token, next, source), here);
+    include.replace(id, convert(set, Part::Notation, source, &change))
 }
 
 /// A token as it must stand in a `macro_rules!`.
@@ -105,6 +106,20 @@ fn hide(token: TokenTree, next: Option<&TokenTree>) -> TokenStream {
             quote_spanned!(token.span()=> $#word)
         }
         _ => token.into(),
+    }
+}
+
+/// A `macro_rules!` parts the signs in its body that are no operator of Rust's, such as `**`.
+fn rejoined(token: TokenTree, next: Option<&TokenTree>, source: &dyn Source) -> TokenTree {
+    match (&token, next) {
+        (TokenTree::Punct(left), Some(TokenTree::Punct(right)))
+            if source.touches(left.span(), right.span()) == Some(true) =>
+        {
+            let mut joint = Punct::new(left.as_char(), Spacing::Joint);
+            joint.set_span(left.span());
+            joint.into()
+        }
+        _ => token,
     }
 }
 

@@ -64,6 +64,15 @@ fn a_set_may_hold_declarations_and_entries() {
 }
 
 #[test]
+fn signs_that_touch_are_one_token_in_a_set_too() {
+    parsegen::rules! { signs; right **; Signs -> Signs ** Signs | ++ <> := ?. <<= * * $(a)--+; }
+    parsegen::rules! { nothing; }
+    parsegen::grammar! { include signs; include nothing; }
+    let tree = parse("++ <> := ?. <<= * * a -- a").unwrap();
+    assert_eq!(tree.root().tokens().filter(|it| !it.is_skipped()).count(), 10);
+}
+
+#[test]
 fn what_a_macro_puts_into_a_set_stays_one_operand() {
     macro_rules! doubling {
         ($name:ident, $value:expr, $d:tt) => {

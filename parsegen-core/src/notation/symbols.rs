@@ -5,6 +5,7 @@ use super::cursor::{Cursor, brackets, word_of};
 use super::literal::{Text, looks_like_pattern, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Side, Symbol};
 use crate::collections::PushAll;
+use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenTree};
 
 /// Reading recurses on brackets, and so do later passes.
@@ -128,8 +129,23 @@ impl Reader<'_> {
                 false => format!("to match it, quote it: `{run:?}`"),
             };
             self.error(place, format!("`{run}` is spelled with the notation's own signs"), help);
+        } else if self.is_attached(*cursor) {
+            self.check_parted_signs(&run, place, *cursor);
         }
         Symbol::Literal(run)
+    }
+
+    /// A `macro_rules!` hands over the `**` in its body as two signs. Grammars rely on that, so it stays.
+    fn check_parted_signs(&mut self, first: &str, place: Place, after: Cursor<'_>) {
+        let second = after.run();
+        if !["", ";", "$", "'"].contains(&second.as_str()) && first != "'" {
+            let message = format!(
+                "in the body of a `macro_rules!`, `{first}{second}` is the two tokens `{first}` and `{second}`"
+            );
+            let help =
+                format!("for one token, quote it: `\"{first}{second}\"`; for two, leave a space");
+            self.diagnostics.push(Diagnostic::warning(place.to(after.span()), message).help(help));
+        }
     }
 
     pub(super) fn literal(&mut self, literal: &Literal) -> Option<Symbol> {

@@ -18,4 +18,14 @@ parsegen::grammar! {
     _Draft -> draft;
 }
 
+macro_rules! powers {
+    () => {
+        parsegen::grammar! { Power -> a ** b | a <<= b | +|b; }
+    };
+}
+
+mod parted_signs {
+    powers!();
+}
+
 fn main() {}
