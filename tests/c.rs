@@ -2,7 +2,7 @@
 
 #[path = "support/changes.rs"]
 mod changes;
-#[path = "../examples/languages/c/parser.rs"]
+#[path = "../examples/languages/c/parser/mod.rs"]
 mod parser;
 #[path = "support/preprocessor.rs"]
 mod preprocessor;

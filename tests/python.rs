@@ -4,7 +4,7 @@
 
 #[path = "support/changes.rs"]
 mod changes;
-#[path = "../examples/languages/python/parser.rs"]
+#[path = "../examples/languages/python/parser/mod.rs"]
 mod parser;
 
 use fastrand::Rng;

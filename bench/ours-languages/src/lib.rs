@@ -1,8 +1,8 @@
 //! The parsegen contestants for C and Python.
 
-#[path = "../../../examples/languages/c/parser.rs"]
+#[path = "../../../examples/languages/c/parser/mod.rs"]
 mod c;
-#[path = "../../../examples/languages/python/parser.rs"]
+#[path = "../../../examples/languages/python/parser/mod.rs"]
 mod python;
 #[path = "../../../examples/languages/c/scopes.rs"]
 mod scopes;
