@@ -34,11 +34,12 @@ pub mod private {
     pub use crate::builders::values::{
         Here, Leaf, Left, List, Pair, Right, Values, by_words, push_item,
     };
-    pub use crate::code::{Either, Link, Reader, Spans, TextInput, TokenInput, list_of};
+    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of};
     pub use crate::drivers::{Builder, Frame, Head, Payload};
     pub use crate::encoding::*;
     pub use crate::errors::{Remarks, failure::*};
     pub use crate::parser::{generated::*, semantics::*};
+    pub use crate::sources::lexer::generated::Lexer;
     pub use crate::sources::lexer::scan::{byte_set, char_end, first_byte, scan, scan_space};
     pub use crate::sources::spanned::{AnyLexerError, LexerErrors};
     pub use crate::sources::tokens::Read;

@@ -96,7 +96,7 @@ impl<'a> CodeWriter<'a> {
     fn reader_type(&self) -> TokenStream {
         let Emitter { private, home, token, failure, .. } = self.emitter;
         let input = match self.reads_text() {
-            true => quote!(#private::TextInput<'input, #home::Grammar>),
+            true => quote!(#private::Lexer<'input, #home::Grammar>),
             false => {
                 let tokens = quote!(impl ::core::iter::Iterator<Item = #private::Read<#token>>);
                 quote!(#private::TokenInput<#home::Grammar, #token, #tokens>)

@@ -10,7 +10,6 @@ use crate::errors::{Details, Error};
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
-pub use text::TextInput;
 pub use tokens::{Link, TokenInput};
 
 /// How many calls of recursive functions may be in progress.

@@ -1,30 +1,10 @@
 //! The whole lexer, for the tokens that a compiled state does not match by itself.
 
 use super::Reader;
-use crate::encoding::{Lex, RETRY, Token, is_skip};
-use crate::sources::TableLexer;
+use crate::encoding::{Lex, Token, is_skip};
+use crate::sources::Lexer;
 
-pub struct TextInput<'i, G> {
-    pub text: &'i str,
-    grammar: G,
-    /// Made when it is first needed, which in most small inputs is never.
-    tables: Option<TableLexer<'i>>,
-}
-
-impl<'i, G: Lex> TextInput<'i, G> {
-    #[inline(always)]
-    pub(crate) fn new(grammar: G, text: &'i str) -> Self {
-        Self { text, grammar, tables: None }
-    }
-
-    /// After this it has nothing to drop.
-    #[inline(always)]
-    pub(crate) fn free_tables(&mut self) {
-        self.tables = None;
-    }
-}
-
-impl<G: Lex, E> Reader<TextInput<'_, G>, E> {
+impl<G: Lex, E> Reader<Lexer<'_, G>, E> {
     /// The first token from `position` on.
     #[inline]
     pub fn read(&mut self, position: usize) -> Token {
@@ -35,16 +15,8 @@ impl<G: Lex, E> Reader<TextInput<'_, G>, E> {
 
     #[inline(never)]
     fn read_by_call(&mut self, mut position: usize) -> Token {
-        let TextInput { text, grammar, ref mut tables } = self.input;
-        let tables = tables.get_or_insert_with(|| TableLexer::new(grammar, text));
         loop {
-            let mut token = match G::HAS_LAYOUT {
-                true => tables.read_with_layout(grammar),
-                false => grammar.lex(tables.window, position, tables.mode),
-            };
-            if token.terminal == RETRY {
-                (token.terminal, token.end) = tables.read(token.start);
-            }
+            let token = self.input.read(position);
             if !is_skip(token.terminal) {
                 return token;
             }

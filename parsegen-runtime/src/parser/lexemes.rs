@@ -2,7 +2,7 @@
 
 use crate::drivers::{Cursor, Peek};
 use crate::encoding::{END, Lex, SKIPPED, Token};
-use crate::sources::{FastLexer, TableLexer};
+use crate::sources::Lexer;
 use core::ops::Range;
 
 /// What the `SyntaxKind` of every grammar can tell about itself.
@@ -15,7 +15,7 @@ pub trait Kind: Copy {
 
 pub(super) struct Lexemes<'i, G> {
     grammar: G,
-    lexer: TableLexer<'i>,
+    lexer: Lexer<'i, G>,
     cursor: Cursor,
     /// Where the last piece ends.
     covered: usize,
@@ -25,12 +25,13 @@ pub(super) struct Lexemes<'i, G> {
 
 impl<'i, G: Lex> Lexemes<'i, G> {
     pub fn new(grammar: G, text: &'i str) -> Self {
-        let lexer = TableLexer::new(grammar, text).with_first_choices();
+        let mut lexer = Lexer::new(grammar, text);
+        lexer.tables().takes_first_choice = true;
         Self { grammar, lexer, cursor: Cursor::default(), covered: 0, held: None }
     }
 
     fn read(&mut self) -> Token {
-        let (token, after) = FastLexer(self.grammar, &mut self.lexer).peek(self.cursor);
+        let (token, after) = self.lexer.peek(self.cursor);
         self.cursor = after;
         token
     }

@@ -3,10 +3,11 @@
 #![allow(missing_docs, reason = "hidden")]
 
 use crate::builders::{FieldBuilder, Tree, TreeAndValues, TreeBuilder};
-use crate::code::{Reader, TextInput, TokenInput};
+use crate::code::{Reader, TokenInput};
 use crate::drivers::{Builder, Recogniser};
 use crate::encoding::Grammar;
 use crate::errors::{Details, Error};
+use crate::sources::Lexer;
 use crate::sources::Read;
 use core::marker::PhantomData;
 
@@ -21,7 +22,7 @@ pub trait Semantics<'i, G, K, P, E, T> {
     /// With `backend code;`, one of the two functions below is the compiled parser.
     const HAS_CODE: bool = false;
 
-    fn code_for_text(_: &mut Reader<TextInput<'i, G>, E>, _: &mut P) -> Option<T> {
+    fn code_for_text(_: &mut Reader<Lexer<'i, G>, E>, _: &mut P) -> Option<T> {
         None
     }
 

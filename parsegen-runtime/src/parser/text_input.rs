@@ -5,10 +5,10 @@ use super::generated::Text;
 use super::lexemes::Lexemes;
 use super::semantics::{AsTree, Semantics};
 use crate::builders::{Trace, Tree};
-use crate::code::{Reader, TextInput};
+use crate::code::Reader;
 use crate::encoding::{Form, Lex};
 use crate::errors::{Error, Terminal};
-use crate::sources::{TableLexer, TextSource};
+use crate::sources::{Lexer, TableLexer, TextSource};
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
@@ -30,7 +30,7 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
             return apart(|| self.parse_as::<S, T>(input));
         }
         let Text(grammar) = self.input;
-        let mut reader = Reader::new(TextInput::new(grammar, input));
+        let mut reader = Reader::new(Lexer::new(grammar, input));
         match S::code_for_text(&mut reader, &mut self.params) {
             // With no drop to make if something fails, the value can stay in registers.
             Some(value) => {
@@ -63,8 +63,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         S: Semantics<'i, G, (), P, E, T>,
     {
         let Text(grammar) = self.input;
-        let mut lexer = TableLexer::new(grammar, input);
-        let source = &mut TextSource::new(grammar, &mut lexer);
+        let mut lexer = Lexer::new(grammar, input);
+        let source = &mut TextSource::new(&mut lexer);
         self.task(grammar, Some(input)).parse_with_tree::<S, (), E, T>(source)
     }
 
@@ -77,14 +77,14 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         S: Semantics<'i, G, (), P, E, T>,
     {
         let Text(grammar) = self.input;
-        let mut lexer = TableLexer::new(grammar, input);
-        self.task(grammar, Some(input)).recover::<S, (), E, T>(TextSource::new(grammar, &mut lexer))
+        let mut lexer = Lexer::new(grammar, input);
+        self.task(grammar, Some(input)).recover::<S, (), E, T>(TextSource::new(&mut lexer))
     }
 
     /// Finds every error and, for any input at all, a tree that holds all of it. Runs no action.
     pub fn recover_tree<'i>(&mut self, input: &'i str) -> (Tree<'i, G::Kind>, Vec<Error<E>>) {
-        let mut lexer = TableLexer::new(self.input.0, input);
-        let source = TextSource::new(self.input.0, &mut lexer);
+        let mut lexer = Lexer::new(self.input.0, input);
+        let source = TextSource::new(&mut lexer);
         self.task(self.input.0, Some(input)).recover_tree(source)
     }
 
@@ -98,8 +98,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         S: Semantics<'i, G, (), P, E, T>,
     {
         let Text(grammar) = self.input;
-        let mut lexer = TableLexer::new(grammar, input);
-        let source = &mut TextSource::new(grammar, &mut lexer);
+        let mut lexer = Lexer::new(grammar, input);
+        let source = &mut TextSource::new(&mut lexer);
         self.task(grammar, Some(input)).prefix::<S, (), E, T>(source)
     }
 
@@ -147,8 +147,8 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
         input: &'i str,
     ) -> Result<T, Error<E>> {
         let Text(grammar) = self.input;
-        let mut lexer = TableLexer::new(grammar, input);
-        let source = &mut TextSource::new(grammar, &mut lexer);
+        let mut lexer = Lexer::new(grammar, input);
+        let source = &mut TextSource::new(&mut lexer);
         self.task(grammar, Some(input)).parse::<M, (), E, T>(source)
     }
 }

@@ -5,5 +5,5 @@ pub(crate) mod spanned;
 pub(crate) mod text;
 pub(crate) mod tokens;
 
-pub(crate) use lexer::tables::TableLexer;
+pub(crate) use lexer::{generated::Lexer, tables::TableLexer};
 pub(crate) use {spanned::*, text::*, tokens::*};

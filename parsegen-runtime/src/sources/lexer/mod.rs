@@ -6,6 +6,7 @@
 mod automaton;
 mod edits;
 mod extras;
+pub(crate) mod generated;
 mod invalid;
 pub(crate) mod layout;
 mod levels;

@@ -9,16 +9,18 @@ use crate::drivers::{Cursor, Found, Peek, Reading};
 use crate::encoding::{CHOICE, END, Effects, Extend, Lex, Lexicon, SKIPPED, Token, Vocabulary};
 use alloc::vec::Vec;
 
-const BYTE_ORDER_MARK: char = '\u{feff}';
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+#[inline(always)]
+pub(super) fn has_byte_order_mark(text: &str) -> bool {
+    text.starts_with(BYTE_ORDER_MARK)
+}
 
 /// A pattern and where its match ends.
 pub(super) type Match = (u32, usize);
 
 pub(crate) struct TableLexer<'i> {
     pub text: &'i str,
-    /// What the generated lexer may read: nothing where it could repeat a scan that only the tables know.
-    pub window: &'i [u8],
-    pub mode: u32,
     /// The place that the parser has come to, but for its position, which its source has.
     pub state: Cursor,
     /// The place before the last token that the parser read from the tables.
@@ -33,7 +35,7 @@ pub(crate) struct TableLexer<'i> {
     extras: &'static Extras,
     has_layout: bool,
     /// Whether it takes the best match, soft or not.
-    takes_first_choice: bool,
+    pub takes_first_choice: bool,
     pub(super) stacks: ModeStacks,
     pub(super) levels: Levels,
     pub(super) scans: Scans,
@@ -49,8 +51,6 @@ impl<'i> TableLexer<'i> {
         let (lexicon, extenders) = grammar.lexicon();
         Self {
             text,
-            window: if text.starts_with(BYTE_ORDER_MARK) { &[] } else { text.as_bytes() },
-            mode: 0,
             state: Cursor::default(),
             last_read: Cursor::default(),
             limit: None,
@@ -70,26 +70,15 @@ impl<'i> TableLexer<'i> {
         }
     }
 
-    pub fn with_first_choices(mut self) -> Self {
-        self.takes_first_choice = true;
-        self
-    }
-
     #[inline(always)]
     pub fn has_layout(&self) -> bool {
         self.has_layout
     }
 
-    /// Sets up the generated lexer for going on at `cursor`.
-    pub fn come_to(&mut self, cursor: Cursor) {
-        self.window = self.window_at(cursor);
-        self.mode = self.mode_at(cursor);
-        self.state = cursor;
-    }
-
+    /// What the generated code may read from that place.
     #[inline]
     pub fn window_at(&self, Cursor { position, .. }: Cursor) -> &'i [u8] {
-        let is_marked = position == 0 && self.text.starts_with(BYTE_ORDER_MARK);
+        let is_marked = position == 0 && has_byte_order_mark(self.text);
         let end = if is_marked || position < self.scans.horizon { 0 } else { self.text.len() };
         &self.text.as_bytes()[..self.limit.map_or(end, |limit| limit.position.min(end))]
     }
@@ -113,8 +102,8 @@ impl<'i> TableLexer<'i> {
         let start = at.position;
         let (terminal, after) = if start == self.text.len() {
             self.end_of_input(at)
-        } else if start == 0 && self.text.starts_with(BYTE_ORDER_MARK) {
-            (SKIPPED, at.moved_to(BYTE_ORDER_MARK.len_utf8()))
+        } else if start == 0 && has_byte_order_mark(self.text) {
+            (SKIPPED, at.moved_to(BYTE_ORDER_MARK.len()))
         } else {
             match self.longest(at) {
                 Some(end) => return (self.extras.read_match)(self, at, end),
