@@ -57,7 +57,7 @@ impl Builder<(u32, (), BoxError)> for Reckless {
             1 => self.0.usize(..100),
             _ => 0,
         };
-        std::hint::black_box(frame.span(depth().wrapping_add(1), depth()));
+        std::hint::black_box(frame.body().span(depth().wrapping_add(1), depth()));
         Ok(frame.pop(depth(), 0))
     }
 }

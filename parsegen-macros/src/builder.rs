@@ -63,6 +63,7 @@ impl Emitter<'_> {
                 fn reduce(&mut self, __frame: &mut #private::Frame<'_, '_>, __params: &mut #params)
                     -> ::core::result::Result<#private::Head, #error>
                 {
+                    let __body = &__frame.body();
                     let __outcome: ::core::result::Result<(), #error> =
                         match __frame.production { #arms _ => ::core::result::Result::Ok(()) };
                     __outcome.map(|()| __frame.pop_by_table())
@@ -120,7 +121,7 @@ impl Emitter<'_> {
             let body = self.recipe_body(tables, recipe);
             code! {
                 #inline
-                fn #name #implied(&mut self, __frame: &#private::Frame<'_, '_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
+                fn #name #implied(&mut self, __body: &#private::Body<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
                     #body
                     ::core::result::Result::Ok(())
                 }
@@ -129,7 +130,7 @@ impl Emitter<'_> {
         let mut arms = TokenStream::new();
         for (index, number) in productions {
             let production = Literal::usize_unsuffixed(index);
-            let call = number.map(name).map(|name| code!(self.#name(__frame, __params)));
+            let call = number.map(name).map(|name| code!(self.#name(__body, __params)));
             if is_small {
                 let call = call.unwrap_or_else(|| quote!(::core::result::Result::Ok(())));
                 let pops = tables.tuned().pops[index] as usize;

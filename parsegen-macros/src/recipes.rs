@@ -1,6 +1,6 @@
 //! The code that makes one production's value, for the tables and for `backend code;` alike.
 //!
-//! It finds the values of symbols in `__popped{position}`, spans in `__frame` and the input in `__text`.
+//! It finds the values of symbols in `__popped{position}`, spans in `__body` and the input in `__text`.
 
 use crate::actions::action_name;
 use crate::{Emitter, Tables, code, local};
@@ -15,7 +15,7 @@ pub struct RecipeWriter<'a> {
     tables: &'a Tables<'a>,
     recipe: &'a Recipe,
     readings: Vec<TokenStream>,
-    /// The runs of symbols that the code so far asks the frame about.
+    /// The runs of symbols that the code so far asks the body about.
     pub runs: Vec<(usize, usize)>,
 }
 
@@ -49,7 +49,7 @@ impl<'a> RecipeWriter<'a> {
         name
     }
 
-    /// A run of symbols as a `Frame` names it: by how many entries lie above its two ends.
+    /// A run of symbols as a `Body` names it: by how many entries lie above its two ends.
     fn run(&mut self, symbols: &Range<usize>) -> TokenStream {
         let from = self.recipe.length - symbols.start;
         let to = self.recipe.length - symbols.end;
@@ -62,13 +62,13 @@ impl<'a> RecipeWriter<'a> {
         let mut values: Vec<_> = arguments.iter().map(|(value, _)| self.value(value)).collect();
         for argument in &self.emitter.model.actions[*action].spans {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
-            values.push(self.read(code!(__frame.span(#run))));
+            values.push(self.read(code!(__body.span(#run))));
         }
         let name = variable("called", index);
         let run = self.run(symbols);
         let own = &self.emitter.model.actions[*action];
         let call =
-            self.emitter.call(&action_name(*action), own, &values, &code!(__frame.span(#run)));
+            self.emitter.call(&action_name(*action), own, &values, &code!(__body.span(#run)));
         code!(let #name = #call;)
     }
 
@@ -85,15 +85,15 @@ impl<'a> RecipeWriter<'a> {
                     return quote!(#stand_in);
                 }
                 let run = self.run(symbols);
-                self.read(code!(__frame.text(__text, #run, #stand_in)))
+                self.read(code!(__body.text(__text, #run, #stand_in)))
             }
             &Value::Mark(Side::Start, position) => {
                 let run = self.run(&(position..position + 1));
-                self.read(code!(__frame.start(__text, #run)))
+                self.read(code!(__body.start(__text, #run)))
             }
             &Value::Mark(Side::End, position) => {
                 let run = self.run(&(position..position));
-                self.read(code!(__frame.span(#run).end))
+                self.read(code!(__body.span(#run).end))
             }
             Value::Tuple(parts) => {
                 let parts = parts.iter().map(|part| self.value(part));

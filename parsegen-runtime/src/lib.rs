@@ -35,7 +35,7 @@ pub mod private {
         Here, Leaf, Left, List, Pair, Right, Values, by_words, push_item,
     };
     pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of};
-    pub use crate::drivers::{Builder, Frame, Head, Payload};
+    pub use crate::drivers::{Body, Builder, Frame, Head, Payload};
     pub use crate::encoding::*;
     pub use crate::errors::{Remarks, failure::*};
     pub use crate::parser::{generated::*, semantics::*};

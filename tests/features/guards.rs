@@ -149,3 +149,22 @@ fn an_action_runs_before_the_next_token_is_read_unless_that_decides() {
         assert_eq!(log.take(), "aCbcdOS");
     }}
 }
+
+#[test]
+fn nonassoc_refuses_a_reading_although_another_one_reduces() {
+    parsegen::grammar! {
+        param pipes: bool;
+        token Less = "<";
+        token Pipe = Less if { pipes };
+        left Pipe;
+        nonassoc Less;
+        Expr: () -> Expr Less Expr => {} | Expr Pipe Expr Pipe => {} | a => {};
+    }
+    assert!(parse("a < a", false).is_ok());
+    let error = parse("a < a < a", false).unwrap_err();
+    assert_eq!(error.span(), 6..7);
+    assert_eq!(parser(false).recover("a < a < a").1[0].span(), 6..7);
+    assert!(parse("a < a <", true).is_ok());
+    assert_eq!(syntax().tree("a < a < a").unwrap_err().span(), 9..9);
+    assert!(syntax().tree("a < a < a <").is_ok());
+}

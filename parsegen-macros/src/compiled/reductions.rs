@@ -102,7 +102,7 @@ fn function(
     let error = emitter.error_type();
     let slots = recipe.length + 1;
     code! {
-        fn #name #declarations(__params: &mut #params, __text: #text, __frame: #private::Spans<#slots>, #arguments)
+        fn #name #declarations(__params: &mut #params, __text: #text, __body: #private::Spans<#slots>, #arguments)
             -> ::core::result::Result<#ty, #error> #bounds
         {
             #readings
@@ -142,9 +142,8 @@ impl CodeWriter<'_> {
         let text = if self.reads_text() { code!(__text) } else { quote!("") };
         let head = local("value", top - self.tables.tuned().pops[production.index()] as usize);
         let list = matches!(recipe.store, Some((Store::Append, ..))).then(|| quote!(&mut #head));
-        let frame = quote!(#private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] });
-        let made =
-            apart(&code!(__reader.check(#name(__params, #text, #frame, #(#values,)* #list))));
+        let body = quote!(#private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] });
+        let made = apart(&code!(__reader.check(#name(__params, #text, #body, #(#values,)* #list))));
         let work = let_or_stop(code!(__made), &made);
         (work, list.is_none().then(|| code!(__made)))
     }

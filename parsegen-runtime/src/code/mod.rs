@@ -58,7 +58,7 @@ impl<I, E> Reader<I, E> {
     }
 }
 
-/// Where the top `N` slots start and end, top first. It has the methods of a `Frame`, for the same recipes.
+/// Where the top `N` slots start and end, top first. It has the methods of a `Body`, for the same recipes.
 pub struct Spans<const N: usize> {
     pub starts: [usize; N],
     pub ends: [usize; N],

@@ -4,7 +4,7 @@
 
 use super::source::{Payload, Piece};
 use super::stack::Entry;
-use super::window::Window;
+use super::window::{Downwards, Window};
 use super::{Head, Types};
 use crate::encoding::{Form, Machine, Token};
 use crate::errors::{Error, Remarks};
@@ -76,8 +76,7 @@ impl<T: Types> Builder<T> for Recogniser {
     }
 }
 
-/// The stack at a reduction. A run of entries is named by how many lie above its start and its end:
-/// a production of three symbols is `3, 0`, and its first symbol `3, 2`.
+/// The stack at a reduction.
 pub struct Frame<'a, 'w> {
     pub production: u32,
     pub(crate) stack: &'a mut Window<'w>,
@@ -111,6 +110,22 @@ impl Frame<'_, '_> {
         Head { nonterminal, state: self.stack.top().state, state_under }
     }
 
+    #[inline(always)]
+    pub fn body(&self) -> Body<'_> {
+        Body { stack: self.stack.downwards(), may_be_made_up: self.may_be_made_up }
+    }
+}
+
+/// What a recipe may read of the stack. It is a copy, since a stack that is lent to a call cannot stay in registers.
+///
+/// A run of entries is named by how many lie above its start and its end: a production of three symbols is
+/// `3, 0`, and its first symbol `3, 2`.
+pub struct Body<'a> {
+    stack: Downwards<'a>,
+    may_be_made_up: bool,
+}
+
+impl Body<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self, from: usize, to: usize) -> Range<usize> {
         let end = self.stack.at(to).end;

@@ -7,7 +7,7 @@
 use super::choice::View;
 use super::question::Memo;
 use super::stack::Entry;
-use crate::encoding::{Machine, Matrix, Token};
+use crate::encoding::{Arrays, Machine, Matrix, Token};
 use alloc::vec::Vec;
 
 /// The terminal as it was lexed, and those that guards can make of it.
@@ -16,13 +16,32 @@ pub(super) fn terminals(machine: &Machine, lexed: u32) -> impl Iterator<Item = u
     [lexed].into_iter().chain(machine.layout.guarded.get(lexed))
 }
 
-/// The cell that all readings have in `row`, leaving out those for which it is an error.
+/// What the readings of a token have in one row.
+pub(super) enum Agreement {
+    Full(u32),
+    /// Some have this cell, and for the others it is an error.
+    Partial(u32),
+    None,
+}
+
 #[inline(always)]
-pub(super) fn common_cell(machine: &Machine, matrix: &Matrix, row: u32, lexed: u32) -> Option<u32> {
-    let mut cells =
-        terminals(machine, lexed).map(|it| matrix.get(row, it)).filter(|&cell| cell != 0);
-    let first = cells.next()?;
-    cells.all(|cell| cell == first).then_some(first)
+pub(super) fn agreement(machine: &Machine, matrix: &Matrix, row: u32, lexed: u32) -> Agreement {
+    let mut common = matrix.get(row, lexed);
+    let mut is_full = true;
+    // A closure would not be inlined, and so would not know the matrix.
+    for terminal in machine.layout.guarded.get(lexed) {
+        let cell = matrix.get(row, terminal);
+        if cell != common && cell != 0 && common != 0 {
+            return Agreement::None;
+        }
+        is_full &= cell == common;
+        common |= cell;
+    }
+    match common {
+        0 => Agreement::None,
+        _ if is_full => Agreement::Full(common),
+        _ => Agreement::Partial(common),
+    }
 }
 
 /// The states that such a token has had reduced. If it is refused after all, they show what was expected.
@@ -32,6 +51,8 @@ pub(super) struct Reduced {
     intact: usize,
     /// Those above them, the highest first.
     states: Vec<u32>,
+    /// The states in which it was reduced although some of its readings were errors.
+    pub disputed: Vec<u32>,
 }
 
 impl Reduced {
@@ -39,6 +60,14 @@ impl Reduced {
     pub fn begin(&mut self, height: usize) {
         self.intact = height;
         self.states.clear();
+        self.disputed.clear();
+    }
+
+    /// Whether `terminal` was an error on the way. Through `nonassoc`, it may be one there and fit afterwards.
+    #[inline(always)]
+    pub fn has_refused(&self, machine: &Machine, terminal: u32) -> bool {
+        matches!(machine.arrays, Arrays::ShiftReduce { .. })
+            && self.disputed.iter().any(|&state| machine.glance(state, terminal) == Some(false))
     }
 
     /// The top `count` of `entries` are about to change.
@@ -53,7 +82,7 @@ impl Reduced {
 
 #[cold]
 pub(super) fn note_refusal(machine: &Machine, entries: &[Entry], memo: &mut Memo, token: Token) {
-    let Memo { reduced: Reduced { intact, states }, chooser: Some(chooser), .. } = memo else {
+    let Memo { reduced: Reduced { intact, states, .. }, chooser: Some(chooser), .. } = memo else {
         return;
     };
     chooser.forget_from(0);

@@ -12,12 +12,13 @@ mod probe;
 mod question;
 mod refusal;
 mod run;
+mod running;
 pub(crate) mod shift_reduce;
 mod source;
 mod stack;
 mod window;
 
-pub use builder::{Builder, Built, Frame, Recogniser};
+pub use builder::{Body, Builder, Built, Frame, Recogniser};
 pub use source::Payload;
 pub(crate) use {choice::*, cursor::*, question::*, run::*, source::*, stack::*};
 
@@ -98,8 +99,8 @@ pub struct Head {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Outcome {
-    /// The lookahead is taken, and so is every reduction that needs none.
-    Shifted,
+    /// The lookahead is taken, and so is every reduction that needs none. This is the state after them.
+    Shifted(u32),
     Accepted,
     /// Reductions may have come first: ask beforehand to keep the stack as it is.
     Refused,

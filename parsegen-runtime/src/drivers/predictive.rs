@@ -60,7 +60,7 @@ pub(super) fn step<H: Host>(
             address = host.reduce(production)?.state;
         }
         if matched {
-            return Ok(Outcome::Shifted);
+            return Ok(Outcome::Shifted(address));
         }
     }
 }

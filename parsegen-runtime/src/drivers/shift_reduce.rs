@@ -24,7 +24,7 @@ pub(super) fn step<H: Host>(
             // The most common step leaves at once, so that nothing is saved for the reductions below.
             if !op.reduces() {
                 host.enter(op.operand());
-                return Ok(Outcome::Shifted);
+                return Ok(Outcome::Shifted(op.operand()));
             }
         } else if op.starts_with(Move::Open) {
             host.open(state, Entry::COMPLETE)?;
@@ -37,7 +37,7 @@ pub(super) fn step<H: Host>(
         }
         state = finish(goto, host, op)?;
         if shifts {
-            return Ok(Outcome::Shifted);
+            return Ok(Outcome::Shifted(state));
         }
         op = Op(host.look_up(action, state, terminal, can_wait)?);
     }

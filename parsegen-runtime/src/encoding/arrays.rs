@@ -72,6 +72,11 @@ impl Numbers {
         (self.padded.len() + (1 << self.shift)).saturating_sub(4) >> self.shift
     }
 
+    #[inline(always)]
+    const fn is_empty(&self) -> bool {
+        self.padded.len() < 4
+    }
+
     /// They may be followed by some zeros.
     #[inline(always)]
     pub(crate) const fn bytes(&self) -> &'static [u8] {
@@ -159,13 +164,13 @@ impl Matrix {
     pub fn get(&self, row: u32, column: u32) -> u32 {
         let row = row as usize;
         let at = column as usize;
-        if self.bases.len() == 0 {
+        if self.bases.is_empty() {
             return self.cells.get(row * self.columns.0 as usize + at);
         }
         let cell = self.bases.get(row) as usize + at;
         if self.checks.get(cell) == column {
             self.cells.get(cell)
-        } else if self.mask_starts.len() == 0
+        } else if self.mask_starts.is_empty()
             || self.masks.bytes()[self.mask_starts.get(row) as usize + at / 8] >> (at % 8) & 1 != 0
         {
             self.defaults.get(row)

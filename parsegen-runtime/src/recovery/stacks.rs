@@ -149,7 +149,7 @@ impl<'a> Stacks<'a> {
         if self.spend(1) {
             let mut walk = Walk { stacks: self, top: *top, token, under: 0, choose };
             match machine.step(&mut walk, top.state, token.terminal) {
-                Ok(Outcome::Shifted) => {
+                Ok(Outcome::Shifted(_)) => {
                     *top = walk.top;
                     return Step::Shifted(Under(walk.under));
                 }

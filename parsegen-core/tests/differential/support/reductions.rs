@@ -16,7 +16,7 @@ impl Builder<(u32, &'static [usize], BoxError)> for Reductions {
         lengths: &mut &'static [usize],
     ) -> Result<Head, Error> {
         let production = frame.production;
-        self.0.push((ProductionId(production), frame.span(lengths[production as usize], 0)));
+        self.0.push((ProductionId(production), frame.body().span(lengths[production as usize], 0)));
         Ok(frame.pop_by_table())
     }
 }

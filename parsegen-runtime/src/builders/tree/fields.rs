@@ -64,11 +64,13 @@ impl<G: Grammar> FieldBuilder<G> {
             if target == Target::Newest {
                 records[count - 1].bits |= bits;
             } else if target == Target::Token {
-                records[frame.stack.at(depth).mark].bits |= bits;
+                records[frame.stack.downwards().at(depth).mark].bits |= bits;
             } else {
-                let end = depth.checked_sub(1).map_or(count, |above| frame.stack.at(above).mark);
+                let end = depth
+                    .checked_sub(1)
+                    .map_or(count, |above| frame.stack.downwards().at(above).mark);
                 let clear = if target == Target::ClearedRun { nodes.field_mask.0 } else { 0 };
-                self.relabel(frame.stack.at(depth).mark..end, clear, bits);
+                self.relabel(frame.stack.downwards().at(depth).mark..end, clear, bits);
             }
             at = if is_last { 0 } else { at + 1 };
         }

@@ -38,7 +38,7 @@ impl<T: Types, G: Grammar, B: Builder<T>> Builder<T> for TreeAndValues<G, B> {
     fn reduce(&mut self, frame: &mut Frame<'_, '_>, params: &mut T::Params) -> Built<Head, T> {
         self.tree.label_children(frame);
         // In a grammar with no actions the value is a tree as well, whose builder moves this mark.
-        let mark = frame.stack.at(frame.machine.pops(frame.production)).mark;
+        let mark = frame.stack.downwards().at(frame.machine.pops(frame.production)).mark;
         let head = self.values.reduce(frame, params)?;
         frame.stack.top().mark = mark;
         self.tree.make_node(frame);

@@ -21,8 +21,8 @@ impl<'a> Window<'a> {
     }
 
     #[inline(always)]
-    pub fn at(&self, depth: usize) -> &Entry {
-        self.entries().iter().nth_back(depth).unwrap_or_else(|| underflow())
+    pub fn downwards(&self) -> Downwards<'_> {
+        Downwards(self.entries())
     }
 
     #[inline(always)]
@@ -41,8 +41,18 @@ impl<'a> Window<'a> {
 
     #[inline(always)]
     pub fn pop(&mut self, count: usize) -> u32 {
-        let state = self.at(count.saturating_add(1)).state;
+        let state = self.downwards().at(count.saturating_add(1)).state;
         self.top -= count;
         state
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Downwards<'a>(&'a [Entry]);
+
+impl<'a> Downwards<'a> {
+    #[inline(always)]
+    pub fn at(self, depth: usize) -> &'a Entry {
+        self.0.iter().nth_back(depth).unwrap_or_else(|| underflow())
     }
 }

@@ -3,7 +3,7 @@
 #[cfg_attr(any(parsegen_portable, parsegen_safe_stack), path = "indexed.rs")]
 mod pointed;
 
-pub(crate) use pointed::Window;
+pub(crate) use pointed::{Downwards, Window};
 
 #[cold]
 #[inline(never)]

@@ -46,17 +46,9 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// The entry with `depth` others over it.
     #[inline(always)]
-    pub fn at(&self, depth: usize) -> &Entry {
-        // The first test folds away for a constant or a 32-bit number, and keeps the product exact.
-        if depth > usize::MAX / size_of::<Entry>()
-            || self.top.addr() - self.first.addr() < depth * size_of::<Entry>()
-        {
-            underflow();
-        }
-        // SAFETY: it lies between `first` and `top`.
-        unsafe { &*self.top.sub(depth) }
+    pub fn downwards(&self) -> Downwards<'_> {
+        Downwards { first: self.first, top: self.top, borrow: PhantomData }
     }
 
     #[inline(always)]
@@ -86,8 +78,31 @@ impl<'a> Window<'a> {
     /// Returns the state under the new top, which a reduction always leaves.
     #[inline(always)]
     pub fn pop(&mut self, count: usize) -> u32 {
-        let state = self.at(count.saturating_add(1)).state;
+        let state = self.downwards().at(count.saturating_add(1)).state;
         self.top = self.top.wrapping_sub(count);
         state
+    }
+}
+
+/// The entries in use, counted from the top. Invariant: `first..=top` are those of a borrowed window.
+#[derive(Clone, Copy)]
+pub(crate) struct Downwards<'a> {
+    first: *const Entry,
+    top: *const Entry,
+    borrow: PhantomData<&'a [Entry]>,
+}
+
+impl<'a> Downwards<'a> {
+    /// The entry with `depth` others over it.
+    #[inline(always)]
+    pub fn at(self, depth: usize) -> &'a Entry {
+        // The first test folds away for a constant or a 32-bit number, and keeps the product exact.
+        if depth > usize::MAX / size_of::<Entry>()
+            || self.top.addr() - self.first.addr() < depth * size_of::<Entry>()
+        {
+            underflow();
+        }
+        // SAFETY: it lies between `first` and `top`.
+        unsafe { &*self.top.sub(depth) }
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 /// Unlike the tables alone, it may pass over white space in silence.
 pub struct Lexer<'i, G> {
+    /// All of the input.
     pub text: &'i str,
     grammar: G,
     /// What the generated code may read: nothing where it could repeat a scan that only the tables know.

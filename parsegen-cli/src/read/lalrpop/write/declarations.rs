@@ -84,6 +84,10 @@ impl Writer<'_> {
                 };
                 let variables: Vec<_> = (1..=types.len()).map(variable).collect();
                 for (variable, piece) in variables.iter().zip(&pieces[1..]) {
+                    // rustc warns of `value: value`.
+                    if let Some(short) = pattern.strip_suffix(&format!(" {variable}:")) {
+                        pattern = format!("{short} ");
+                    }
                     let before = if pattern.ends_with([',', ':']) { " " } else { "" };
                     let after = if piece.starts_with('}') { " " } else { "" };
                     pattern += &format!("{before}{variable}{after}{piece}");
