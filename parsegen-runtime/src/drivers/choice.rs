@@ -129,7 +129,7 @@ impl Configuration<'_> {
     /// The reading of a token that has several. `None` if the caller has to hand over another token first.
     #[inline(never)]
     pub fn choose_reading(&mut self, input: &mut dyn Peek, first: Reading) -> Option<Reading> {
-        let mut all = core::mem::take(&mut self.memo.readings);
+        let mut all = core::mem::take(&mut self.memo.buffers().readings);
         let fallback = readings(self.machine, input, first, &mut all);
         let mut chosen = Some(all[fallback]);
         // As a rule only one fits, and a question costs less than a race.
@@ -145,7 +145,7 @@ impl Configuration<'_> {
                 Verdict::Starved => None,
             };
         }
-        self.memo.readings = all;
+        self.memo.buffers().readings = all;
         chosen
     }
 

@@ -5,7 +5,7 @@
 //! after it, when one reading is about to be shifted or two differ.
 
 use super::choice::View;
-use super::question::Memo;
+use super::memo::Memo;
 use super::stack::Entry;
 use crate::encoding::{Arrays, Machine, Matrix, Token};
 use alloc::vec::Vec;
@@ -82,10 +82,9 @@ impl Reduced {
 
 #[cold]
 pub(super) fn note_refusal(machine: &Machine, entries: &[Entry], memo: &mut Memo, token: Token) {
-    let Memo { reduced: Reduced { intact, states, .. }, chooser: Some(chooser), .. } = memo else {
-        return;
-    };
+    let Reduced { intact, mut states, .. } = core::mem::take(&mut memo.buffers().reduced);
+    let Some(chooser) = &mut memo.chooser else { return };
     chooser.forget_from(0);
     states.reverse();
-    chooser.note_refusal(View { machine, below: &entries[..*intact], above: states }, token);
+    chooser.note_refusal(View { machine, below: &entries[..intact], above: &states }, token);
 }

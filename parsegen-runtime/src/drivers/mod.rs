@@ -7,6 +7,7 @@ mod builder;
 mod choice;
 mod cursor;
 mod guards;
+mod memo;
 mod predictive;
 mod probe;
 mod question;

@@ -1,25 +1,15 @@
 //! Asks whether the parser could take a terminal next.
 //!
-//! A question runs a probe until it is about to be shifted. That is a few reductions as a
-//! rule. But with `List -> item List | item`, and 10,000 items on the stack, asking about `)` reduces the
-//! whole list, and asking again after each further item would take quadratic time.
-//!
-//! So the stack is cut into *stretches* of 32 entries. A long question notes where it stands as it comes
-//! down into each, and the [`Memo`] keeps its answer for all those places. The next long question stops
-//! at the first place that is known.
+//! A question runs a probe until it is about to be shifted. That is a few reductions as a rule, and the
+//! [`Memo`] keeps the answers to longer ones.
 
-use super::choice::{Chooser, View};
-use super::guards::Reduced;
+use super::choice::View;
+use super::memo::{Answer, Memo, Place, STRETCH};
 use super::probe::Probe;
-use super::source::Reading;
 use super::stack::Entry;
 use super::{Head, Host, Outcome};
 use crate::encoding::{Machine, Op};
-use alloc::boxed::Box;
 use alloc::vec::Vec;
-
-/// The entries in a stretch, and the reductions after which a question counts as long.
-const STRETCH: usize = 32;
 
 /// The parser between two tokens.
 pub(crate) struct Configuration<'a> {
@@ -28,90 +18,12 @@ pub(crate) struct Configuration<'a> {
     pub memo: &'a mut Memo,
 }
 
-/// `None` if the terminal is refused. Otherwise the states that were noted.
-pub(crate) type Answer = Option<Vec<u32>>;
-
 /// What an answer tells besides yes or no.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Note {
     Nothing,
     /// The states in which entries are pushed. They show which described rules the terminal would begin.
     Pushes,
-}
-
-/// Where a question stands before a reduction. All that it does next follows from this and the entries
-/// under the top one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Place {
-    height: usize,
-    state: u32,
-    production: u32,
-    terminal: u32,
-}
-
-#[derive(Default)]
-pub(crate) struct Memo {
-    /// By stretch.
-    known: Vec<Vec<(Place, Answer)>>,
-    /// How many of the lowest entries are as they were when the answers were found.
-    intact: usize,
-    /// The lowest that `intact` has been before, since `take_unchanged`.
-    unchanged: usize,
-    /// The memory of the last probe, for the next one.
-    spare: Vec<u32>,
-    /// The rest is for a grammar with choices.
-    pub chooser: Option<Box<dyn Chooser>>,
-    /// The lowest that `intact` has been since the chooser was last told.
-    unraced: usize,
-    /// Where the token of the last fork starts.
-    last_fork: usize,
-    pub(super) readings: Vec<Reading>,
-    pub(super) reduced: Reduced,
-}
-
-impl Memo {
-    #[inline(always)]
-    pub fn changed_from(&mut self, index: usize) {
-        self.intact = self.intact.min(index);
-    }
-
-    /// How many of the lowest entries are as they were at the last call. `height` is the top one's index.
-    pub fn take_unchanged(&mut self, height: usize) -> usize {
-        self.forget_changed(height);
-        core::mem::replace(&mut self.unchanged, height)
-    }
-
-    /// The chooser, once it knows what has changed on the `stack`.
-    pub fn chooser_at(&mut self, stack: &[Entry]) -> Option<&mut (dyn Chooser + 'static)> {
-        self.forget_changed(stack.len() - 1);
-        let chooser = self.chooser.as_deref_mut()?;
-        chooser.forget_from(core::mem::replace(&mut self.unraced, stack.len() - 1));
-        Some(chooser)
-    }
-
-    /// For a hasty run, which does not say what it changes. At a fork, the spans of its text tell.
-    pub(super) fn changed_before(&mut self, stack: &[Entry], fork: usize) {
-        let last = core::mem::replace(&mut self.last_fork, fork);
-        self.changed_from(stack.iter().rposition(|entry| entry.start < last).unwrap_or(0));
-    }
-
-    fn forget_changed(&mut self, height: usize) {
-        self.unraced = self.unraced.min(self.intact);
-        self.unchanged = self.unchanged.min(self.intact);
-        self.known.truncate(self.intact / STRETCH + 1);
-        if let Some(highest) = self.known.last_mut() {
-            highest.retain(|(place, _)| place.height <= self.intact);
-        }
-        self.intact = height;
-    }
-
-    #[cold]
-    fn remember(&mut self, places: &[Place], answer: &Answer) {
-        self.known.resize_with(self.known.len().max(places[0].height / STRETCH + 1), Vec::new);
-        for &place in places {
-            self.known[place.height / STRETCH].push((place, answer.clone()));
-        }
-    }
 }
 
 impl Configuration<'_> {
@@ -139,7 +51,7 @@ impl Configuration<'_> {
     #[inline(always)]
     fn answer<const IS_HOT: bool>(&mut self, terminal: u32, note: Note) -> Answer {
         let mut probe = Probe::new(self.machine, self.stack);
-        probe.above = core::mem::take(&mut self.memo.spare);
+        probe.above = self.memo.take_spare();
         let mut question = Question::<IS_HOT> {
             stack: self.stack,
             probe,
@@ -159,8 +71,10 @@ impl Configuration<'_> {
         if !question.passed.is_empty() {
             question.memo.remember(&question.passed, &answer);
         }
-        question.probe.above.clear();
-        question.memo.spare = question.probe.above;
+        if question.probe.above.capacity() > 0 {
+            question.probe.above.clear();
+            question.memo.buffers().spare = question.probe.above;
+        }
         answer
     }
 }
@@ -205,8 +119,7 @@ impl<const IS_HOT: bool> Question<'_, IS_HOT> {
             return Ok(());
         }
         let place = Place { height, state: self.probe.top, production, terminal: self.terminal };
-        let mut known = self.memo.known.get(height / STRETCH).into_iter().flatten();
-        let Some((_, answer)) = known.find(|(other, _)| *other == place).cloned() else {
+        let Some(answer) = self.memo.recall(place) else {
             self.passed.push(place);
             return Ok(());
         };

@@ -1,7 +1,8 @@
 //! The error for a refused token, with the exact set of terminals that could have stood there.
 
 use super::choice::Doom;
-use super::question::{Answer, Configuration, Note};
+use super::memo::Answer;
+use super::question::{Configuration, Note};
 use super::source::{Found, Peek, Reading};
 use crate::encoding::{END, Machine, Token, Vocabulary, traits};
 use crate::errors::{Details, ErrorKind, Expected, Terminal};

@@ -3,7 +3,8 @@
 
 use super::builder::Builder;
 use super::guards;
-use super::question::{Configuration, Memo};
+use super::memo::Memo;
+use super::question::Configuration;
 use super::running::{Running, Stop};
 use super::source::{Piece, Source};
 use super::stack::{Entry, Stack};

@@ -3,7 +3,8 @@
 use super::builder::{Builder, Frame};
 use super::choice::{Options, Rest, Verdict, View};
 use super::guards::{self, Agreement};
-use super::question::{Configuration, Memo};
+use super::memo::Memo;
+use super::question::Configuration;
 use super::source::{Payload, Source};
 use super::stack::Entry;
 use super::window::Window;
@@ -62,7 +63,7 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Running<'_, T, S, B> {
         if self.builder.can_ask_guards() && !self.source.is_decided() {
             self.is_undecided = true;
             self.was_guarded = true;
-            self.memo.reduced.begin(self.stack.entries().len());
+            self.memo.buffers().reduced.begin(self.stack.entries().len());
             return Ok(());
         }
         // Each reading would have to try out the reductions that they all begin with.
@@ -150,7 +151,7 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Host for Running<'_, T, S, B> {
                 Agreement::Full(cell) if can_wait(cell) => return Ok(cell),
                 // A guard is asked as late as can be. A choice by the parser gains little from that.
                 Agreement::Partial(cell) if B::HAS_GUARDS && can_wait(cell) => {
-                    self.memo.reduced.disputed.push(row);
+                    self.memo.buffers().reduced.disputed.push(row);
                     return Ok(cell);
                 }
                 _ => {}
@@ -167,7 +168,7 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Host for Running<'_, T, S, B> {
                 Ok(terminal) => self.token.terminal = terminal,
                 Err(error) => return Err(self.fail(error)),
             }
-            if self.memo.reduced.has_refused(self.machine, self.token.terminal) {
+            if self.memo.buffers().reduced.has_refused(self.machine, self.token.terminal) {
                 return Err(Stop::Refused);
             }
         } else if Self::MAY_PUT_OFF_READINGS && core::mem::take(&mut self.is_undecided) {
@@ -215,7 +216,10 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Host for Running<'_, T, S, B> {
     #[inline(always)]
     fn reduce(&mut self, production: u32) -> Result<Head, Stop> {
         if B::HAS_GUARDS && self.was_guarded {
-            self.memo.reduced.save(self.stack.entries(), self.machine.pops(production) + 1);
+            self.memo
+                .buffers()
+                .reduced
+                .save(self.stack.entries(), self.machine.pops(production) + 1);
         }
         let stack = &mut self.stack;
         let mut frame =

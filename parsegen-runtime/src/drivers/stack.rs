@@ -1,6 +1,7 @@
 //! The parser's stack of states and spans. Values lie on a stack of their own.
 
-use super::question::{Configuration, Memo};
+use super::memo::Memo;
+use super::question::Configuration;
 use crate::encoding::Machine;
 use alloc::vec::Vec;
 use core::ops::Range;
