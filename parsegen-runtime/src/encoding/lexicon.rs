@@ -147,14 +147,15 @@ impl Keyword {
         Self { head: all as u64, length, host, pattern, outcome }
     }
 
-    /// The head of the `length` bytes at the start of `text`; `length` is not 0.
+    /// The head of the `length` bytes at the start of `text`.
     #[inline(always)]
     pub fn head_of(text: &[u8], length: usize, ignores_case: bool) -> u64 {
         let word = match text.first_chunk() {
             Some(bytes) => u64::from_le_bytes(*bytes),
             None => text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
         };
-        let head = word & u64::MAX >> (64 - 8 * length.clamp(1, 8));
+        let mask = (1_u64.wrapping_shl((length as u32).wrapping_mul(8))) - 1;
+        let head = core::hint::select_unpredictable(length < 8, word & mask, word);
         if ignores_case { lower_case(head) } else { head }
     }
 
@@ -186,12 +187,15 @@ impl Keywords {
         let head = Keyword::head_of(&text[start..], length, ignores_case);
         let first = Keyword::first_slot(head, length, self.multiplier.0, self.bits.0);
         let slots = self.slots.bytes().as_chunks().0;
-        for &slot in &slots[first..first + self.probes.0 as usize] {
-            let keyword = Keyword::decode(slot);
-            if keyword.head == head
-                && usize::from(keyword.length) == length
+        for slot in &slots[first..first + self.probes.0 as usize] {
+            // Only the head is read at first. A branch on the rest would be hard to predict for a name.
+            if slot.first_chunk() != Some(&head.to_le_bytes()) {
+                continue;
+            }
+            let keyword = Keyword::decode(*slot);
+            if usize::from(keyword.length) == length
                 && u32::from(keyword.host) == host
-                && (length <= 8 || self.has_tail(keyword, &text[start + 8..end]))
+                && (length <= 8 || self.has_tail(keyword, text, start))
             {
                 return Some(keyword);
             }
@@ -199,7 +203,9 @@ impl Keywords {
         None
     }
 
-    fn has_tail(&self, keyword: Keyword, tail: &[u8]) -> bool {
+    #[inline(never)]
+    fn has_tail(&self, keyword: Keyword, text: &[u8], start: usize) -> bool {
+        let tail = &text[start + 8..start + usize::from(keyword.length)];
         let own = self.tails.bytes(u32::from(keyword.pattern));
         if self.ignores_case.0 != 0 { own.eq_ignore_ascii_case(tail) } else { own == tail }
     }
