@@ -103,8 +103,10 @@ pub(crate) enum Outcome {
     /// The lookahead is taken, and so is every reduction that needs none. This is the state after them.
     Shifted(u32),
     Accepted,
-    /// Reductions may have come first: ask beforehand to keep the stack as it is.
+    /// The stack is as the lookahead found it.
     Refused,
+    /// It was refused after some steps. Ask beforehand to keep the stack as it is.
+    Overran,
 }
 
 impl Machine {

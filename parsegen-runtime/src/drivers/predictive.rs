@@ -16,10 +16,11 @@ pub(super) fn step<H: Host>(
     terminal: u32,
 ) -> Result<Outcome, H::Stop> {
     let can_wait = |cell| !Prediction(cell).is(Outlook::Matches);
+    let mut refusal = Outcome::Refused;
     loop {
         let matched = match fetch(code, address) {
             Instruction::Match(wanted) if wanted != host.decide(terminal)? => {
-                return Ok(Outcome::Refused);
+                return Ok(refusal);
             }
             Instruction::Match(END) => return Ok(Outcome::Accepted),
             Instruction::Match(_) => true,
@@ -27,7 +28,7 @@ pub(super) fn step<H: Host>(
                 let prediction =
                     Prediction(host.look_up(predict, nonterminal, terminal, can_wait)?);
                 if prediction == Prediction::ERROR {
-                    return Ok(Outcome::Refused);
+                    return Ok(refusal);
                 }
                 host.open(address, Entry::PENDING)?;
                 host.enter(address + 1 + prediction.is(Outlook::EndsList) as u32);
@@ -39,7 +40,7 @@ pub(super) fn step<H: Host>(
                 let prediction =
                     Prediction(host.look_up(predict, nonterminal, terminal, can_wait)?);
                 if prediction == Prediction::ERROR {
-                    return Ok(Outcome::Refused);
+                    return Ok(refusal);
                 }
                 host.predict(prediction.address());
                 address = if prediction.is(Outlook::EndsList) {
@@ -62,6 +63,7 @@ pub(super) fn step<H: Host>(
         if matched {
             return Ok(Outcome::Shifted(address));
         }
+        refusal = Outcome::Overran;
     }
 }
 

@@ -64,7 +64,7 @@ impl Configuration<'_> {
         };
         let state = question.probe.top;
         let is_taken = match self.machine.step(&mut question, state, terminal) {
-            Ok(outcome) => outcome != Outcome::Refused,
+            Ok(outcome) => matches!(outcome, Outcome::Shifted(_) | Outcome::Accepted),
             Err(Decided { is_taken }) => is_taken,
         };
         let answer = is_taken.then_some(question.noted);

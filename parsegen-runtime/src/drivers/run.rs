@@ -54,7 +54,9 @@ pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
     };
     let mut state = host.stack.top().state;
     let stop = loop {
-        let parser = Configuration { machine, stack: host.stack.entries(), memo: host.memo };
+        // The optimiser would work out the stack's height for each token, although few sources look at it.
+        let stack = if S::ASKS { host.stack.entries() } else { &[] };
+        let parser = Configuration { machine, stack, memo: host.memo };
         let piece = host.source.next(parser);
         let Piece::Token(token) = piece else {
             host.builder.pass(piece);
@@ -88,11 +90,12 @@ pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
             Ok(Outcome::Shifted(next)) => state = next,
             Ok(Outcome::Accepted) => break Stop::Accepted,
             Ok(Outcome::Refused) => break Stop::Refused,
+            Ok(Outcome::Overran) => break Stop::Overran,
             Err(stop) => break stop,
         }
     };
     let Running { token, was_guarded, .. } = host;
-    if B::HAS_GUARDS && was_guarded && matches!(stop, Stop::Refused) {
+    if B::HAS_GUARDS && was_guarded && matches!(stop, Stop::Refused | Stop::Overran) {
         guards::note_refusal(machine, host.stack.entries(), host.memo, token);
     }
     stack.top = host.stack.entries().len() - 1;
@@ -106,11 +109,8 @@ pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
         (None, Stop::TooDeep) => Halt::TooDeep(token),
         (None, Stop::Doomed) if S::HAS_CHOICES => Halt::Doomed(token),
         (None, Stop::Starved) if S::HAS_CHOICES => Halt::Starved(token),
-        _ if Running::<T, S, B>::IS_EXACT
-            || !was_guarded && machine.glance(state, token.terminal) == Some(false) =>
-        {
-            Halt::Refused(token)
-        }
+        (None, Stop::Refused) => Halt::Refused(token),
+        _ if Running::<T, S, B>::IS_EXACT => Halt::Refused(token),
         _ => Halt::Overran,
     }
 }

@@ -16,6 +16,8 @@ use crate::errors::Error;
 pub(super) enum Stop {
     Accepted,
     Refused,
+    /// Refused, perhaps after some steps.
+    Overran,
     Doomed,
     Starved,
     TooDeep,
@@ -69,7 +71,6 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Running<'_, T, S, B> {
         // Each reading would have to try out the reductions that they all begin with.
         if Self::MAY_PUT_OFF_READINGS && matches!(self.machine.arrays, Arrays::ShiftReduce { .. }) {
             self.is_undecided = true;
-            self.was_guarded = true;
             return Ok(());
         }
         self.choose_reading()
@@ -133,7 +134,7 @@ impl<T: Types, S: Source<T>, B: Builder<T>> Host for Running<'_, T, S, B> {
             Verdict::Doomed(option) if S::FOLLOWS_DOOMED => option,
             Verdict::Doomed(_) => return Err(Stop::Doomed),
             Verdict::Starved => return Err(Stop::Starved),
-            Verdict::Stuck => return Err(Stop::Refused),
+            Verdict::Stuck => return Err(Stop::Overran),
         };
         Ok(self.machine.layout.forks.get(index).nth(option).map_or(Op::ERROR, Op))
     }

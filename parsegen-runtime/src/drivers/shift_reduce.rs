@@ -17,15 +17,16 @@ pub(super) fn step<H: Host>(
             && (Op(cell).reduces() || Op(cell).starts_with(Move::Open))
     };
     let mut op = Op(host.look_up(action, state, terminal, can_wait)?);
+    // The most common step has a way of its own, so that nothing is saved for the reductions below.
+    if H::IS_HOT && op.only_shifts() {
+        host.shift(state)?;
+        host.enter(op.operand());
+        return Ok(Outcome::Shifted(op.operand()));
+    }
     loop {
         let shifts = op.starts_with(Move::Shift);
         if shifts {
             host.shift(state)?;
-            // The most common step leaves at once, so that nothing is saved for the reductions below.
-            if !op.reduces() {
-                host.enter(op.operand());
-                return Ok(Outcome::Shifted(op.operand()));
-            }
         } else if op.starts_with(Move::Open) {
             host.open(state, Entry::COMPLETE)?;
         } else if !op.reduces() {
@@ -39,9 +40,19 @@ pub(super) fn step<H: Host>(
         if shifts {
             return Ok(Outcome::Shifted(state));
         }
+        seldom();
         op = Op(host.look_up(action, state, terminal, can_wait)?);
+        if op == Op::ERROR {
+            return Ok(Outcome::Overran);
+        }
     }
 }
+
+/// The optimiser takes any loop to go round many times. It would then give the registers to the reductions, and
+/// leave none for the lexer.
+#[cold]
+#[inline(always)]
+fn seldom() {}
 
 /// Makes the reductions that `op` leads to, and enters the state after them.
 #[inline(always)]

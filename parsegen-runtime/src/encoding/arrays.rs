@@ -73,7 +73,7 @@ impl Numbers {
     }
 
     #[inline(always)]
-    const fn is_empty(&self) -> bool {
+    pub(crate) const fn is_empty(&self) -> bool {
         self.padded.len() < 4
     }
 

@@ -52,6 +52,11 @@ impl Op {
         self.0 & Self::REDUCES != 0
     }
 
+    #[inline(always)]
+    pub const fn only_shifts(self) -> bool {
+        self.0 & 7 == Move::Shift as u32
+    }
+
     /// The production if it reduces, else the state.
     #[inline(always)]
     pub const fn operand(self) -> u32 {

@@ -46,7 +46,7 @@ impl<'i, G: Lex> Lexer<'i, G> {
 
     #[inline(always)]
     pub(crate) fn has_layout(&self) -> bool {
-        G::HAS_LAYOUT && self.grammar.lexicon().0.layout.len() > 0
+        G::HAS_LAYOUT && !self.grammar.lexicon().0.layout.is_empty()
     }
 
     /// The place that the parser has come to. Its `position` is kept outside, so that it can stay in a register.

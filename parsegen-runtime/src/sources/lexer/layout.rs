@@ -91,7 +91,7 @@ impl<'i> TableLexer<'i> {
     /// Notes in its cursor that a line has this token, and the bracket that it is.
     #[inline(always)]
     pub(super) fn with_layout(&self, (token, mut after): Reading) -> Reading {
-        if self.lexicon.layout.len() > 0
+        if !self.lexicon.layout.is_empty()
             && !is_skip(token.terminal)
             && ![END, CHOICE].contains(&token.terminal)
         {

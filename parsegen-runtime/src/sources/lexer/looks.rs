@@ -7,7 +7,7 @@ impl Lexicon {
     pub(super) fn start(&self, text: &str, start: usize, mode: u32) -> u32 {
         let anchored = &self.context.anchored_starts;
         match &text.as_bytes()[..start] {
-            _ if anchored.len() == 0 => self.automaton.starts.get(mode as usize),
+            _ if anchored.is_empty() => self.automaton.starts.get(mode as usize),
             // A byte-order mark is no part of the text.
             [] | [0xef, 0xbb, 0xbf] => anchored.get(2 * mode as usize + 1),
             [.., b'\n'] => anchored.get(2 * mode as usize),

@@ -59,7 +59,7 @@ impl<'i> TableLexer<'i> {
             vocabulary: grammar.vocabulary(),
             extenders,
             extras: &const { Extras::of::<G>() },
-            has_layout: G::HAS_LAYOUT && lexicon.layout.len() > 0,
+            has_layout: G::HAS_LAYOUT && !lexicon.layout.is_empty(),
             takes_first_choice: false,
             stacks: ModeStacks::default(),
             levels: Levels::default(),
