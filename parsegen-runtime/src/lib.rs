@@ -34,7 +34,7 @@ pub mod private {
     pub use crate::builders::values::{
         Here, Leaf, Left, List, Pair, Right, Values, by_words, push_item,
     };
-    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of};
+    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, keep_apart, list_of};
     pub use crate::drivers::{Body, Builder, Frame, Head, Payload};
     pub use crate::encoding::*;
     pub use crate::errors::{Remarks, failure::*};

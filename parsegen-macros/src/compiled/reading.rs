@@ -45,14 +45,14 @@ impl CodeWriter<'_> {
         if blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
             return general;
         }
-        let mut arms = TokenStream::new();
+        let mut arms = Vec::new();
         for shortcut in &shortcuts {
             let bytes = byte_patterns(&shortcut.first_bytes, shortcuts.len());
             let lexer = LexerWriter { private, home }.token(&shortcut.start);
             let token = apart(&code!({ let __text = __text.as_bytes(); #lexer }));
             let terminals: Vec<_> = shortcut.terminals.iter().copied().filter(is_wanted).collect();
             let jumps = terminals.iter().map(|&terminal| jump(terminal));
-            arms.extend(code! {
+            arms.push(code! {
                 #bytes => {
                     __token = #token;
                     match __token.terminal { #(#terminals => #jumps,)* _ => {} }
@@ -74,12 +74,27 @@ impl CodeWriter<'_> {
             None => code!((__end, #private::first_byte(__text.as_bytes(), __end))),
         };
         let first = apart(&first);
+        let dispatch = self.dispatch(&arms, at_end.unwrap_or_default());
         code! {
             '__read: {
                 let (__start, __first) = #first;
-                match __first { #arms _ => { #at_end } }
+                #dispatch
                 #general
             }
+        }
+    }
+
+    /// The optimiser makes a jump through a table of any `match` with over three arms. Comparisons find out
+    /// sooner that they were mispredicted, so a few arms more are shared out between two.
+    fn dispatch(&self, arms: &[TokenStream], otherwise: TokenStream) -> TokenStream {
+        const MOST_COMPARED: usize = 3;
+        let private = &self.emitter.private;
+        match arms.split_at_checked(MOST_COMPARED) {
+            Some((first, rest)) if (1..=MOST_COMPARED).contains(&rest.len()) => {
+                let rest = self.dispatch(rest, otherwise);
+                code!(match __first { #(#first)* _ => { #private::keep_apart(); #rest } })
+            }
+            _ => code!(match __first { #(#arms)* _ => { #otherwise } }),
         }
     }
 

@@ -98,3 +98,9 @@ pub fn list_of<T>(item: T) -> Vec<T> {
     push_item(&mut list, ManuallyDrop::into_inner(item));
     list
 }
+
+/// Keeps the optimiser from joining the `match` before it with the one after it. It emits no instruction.
+#[inline(always)]
+pub fn keep_apart() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
+}
