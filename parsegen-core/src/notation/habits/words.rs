@@ -51,9 +51,8 @@ fn is_label(site: Site<'_>, word: &str) -> bool {
         let rest = site.here.after(index);
         rest.is_sign_at(0, '$') && rest.after(1).is_word(word) && rest.is_sign_at(2, ':')
     };
-    let is_bound = (0..site.here.rest.len()).any(binds_it);
     (sign == "=" || sign == "+=")
-        && !is_bound
+        && !(0..site.here.rest.len()).any(binds_it)
         && (is_tight || is_variable_of_action(word, site.alternative))
 }
 
