@@ -12,6 +12,7 @@
 use super::lalr::{Goto, Gotos, read_sets};
 use super::{Automaton, Item, StateId};
 use crate::collections::PushAll;
+use crate::numbering::Numbering;
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, Sets, Symbol};
 
@@ -24,10 +25,14 @@ pub(super) enum Source {
     Goto(usize),
 }
 
+const LARGE_KERNEL: usize = 16;
+
 pub(super) struct Flow<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     gotos: Gotos,
+    /// By state: the items of its kernel, if there are too many to search one by one.
+    large_kernels: Vec<Option<Numbering<Item>>>,
     /// By goto: the terminals that follow it whatever the lookaheads of the kernel.
     pub always: Vec<BitSet>,
     /// By goto: the kernel items whose lookaheads follow it too.
@@ -55,8 +60,11 @@ impl<'a> Flow<'a> {
             }
             inherited.push(BitSet::new(automaton[state].kernel.len()));
         }
+        let mut large_kernels = Vec::new();
         for state in automaton.state_ids() {
-            for (position, &item) in automaton[state].kernel.iter().enumerate() {
+            let kernel = &automaton[state].kernel;
+            large_kernels.push((kernel.len() >= LARGE_KERNEL).then(|| numbered(kernel)));
+            for (position, &item) in kernel.iter().enumerate() {
                 if let Some(heir) = passes_on(item) {
                     inherited[gotos.number(automaton, state, heir)].insert(position);
                 }
@@ -65,7 +73,7 @@ impl<'a> Flow<'a> {
         let mut always = read_sets(grammar, sets, automaton, &gotos);
         propagate(&includes, &mut always);
         propagate(&includes, &mut inherited);
-        Self { grammar, automaton, gotos, always, inherited }
+        Self { grammar, automaton, gotos, large_kernels, always, inherited }
     }
 
     pub fn source(&self, state: StateId, item: Item) -> Source {
@@ -73,7 +81,10 @@ impl<'a> Flow<'a> {
             let head = self.grammar[item.production].head;
             return Source::Goto(self.gotos.number(self.automaton, state, head));
         }
-        let position = self.automaton[state].kernel.iter().position(|&other| other == item);
+        let position = match &self.large_kernels[state.index()] {
+            Some(kernel) => kernel.find(&item).map(|number| number as usize),
+            None => self.automaton[state].kernel.iter().position(|&other| other == item),
+        };
         Source::Kernel(position.expect("an item that is not in the closure is in the kernel"))
     }
 
@@ -95,4 +106,12 @@ impl<'a> Flow<'a> {
             }
         }
     }
+}
+
+fn numbered(kernel: &[Item]) -> Numbering<Item> {
+    let mut numbering = Numbering::default();
+    for &item in kernel {
+        numbering.number_owned(item);
+    }
+    numbering
 }
