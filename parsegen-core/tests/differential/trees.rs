@@ -88,7 +88,7 @@ fn what_is_given_up_keeps_its_fields() {
         let ebnf = &case.ebnf;
         for node in tree.root().descendants().skip(1).filter(Node::is_error) {
             let rule = node.name().strip_prefix("Rule").map(|number| number.parse().unwrap());
-            // It has no derivation if it has lost an empty child, or holds an earlier repair.
+            // It may have no derivation if it holds an earlier repair.
             let verdict = rule
                 .filter(|&rule: &usize| !ebnf.rules[rule].is_template)
                 .and_then(|rule| has_right_fields(ebnf, node, rule, None));

@@ -39,7 +39,8 @@ pub fn has_right_fields(
         child.is_skipped() || !node.is_error() && child.is_error() && child.name() != "$error"
     };
     let (trivia, children): (Vec<_>, Vec<_>) = node.children().partition(is_trivia);
-    let matcher = Matcher { ebnf, names: children.iter().map(Node::name).collect() };
+    let names = children.iter().map(Node::name).collect();
+    let matcher = Matcher { ebnf, names, is_given_up: node.is_error() };
     let mut verdict = None;
     // Several derivations may ask about one child as an instance of the same rule.
     let mut known = BTreeMap::new();
@@ -74,6 +75,8 @@ struct Matcher<'a> {
     ebnf: &'a Ebnf,
     /// Those of the children.
     names: Vec<&'static str>,
+    /// What is given up loses its empty children.
+    is_given_up: bool,
 }
 
 impl Matcher<'_> {
@@ -137,6 +140,9 @@ impl Matcher<'_> {
                 let alternatives = self.ebnf.instance(*rule, argument.as_deref());
                 alternatives.iter().flat_map(|terms| self.alternative(*rule, terms, at)).collect()
             }
+            Term::Rule(rule, _) if self.is_given_up && can_be_empty(self.ebnf, term, &[]) => {
+                [one(&format!("Rule{rule}")), vec![Vec::new()]].concat()
+            }
             Term::Rule(rule, _) => one(&format!("Rule{rule}")),
             Term::Group(branches) => self.group(branches, at),
             Term::Optional(branches) => [vec![Vec::new()], self.group(branches, at)].concat(),
@@ -150,9 +156,30 @@ impl Matcher<'_> {
                         longest = self.then(&longest, &separator, at, |it| it.is_held = false);
                     }
                     longest = self.then(&longest, &Term::Group(item.clone()), at, |_| {});
+                    longest.retain(|it| !all.contains(it));
                 }
                 all
             }
+        }
+    }
+}
+
+/// `open` has the rules that this is already being asked about.
+fn can_be_empty(ebnf: &Ebnf, term: &Term, open: &[&Term]) -> bool {
+    let inner = [open, &[term]].concat();
+    let is_empty = |term: &Term| can_be_empty(ebnf, term, &inner);
+    match term {
+        Term::Terminal(_) | Term::Parameter => false,
+        Term::Start | Term::End | Term::Optional(_) | Term::List { at_least_one: false, .. } => {
+            true
+        }
+        Term::Group(branches) | Term::List { item: branches, .. } => {
+            branches.iter().any(|terms| terms.iter().all(is_empty))
+        }
+        Term::Rule(..) if open.contains(&term) => false,
+        Term::Rule(rule, argument) => {
+            let alternatives = ebnf.instance(*rule, argument.as_deref());
+            alternatives.iter().any(|terms| terms.iter().all(|it| is_empty(&it.0)))
         }
     }
 }
