@@ -5,7 +5,7 @@ use crate::generics::Lists;
 use crate::grouping::{join, located_at, refill};
 use crate::types::type_tokens;
 use crate::{Emitter, code, local, params};
-use parsegen_core::collections::sort_by_key;
+use parsegen_core::collections::{CollectVec, PushAll, sort_by_key};
 use parsegen_core::resolve::{Action, Argument, Body, Code, Fragment, TypeId};
 use parsegen_core::theory::TerminalId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 &self.value(action),
             ));
         }
-        let mut actions: Vec<_> = self.model.actions.iter().enumerate().collect();
+        let mut actions = self.model.actions.iter().enumerate().collect_vec();
         sort_by_key(&mut actions, |(_, action)| action.written);
         for (index, action) in actions {
             let mut arguments = TokenStream::new();
@@ -105,7 +105,7 @@ impl Emitter<'_> {
         mut arguments: Vec<TokenStream>,
     ) -> TokenStream {
         let span = code!(__token.start..__token.end);
-        arguments.extend(action.spans.iter().map(|_| span.clone()));
+        arguments.push_all(action.spans.iter().map(|_| span.clone()));
         self.call(name, action, &arguments, &span)
     }
 
@@ -201,7 +201,7 @@ impl Emitter<'_> {
                     let place = Span::mixed_site().located_at(*written);
                     let mut name = local("span", *index);
                     name.set_span(place);
-                    tokens.extend(quote_spanned!(place=> #name.clone()));
+                    tokens.push_all(quote_spanned!(place=> #name.clone()));
                 }
                 Fragment::Fail(arguments) => tokens.push(self.remark(
                     arguments,

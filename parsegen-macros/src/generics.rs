@@ -2,6 +2,7 @@
 
 use crate::params::{self, Param};
 use crate::types::type_tokens;
+use parsegen_core::collections::{CollectVec, PushAll};
 use parsegen_core::notation::Spec;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -31,13 +32,13 @@ pub struct Lists {
 
 impl Generics {
     pub fn new(spec: &Spec) -> Self {
-        let mut declared: Vec<_> = spec.generics.params.iter().cloned().collect();
+        let mut declared = spec.generics.params.iter().cloned().collect_vec();
         let own = declared.iter().position(|it| argument(it).to_string() == "'input");
         let input = own.map_or_else(|| lifetime("'input"), |index| declared.remove(index));
         let mut implied = Vec::new();
         let params = params::read(&spec.params, &mut implied);
-        let predicates: Vec<_> =
-            spec.generics.where_clause.iter().flat_map(|it| it.predicates.clone()).collect();
+        let predicates =
+            spec.generics.where_clause.iter().flat_map(|it| it.predicates.clone()).collect_vec();
         let types = params.iter().map(|param| &param.ty);
         let lexer_error = spec.lexer_error.iter().map(|(ty, _)| ty);
         let failure = spec.error_type.iter().chain(lexer_error).map(type_tokens);
@@ -117,10 +118,10 @@ impl Generics {
     /// Bounds that name a parameter which is not among `parameters` are left out.
     fn lists<'p>(&self, parameters: impl IntoIterator<Item = &'p GenericParam>) -> Lists {
         let parameters = lifetimes_first(parameters);
-        let arguments: Vec<_> = parameters.iter().map(|it| argument(it)).collect();
-        let names: Vec<_> = arguments.iter().map(TokenStream::to_string).collect();
-        let absent: Vec<_> =
-            self.every().filter(|it| !names.contains(&argument(it).to_string())).collect();
+        let arguments = parameters.iter().map(|it| argument(it)).collect_vec();
+        let names = arguments.iter().map(TokenStream::to_string).collect_vec();
+        let absent =
+            self.every().filter(|it| !names.contains(&argument(it).to_string())).collect_vec();
         let is_in_scope = |bound: &dyn ToTokens| {
             absent.iter().all(|parameter| !occurs(parameter, &bound.to_token_stream()))
         };
@@ -138,7 +139,7 @@ impl Generics {
             }
             parameter
         });
-        let predicates: Vec<_> = self.predicates.iter().filter(|it| is_in_scope(it)).collect();
+        let predicates = self.predicates.iter().filter(|it| is_in_scope(it)).collect_vec();
         let keyword = (!predicates.is_empty()).then(|| quote!(where));
         Lists {
             declarations: as_rust(quote!(<#(#declarations),*>)),
@@ -222,13 +223,13 @@ fn lifetimes_first<'p>(
 ) -> Vec<&'p GenericParam> {
     let (mut lifetimes, others): (Vec<_>, Vec<_>) =
         parameters.into_iter().partition(|it| matches!(it, GenericParam::Lifetime(_)));
-    lifetimes.extend(others);
+    lifetimes.push_all(others);
     lifetimes
 }
 
 /// It goes by tokens, so that it sees into macros. A name after `::` or before `=` is another's.
 fn occurs(parameter: &GenericParam, tokens: &TokenStream) -> bool {
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let tokens = tokens.clone().into_iter().collect_vec();
     let is_sign = |index: Option<usize>, sign| matches!(index.and_then(|it| tokens.get(it)), Some(TokenTree::Punct(it)) if it.as_char() == sign);
     tokens.iter().enumerate().any(|(index, token)| {
         let is_lifetime = is_sign(index.checked_sub(1), '\'');
@@ -250,7 +251,7 @@ fn occurs(parameter: &GenericParam, tokens: &TokenStream) -> bool {
 /// Whether `tokens` name an associated type of `parameter`, as `S::Value` and `<S as Trait>::Value` do.
 fn is_projected(parameter: &GenericParam, tokens: &TokenStream) -> bool {
     let name = argument(parameter).to_string();
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let tokens = tokens.clone().into_iter().collect_vec();
     tokens.iter().enumerate().any(|(index, token)| match (token, tokens.get(index + 1)) {
         (TokenTree::Group(group), _) => is_projected(parameter, &group.stream()),
         (TokenTree::Ident(own), Some(TokenTree::Punct(next))) => {

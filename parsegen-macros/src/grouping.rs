@@ -5,6 +5,7 @@
 //! So wherever we take the user's tokens apart, the groups that matter get visible brackets.
 
 use crate::code;
+use parsegen_core::collections::CollectVec;
 use parsegen_core::notation::{Source, parse_type};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
@@ -37,7 +38,7 @@ const BLOCK_WORDS: [&str; 5] = ["const", "if", "loop", "match", "unsafe"];
 
 /// Puts one level of tokens together again. The visible groups among them stay as they are.
 pub fn join(tokens: impl IntoIterator<Item = TokenTree>, source: &dyn Source) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let mut joined = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
         let after = &tokens[index + 1..];
@@ -114,7 +115,7 @@ fn sign_at(tokens: &[TokenTree]) -> Neighbour {
 }
 
 fn made_visible(group: &Group, before: &Neighbour, after: &Neighbour) -> TokenStream {
-    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let tokens = group.stream().into_iter().collect_vec();
     if let [TokenTree::Group(inner)] = &tokens[..]
         && inner.delimiter() == Delimiter::None
     {

@@ -1,6 +1,7 @@
 //! The lexer as code.
 
 use crate::{code, label};
+use parsegen_core::collections::PushAll;
 use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space, byte_set};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -126,7 +127,7 @@ pub fn byte_patterns(ranges: &[(u8, u8)], arms: usize) -> TokenStream {
         // The byte that stands for the end of the text is none of these.
         let high = high.min(0xfe);
         if low == high || arms > FEW_ARMS && high.is_ascii() {
-            patterns.extend((low..=high).map(|byte| quote!(#byte)));
+            patterns.push_all((low..=high).map(|byte| quote!(#byte)));
         } else {
             patterns.push(quote!(#low..=#high));
         }

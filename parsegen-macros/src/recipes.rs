@@ -4,6 +4,7 @@
 
 use crate::actions::action_name;
 use crate::{Emitter, Tables, code, local};
+use parsegen_core::collections::CollectVec;
 use parsegen_core::lower::{Call, Recipe, Value};
 use parsegen_core::notation::Side;
 use proc_macro2::{Literal, TokenStream};
@@ -59,7 +60,7 @@ impl<'a> RecipeWriter<'a> {
     }
 
     fn call(&mut self, index: usize, Call { action, symbols, arguments }: &Call) -> TokenStream {
-        let mut values: Vec<_> = arguments.iter().map(|(value, _)| self.value(value)).collect();
+        let mut values = arguments.iter().map(|(value, _)| self.value(value)).collect_vec();
         for argument in &self.emitter.model.actions[*action].spans {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
             values.push(self.read(code!(__body.span(#run))));
@@ -78,8 +79,8 @@ impl<'a> RecipeWriter<'a> {
             Value::Popped(position) => variable("popped", *position),
             Value::Called(index) => variable("called", *index),
             Value::Text(symbols, terminals) => {
-                let texts: Vec<_> =
-                    terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect();
+                let texts =
+                    terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect_vec();
                 let stand_in = texts.join(" ");
                 if symbols.is_empty() || spec.extern_type.is_some() {
                     return quote!(#stand_in);

@@ -11,6 +11,7 @@
 
 use crate::conditions;
 use crate::grouping::join;
+use parsegen_core::collections::CollectVec;
 use parsegen_core::notation::Source;
 use parsegen_core::notation::parts::Include;
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -149,7 +150,7 @@ fn convert(
     source: &dyn Source,
     change: &dyn Fn(TokenTree, Option<&TokenTree>) -> TokenStream,
 ) -> TokenStream {
-    let tokens: Vec<TokenTree> = stream.into_iter().collect();
+    let tokens = stream.into_iter().collect_vec();
     let mut output = TokenStream::new();
     for (index, mut token) in tokens.iter().cloned().enumerate() {
         if let TokenTree::Group(group) = &token {

@@ -1,6 +1,6 @@
 //! Asks the compiler where tokens stand.
 
-use parsegen_core::collections::Map;
+use parsegen_core::collections::{CollectVec, Map};
 use parsegen_core::notation::{Position, Source};
 use proc_macro2::Span;
 use std::cell::RefCell;
@@ -24,7 +24,11 @@ impl Source for Files {
         let mut files = self.0.borrow_mut();
         let path = span.unwrap().local_file()?;
         let lines = files.get_or_insert_with(path.clone(), || {
-            std::fs::read_to_string(path).unwrap_or_default().lines().map(str::to_owned).collect()
+            std::fs::read_to_string(path)
+                .unwrap_or_default()
+                .lines()
+                .map(str::to_owned)
+                .collect_vec()
         });
         Some(lines.get(line.checked_sub(1)?)?.chars().skip(column.checked_sub(1)?).collect())
     }

@@ -4,7 +4,7 @@
 //! `Right<Left<Here>>`.
 
 use crate::{Emitter, Tables};
-use parsegen_core::collections::sorted_set;
+use parsegen_core::collections::{CollectVec, PushAll, sorted_set};
 use parsegen_core::resolve::{Type, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -17,12 +17,12 @@ pub fn path(ty: TypeId) -> Ident {
 impl Emitter<'_> {
     /// The tree, and the aliases for the paths in it.
     pub fn stacked_types(&self, tables: Option<&Tables<'_>>) -> (TokenStream, TokenStream) {
-        let mut types: Vec<_> =
-            self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect();
-        types.extend(self.model.entries.iter().filter_map(|entry| entry.ty));
+        let mut types =
+            self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect_vec();
+        types.push_all(self.model.entries.iter().filter_map(|entry| entry.ty));
         for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
-            types.extend(made.recipe.pops.iter().map(|&(_, ty)| ty));
-            types.extend(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
+            types.push_all(made.recipe.pops.iter().map(|&(_, ty)| ty));
+            types.push_all(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
         }
         let mut paths = TokenStream::new();
         let tree = self.type_tree(&sorted_set(types), &mut Vec::new(), &mut paths);

@@ -5,7 +5,7 @@
 
 use super::automaton::{Action, Automaton};
 use super::groups::reachable;
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 
 /// Sizes count arms. Code up to this size is copied to wherever it is needed.
 const LARGEST_COPIED: usize = 20;
@@ -44,7 +44,7 @@ pub(super) fn choose(automaton: &Automaton<'_>) -> Vec<Cut> {
 impl Cutter<'_> {
     /// A state that lies on itself must be cut. After those, a much used one is on the most cycles.
     fn break_cycles(&mut self) {
-        let mut candidates: Vec<usize> = (0..self.cuts.len()).collect();
+        let mut candidates: Vec<usize> = (0..self.cuts.len()).collect_vec();
         sort_by_key(&mut candidates, |row| {
             (!self.above[*row].contains(row), usize::MAX - self.uses[*row])
         });

@@ -29,7 +29,7 @@ pub(super) fn reachable(edges: &[Vec<usize>], start: usize) -> BitSet {
 
 /// `edges` says by target which others it jumps to.
 pub(super) fn groups(edges: &[Vec<usize>]) -> Vec<Group> {
-    let reach: Vec<_> = (0..edges.len()).map(|target| reachable(edges, target)).collect();
+    let reach = (0..edges.len()).map(|target| reachable(edges, target)).collect_vec();
     let is_with = |a: usize, b: usize| a == b || reach[a].contains(b) && reach[b].contains(a);
     let mut groups: Vec<Group> = Vec::new();
     for (target, reached) in reach.iter().enumerate() {

@@ -2,7 +2,7 @@
 //!
 //! A loop needs only an iterator's `next`, where the library's versions instantiate a dozen functions.
 
-pub(crate) trait CollectVec: Iterator + Sized {
+pub trait CollectVec: Iterator + Sized {
     fn collect_vec(self) -> Vec<Self::Item> {
         let mut items = Vec::new();
         for item in self {
@@ -14,7 +14,7 @@ pub(crate) trait CollectVec: Iterator + Sized {
 
 impl<I: Iterator> CollectVec for I {}
 
-pub(crate) trait PushAll<T> {
+pub trait PushAll<T> {
     fn push_all(&mut self, items: impl IntoIterator<Item = T>);
 }
 

@@ -8,6 +8,7 @@ mod gather;
 mod map;
 mod sort;
 
-pub(crate) use gather::{CollectVec, PushAll, map_both};
+pub(crate) use gather::map_both;
+pub use gather::{CollectVec, PushAll};
 pub use map::{Map, Set};
 pub use sort::{sort, sort_by_key, sorted_set};

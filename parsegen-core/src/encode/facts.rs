@@ -1,6 +1,7 @@
 //! What the tables need to know beyond the grammar's productions.
 
 use super::nodes::NodeFacts;
+use crate::collections::CollectVec;
 use crate::lexer::Lexer;
 use crate::lower::Lowered;
 use crate::numbering::Numbering;
@@ -64,14 +65,14 @@ impl Facts {
             Symbol::Terminal(_) => None,
         });
         Self {
-            terminals: terminals.collect(),
-            productions: productions.collect(),
+            terminals: terminals.collect_vec(),
+            productions: productions.collect_vec(),
             nodes: grammar
                 .nonterminals
                 .iter()
                 .map(|nonterminal| nonterminal.name.clone())
-                .collect(),
-            roots: roots.collect(),
+                .collect_vec(),
+            roots: roots.collect_vec(),
             views: None,
             descriptions: Vec::new(),
             skips: Vec::new(),
@@ -104,19 +105,19 @@ impl Facts {
                 .described
                 .iter()
                 .map(|(run, it)| (run.clone(), instances.number(it)))
-                .collect(),
+                .collect_vec(),
         });
-        let productions = productions.collect();
+        let productions = productions.collect_vec();
         let description = |&it: &usize| model.rules[model.instances[it].rule].description.clone();
         Self {
-            terminals: terminals.collect(),
+            terminals: terminals.collect_vec(),
             productions,
-            nodes: model.rules.iter().map(|rule| rule.name.text.clone()).collect(),
-            roots: model.entries.iter().map(|entry| entry.rule).collect(),
+            nodes: model.rules.iter().map(|rule| rule.name.text.clone()).collect_vec(),
+            roots: model.entries.iter().map(|entry| entry.rule).collect_vec(),
             views: NodeFacts::of(model, lowered),
-            descriptions: instances.values.iter().filter_map(description).collect(),
-            skips: model.skips.iter().map(|name| name.text.clone()).collect(),
-            guards: model.guards.iter().map(|guard| [guard.base, guard.terminal]).collect(),
+            descriptions: instances.values.iter().filter_map(description).collect_vec(),
+            skips: model.skips.iter().map(|name| name.text.clone()).collect_vec(),
+            guards: model.guards.iter().map(|guard| [guard.base, guard.terminal]).collect_vec(),
             layout: model.layout,
             is_extern: lexer.is_none(),
             repeats: BitSet::of(

@@ -1,7 +1,7 @@
 //! The lexer's tables.
 
 use super::matrix::{self, Empty, Row};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::lexer::{Alphabet, Dfa, Lexer, Looks};
 use parsegen_runtime::private::{
     ANYWHERE, AutomatonParts, ContextParts, Keyword, KeywordsParts, LexiconParts, Lists, Numbers,
@@ -14,7 +14,7 @@ const MOST_TRIES: u32 = 64;
 const FEW_KEYWORDS: usize = 64;
 
 fn numbers(numbers: &mut dyn Iterator<Item = u32>) -> Vec<u8> {
-    Numbers::encode(&numbers.collect::<Vec<_>>())
+    Numbers::encode(&numbers.collect_vec())
 }
 
 /// `number` gives what stands for a pattern among the winners.
@@ -23,11 +23,11 @@ fn automaton(dfa: &Dfa, alphabet: &Alphabet, number: fn(usize) -> u32) -> Vec<u8
     ranges.dedup_by_key(|range| range.1);
     let row_of = |moves: &[u32]| {
         let mut row: Row =
-            (0..).zip(moves.iter().copied()).filter(|&(_, next)| next != 0).collect();
+            (0..).zip(moves.iter().copied()).filter(|&(_, next)| next != 0).collect_vec();
         sort_by_key(&mut row, |&(_, next)| next);
         row
     };
-    let rows: Vec<_> = dfa.states.iter().map(|state| row_of(&state.moves)).collect();
+    let rows = dfa.states.iter().map(|state| row_of(&state.moves)).collect_vec();
     let parts = AutomatonParts {
         starts: Numbers::encode(&dfa.starts),
         ascii_classes: numbers(&mut ('\0'..='\x7f').map(|character| alphabet.class(character))),
@@ -110,7 +110,7 @@ impl Lexer {
             bits: Scalar::encode(bits as usize),
             probes: Scalar::encode(probes),
             ignores_case: Scalar::encode(usize::from(self.ignores_case)),
-            slots: Numbers::encode(&bytes.map(u32::from).collect::<Vec<_>>()),
+            slots: Numbers::encode(&bytes.map(u32::from).collect_vec()),
             tails: Lists::encode_texts(tails),
         };
         parts.encode()
@@ -121,7 +121,7 @@ impl Lexer {
 fn arrange(entries: &[Keyword], multiplier: u32, bits: u32) -> (usize, Vec<Option<Keyword>>) {
     let first =
         |it: &Keyword| Keyword::first_slot(it.head, usize::from(it.length), multiplier, bits);
-    let mut entries: Vec<_> = entries.iter().map(|entry| (first(entry), *entry)).collect();
+    let mut entries = entries.iter().map(|entry| (first(entry), *entry)).collect_vec();
     // In the order of their slots, no keyword is pushed further than it must be.
     sort_by_key(&mut entries, |entry| entry.0);
     let mut slots = Vec::new();

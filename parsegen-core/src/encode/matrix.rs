@@ -1,6 +1,6 @@
 //! Writes a sparse matrix: whole if it is small, which is fastest to read, and else with its rows overlaid.
 
-use crate::collections::{sort, sort_by_key};
+use crate::collections::{CollectVec, sort, sort_by_key};
 use crate::numbering::Numbering;
 use parsegen_runtime::private::{MatrixParts, Numbers, Scalar};
 use std::cmp::Reverse;
@@ -70,17 +70,17 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
             mask_starts.push(masks.number(&mask) * mask_length as u32);
         }
     }
-    let mut order: Vec<usize> = (0..rests.values.len()).collect();
+    let mut order: Vec<usize> = (0..rests.values.len()).collect_vec();
     sort_by_key(&mut order, |&rest| Reverse(rests.values[rest].len()));
     let mut overlay = Overlay { columns, ..Overlay::default() };
     let mut base_of_rest = vec![0; order.len()];
     order.into_iter().for_each(|rest| base_of_rest[rest] = overlay.place(&rests.values[rest]));
-    let masks: Vec<u32> = masks.values.iter().flatten().map(|&byte| u32::from(byte)).collect();
+    let masks: Vec<u32> = masks.values.iter().flatten().map(|&byte| u32::from(byte)).collect_vec();
     MatrixParts {
         cells: Numbers::encode(&overlay.cells),
         checks: Numbers::encode(&overlay.checks),
         bases: Numbers::encode(
-            &rest_of_row.iter().map(|&it| base_of_rest[it as usize]).collect::<Vec<_>>(),
+            &rest_of_row.iter().map(|&it| base_of_rest[it as usize]).collect_vec(),
         ),
         defaults: Numbers::encode(&defaults),
         mask_starts: Numbers::encode(&mask_starts),

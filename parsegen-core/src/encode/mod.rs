@@ -9,6 +9,7 @@ mod predictive;
 mod shift_reduce;
 mod traits;
 
+use crate::collections::CollectVec;
 use crate::theory::{Grammar, Sets, Table};
 pub use facts::{Facts, ProductionFacts, TerminalFacts};
 use matrix::{Empty, Row};
@@ -77,9 +78,9 @@ impl Encoder<'_> {
             true => self.facts.entries_of(&production.body).len() as u32,
             false => production.body.len().saturating_sub(1) as u32,
         };
-        let pops: Vec<_> = self.grammar.productions.iter().map(pop).collect();
-        let heads: Vec<_> =
-            self.grammar.productions.iter().map(|production| production.head.0).collect();
+        let pops = self.grammar.productions.iter().map(pop).collect_vec();
+        let heads =
+            self.grammar.productions.iter().map(|production| production.head.0).collect_vec();
         let is_described = !self.facts.descriptions.is_empty();
         let layout = LayoutParts {
             invalid: Scalar::encode(self.grammar.terminals.len()),

@@ -1,6 +1,7 @@
 //! The tables that errors, trees, traces and recovery read.
 
 use super::Encoder;
+use crate::collections::CollectVec;
 use crate::theory::{BitSet, Symbol, TerminalId, TerminalKind};
 use parsegen_runtime::private::{
     KindsParts, Lists, Numbers, Productions, ProductionsParts, Scalar, VocabularyParts,
@@ -20,7 +21,7 @@ impl Encoder<'_> {
         let error =
             grammar.terminals.iter().position(|terminal| terminal.kind == TerminalKind::Error);
         let listed = |first: &BitSet| {
-            first.iter().filter(|&it| Some(it) != error).map(|it| it as u32).collect::<Vec<_>>()
+            first.iter().filter(|&it| Some(it) != error).map(|it| it as u32).collect_vec()
         };
         let parts = VocabularyParts {
             names: Lists::encode_texts(
@@ -46,20 +47,20 @@ impl Encoder<'_> {
         terminals
             .chain(["$invalid", "$skipped"])
             .chain(self.facts.nodes.iter().chain(&self.facts.skips).map(String::as_str))
-            .collect()
+            .collect_vec()
     }
 
     pub fn kinds(&self) -> Vec<u8> {
         let kind = |node: usize| (self.grammar.terminals.len() + 2 + node) as u32;
-        let mut of_production: Vec<_> =
-            self.facts.productions.iter().map(|it| it.node.map_or(0, kind)).collect();
+        let mut of_production =
+            self.facts.productions.iter().map(|it| it.node.map_or(0, kind)).collect_vec();
         let parts = KindsParts {
             nodes: self.nodes(&mut of_production),
             names: Lists::encode_texts(self.kind_names()),
             of_production: Numbers::encode(&of_production),
             first_skip: Scalar::encode(kind(self.facts.nodes.len()) as usize),
             of_entry: Numbers::encode(
-                &self.facts.roots.iter().map(|&node| kind(node)).collect::<Vec<_>>(),
+                &self.facts.roots.iter().map(|&node| kind(node)).collect_vec(),
             ),
         };
         parts.encode()
@@ -72,8 +73,11 @@ impl Encoder<'_> {
             Symbol::Terminal(id) => id.0,
             Symbol::Nonterminal(id) => terminals as u32 + id.0,
         };
-        let mut bodies: Vec<Vec<u32>> =
-            grammar.productions.iter().map(|it| it.body.iter().map(number).collect()).collect();
+        let mut bodies: Vec<Vec<u32>> = grammar
+            .productions
+            .iter()
+            .map(|it| it.body.iter().map(number).collect_vec())
+            .collect_vec();
         grammar.starts.iter().for_each(|start| bodies[start.index()].push(TerminalId::END.0));
 
         let mut costs = vec![Productions::NEVER; terminals + grammar.nonterminals.len()];
@@ -86,7 +90,7 @@ impl Encoder<'_> {
         costs[TerminalId::END.index()] = 0;
         let mut cheapest = vec![0; grammar.nonterminals.len()];
         // Going up and down in turn settles chains of rules in few passes, however they are written.
-        let mut order: Vec<_> = grammar.production_ids().collect();
+        let mut order = grammar.production_ids().collect_vec();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             order.reverse();

@@ -2,7 +2,7 @@
 
 use super::matrix::Row;
 use super::{Cells, Encoder, States};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::theory::{Symbol, TerminalId, ll};
 use parsegen_runtime::private::{Instruction, Outlook, Prediction};
 
@@ -26,7 +26,7 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
         let mut add = |instruction: Instruction, dot: usize| {
             code.push(instruction.encode());
             states.items.push(vec![id.0, dot as u32]);
-            states.described.push(facts.productions[id.index()].described_at(dot).collect());
+            states.described.push(facts.productions[id.index()].described_at(dot).collect_vec());
         };
         let symbols = facts.entries_of(&grammar[id].body);
         for (dot, &symbol) in symbols.iter().enumerate() {
@@ -41,10 +41,10 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
         let accept = grammar.is_start(id).then_some(Instruction::Match(TerminalId::END.0));
         add(accept.unwrap_or(Instruction::Reduce(id.0)), symbols.len());
     }
-    states.starts = grammar.starts.iter().map(|start| addresses[start.index()]).collect();
+    states.starts = grammar.starts.iter().map(|start| addresses[start.index()]).collect_vec();
 
-    let firsts: Vec<_> =
-        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect();
+    let firsts =
+        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect_vec();
     let mut rows = Vec::new();
     for head in grammar.nonterminal_ids() {
         let predict = |(terminal, cell): (&TerminalId, &Vec<crate::theory::ProductionId>)| {
@@ -63,7 +63,7 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
             .iter()
             .filter(|_| !grammar.is_added(head))
             .map(predict)
-            .collect();
+            .collect_vec();
         sort_by_key(&mut row, |&(_, entry)| entry);
         rows.push(row);
     }

@@ -8,7 +8,7 @@
 use super::matrix::Row;
 use super::{Cells, Encoder, States};
 use crate::checks::in_empty_recursion;
-use crate::collections::{Map, sort, sort_by_key};
+use crate::collections::{CollectVec, Map, PushAll, sort, sort_by_key};
 use crate::numbering::Numbering;
 use crate::theory::lr::{Action, StateId, Table};
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
@@ -54,7 +54,7 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
     let first = if is_tuned { grammar.starts.len() } else { table.rows.len() };
     (0..first as u32).for_each(|node| _ = tuner.number(node));
     let mut states =
-        States { starts: (0..grammar.starts.len() as u32).collect(), ..States::default() };
+        States { starts: (0..grammar.starts.len() as u32).collect_vec(), ..States::default() };
     let mut actions = Vec::new();
     let mut gotos = vec![Row::new(); grammar.nonterminals.len()];
     let at_start: Vec<Vec<u32>> = (grammar.nonterminals.iter())
@@ -62,9 +62,9 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
             it.productions
                 .iter()
                 .flat_map(|id| encoder.facts.productions[id.index()].described_at(0))
-                .collect()
+                .collect_vec()
         })
-        .collect();
+        .collect_vec();
     let terminals = BitSet::of(grammar.terminals.len(), 0..grammar.terminals.len());
     while let Some(&node) = tuner.order.get(actions.len()) {
         let mut row = Row::new();
@@ -217,11 +217,11 @@ impl<'a> Tuner<'a> {
         let mut next = 0;
         while let Some(&node) = nodes.get(next) {
             for &(_, inner) in &self.nodes.values[node as usize].bypasses {
-                nodes.extend((!nodes.contains(&inner)).then_some(inner));
+                nodes.push_all((!nodes.contains(&inner)).then_some(inner));
             }
             next += 1;
         }
-        nodes.into_iter().map(|node| self.nodes.values[node as usize].state).collect()
+        nodes.into_iter().map(|node| self.nodes.values[node as usize].state).collect_vec()
     }
 
     /// Adds what `node` does on each of `terminals`.
@@ -234,7 +234,7 @@ impl<'a> Tuner<'a> {
         for fork in forks[first_fork..].iter().take_while(|fork| fork.state == state) {
             if wanted.contains(fork.terminal.index()) {
                 wanted.remove(fork.terminal.index());
-                let ops = fork.actions().map(|action| self.op(state, action).0).collect();
+                let ops = fork.actions().map(|action| self.op(state, action).0).collect_vec();
                 row.push((fork.terminal.0, Op::of_fork(self.forks.number(&ops)).0));
             }
         }

@@ -15,7 +15,7 @@ pub mod plan;
 pub mod shortcuts;
 mod space;
 
-use crate::collections::{CollectVec, sort_by_key};
+use crate::collections::{CollectVec, PushAll, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::notation::{Matcher, Place};
@@ -109,7 +109,7 @@ impl Lexer {
             }
         }
         let mut errors = lexer.losers(name);
-        errors.extend(space::hider_of_line_ends(&lexer));
+        errors.push_all(space::hider_of_line_ends(&lexer));
         if errors.is_empty() { Ok(lexer) } else { Err(errors) }
     }
 
@@ -239,7 +239,7 @@ impl Gathered {
             for look in branch.looks {
                 let known = self.looks.iter().position(|known| known.0 == look);
                 looks.push(known.unwrap_or(self.looks.len()) as u32);
-                self.looks.extend(known.is_none().then_some((look, pattern.place)));
+                self.looks.push_all(known.is_none().then_some((look, pattern.place)));
             }
             let is_further_branch = index > 0;
             self.patterns.push(Pattern {

@@ -4,7 +4,7 @@
 //! Whatever does not fit that shape, or the budget, is left to the tables.
 
 use super::Lexer;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, PushAll};
 use parsegen_runtime::private::SKIPPED;
 pub use parsegen_runtime::private::byte_set;
 
@@ -81,7 +81,7 @@ impl Lexer {
             });
             Plan { space, start }
         };
-        self.dfa.starts.iter().map(plan).collect()
+        self.dfa.starts.iter().map(plan).collect_vec()
     }
 
     fn edges(&self, state: u32) -> Edges {
@@ -244,7 +244,7 @@ impl<'a> Planner<'a> {
         block.joins = (place + 1..self.order.len())
             .filter(is_join)
             .map(|it| self.block(self.order[it], false))
-            .collect();
+            .collect_vec();
         block
     }
 
@@ -279,10 +279,10 @@ fn scan_of(ranges: &[(u8, u8)]) -> Option<(ByteRanges, bool)> {
     let mut others = Vec::new();
     let mut next = Some(0);
     for &(low, high) in ranges {
-        others.extend(next.filter(|&next| next < low).map(|next| (next, low - 1)));
+        others.push_all(next.filter(|&next| next < low).map(|next| (next, low - 1)));
         next = high.checked_add(1);
     }
-    others.extend(next.map(|next| (next, 0xff)));
+    others.push_all(next.map(|next| (next, 0xff)));
     let shorter =
         if others.len() < ranges.len() { (others, true) } else { (ranges.to_vec(), false) };
     Some(shorter).filter(|(ranges, _)| ranges.len() <= MOST_SCANNED_RANGES)

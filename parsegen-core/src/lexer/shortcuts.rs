@@ -5,7 +5,7 @@
 
 use super::plan::{Block, ByteRanges, End, Jump, Plan, Space};
 use super::{Lexer, Pattern};
-use crate::collections::sorted_set;
+use crate::collections::{CollectVec, sorted_set};
 
 pub struct Shortcuts {
     /// What is passed before the first byte is looked at.
@@ -111,7 +111,7 @@ fn backs_up_far(lexer: &Lexer) -> Vec<bool> {
     let states = &lexer.dfa.states;
     let leads_to =
         |set: &[bool], state: usize| states[state].moves.iter().any(|&it| set[it as usize]);
-    let mut endless: Vec<bool> = states.iter().map(|state| state.matches.is_empty()).collect();
+    let mut endless: Vec<bool> = states.iter().map(|state| state.matches.is_empty()).collect_vec();
     endless[0] = false;
     settle(&mut endless, &|set, state| set[state] && leads_to(set, state));
     let mut far = vec![false; states.len()];

@@ -132,7 +132,12 @@ fn mistake<T>(
     message: impl Into<String>,
     help: impl AsRef<str>,
 ) -> Reading<T> {
-    Err(Box::new(Diagnostic::error(place.into(), message).help(help)))
+    Err(boxed_mistake(place.into(), message.into(), help.as_ref()))
+}
+
+/// The part of `mistake` that is compiled only once.
+fn boxed_mistake(place: Place, message: String, help: &str) -> Box<Diagnostic<Place>> {
+    Box::new(Diagnostic::error(place, message).help(help))
 }
 
 impl Reader<'_> {

@@ -12,6 +12,7 @@ use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline};
 use blocks::BlockWriter;
 use parsegen_core::code::{Function, Program};
+use parsegen_core::collections::CollectVec;
 use parsegen_core::lexer::shortcuts::Shortcuts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -46,7 +47,8 @@ impl<'a> CodeWriter<'a> {
     pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>) -> Option<Self> {
         let program = tables.program?;
         let productions = 0..tables.lowered.productions.len();
-        let reductions = productions.map(|index| Reduction::new(emitter, tables, index)).collect();
+        let reductions =
+            productions.map(|index| Reduction::new(emitter, tables, index)).collect_vec();
         let shortcuts = tables.lexer.and_then(Shortcuts::new);
         Some(Self { emitter, tables, program, reductions, shortcuts })
     }
@@ -119,7 +121,7 @@ impl<'a> CodeWriter<'a> {
         let result = if index < self.emitter.model.entries.len() {
             self.emitter.entry_type(index)
         } else {
-            let exits: Vec<_> = function.exits.iter().map(|&exit| self.exit_type(exit)).collect();
+            let exits = function.exits.iter().map(|&exit| self.exit_type(exit)).collect_vec();
             let exits = self.either_type(&exits);
             quote!((#exits, ::core::primitive::usize))
         };

@@ -5,6 +5,7 @@ use crate::generics::Lists;
 use crate::lexer::{LexerWriter, byte_patterns};
 use crate::{Emitter, code};
 use parsegen_core::code::{Choice, Move};
+use parsegen_core::collections::CollectVec;
 use parsegen_core::lexer::plan::byte_set;
 use parsegen_core::lexer::shortcuts::Shortcuts;
 use parsegen_core::resolve::TypeId;
@@ -39,8 +40,7 @@ impl CodeWriter<'_> {
         let is_wanted =
             |terminal: &u32| choice.arms.iter().any(|arm| arm.terminals.contains(terminal));
         let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
-        let shortcuts: Vec<_> =
-            all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect();
+        let shortcuts = all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect_vec();
         let blocks: usize = shortcuts.iter().map(|it| it.size).sum();
         if blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
             return general;
@@ -50,7 +50,7 @@ impl CodeWriter<'_> {
             let bytes = byte_patterns(&shortcut.first_bytes, shortcuts.len());
             let lexer = LexerWriter { private, home }.token(&shortcut.start);
             let token = apart(&code!({ let __text = __text.as_bytes(); #lexer }));
-            let terminals: Vec<_> = shortcut.terminals.iter().copied().filter(is_wanted).collect();
+            let terminals = shortcut.terminals.iter().copied().filter(is_wanted).collect_vec();
             let jumps = terminals.iter().map(|&terminal| jump(terminal));
             arms.push(code! {
                 #bytes => {
@@ -117,10 +117,10 @@ impl CodeWriter<'_> {
     pub fn reading_items(&self) -> TokenStream {
         let Emitter { private, token, model, .. } = self.emitter;
         let calls = self.emitter.token_calls().into_iter();
-        let mut arms: Vec<_> = calls
+        let mut arms = calls
             .map(|(index, ty, call)| (index as u32, ty, call))
             .map(|(index, ty, call)| (ty, quote!(#index => #call,)))
-            .collect();
+            .collect_vec();
         let Lists { declarations, bounds, .. } = self.emitter.generics.all();
         let params = self.emitter.generics.params_type();
         let error = self.emitter.error_type();

@@ -6,6 +6,7 @@ use crate::recipes::RecipeWriter;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, local};
 use parsegen_core::code::Exit;
+use parsegen_core::collections::CollectVec;
 use parsegen_core::lower::{Recipe, Store, Value};
 use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::ProductionId;
@@ -155,7 +156,9 @@ impl CodeWriter<'_> {
 
     /// The variables that an exit hands over, as they are called where the function's slot 0 is `base`.
     pub fn exit_fields(&self, exit: Exit, base: usize) -> Vec<Ident> {
-        self.exit_parts(exit).map(|(depth, part)| part.variable(base + exit.top - depth)).collect()
+        self.exit_parts(exit)
+            .map(|(depth, part)| part.variable(base + exit.top - depth))
+            .collect_vec()
     }
 
     pub fn exit_type(&self, exit: Exit) -> TokenStream {

@@ -3,7 +3,7 @@
 mod implied;
 
 use super::Encoder;
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, PushAll};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowered;
 use crate::notation::{Place, Spec};
@@ -78,7 +78,7 @@ impl Encoder<'_> {
             let mut pairs = Vec::new();
             for (&kind, field) in fields.keys().iter().zip(fields.values()) {
                 if let Some(field) = field {
-                    pairs.extend([kind, *field as u32]);
+                    pairs.push_all([kind, *field as u32]);
                 }
             }
             pairs
