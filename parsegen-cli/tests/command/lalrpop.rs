@@ -23,6 +23,12 @@ fn convert_writes_the_modules_that_are_kept() {
 }
 
 #[test]
+fn a_field_with_the_name_of_its_variable_is_written_short() {
+    let rules = "pub S = N; extern { enum T { N => T::N { value: <u8>, .. } } }";
+    has(&converted(rules), "token N: u8 = T::N { value, .. } => { value };");
+}
+
+#[test]
 fn the_other_commands_read_it() {
     let file = data("lalrpop/text.lalrpop");
     for words in ["check", "sets", "table", "states", "generate", "report -o -"] {
