@@ -65,7 +65,8 @@ impl<'i, G: Lex> Lexer<'i, G> {
     /// Takes the piece at `position`. A `CHOICE` is not taken.
     #[inline(always)]
     pub(crate) fn read(&mut self, position: usize) -> Token {
-        if self.has_layout() {
+        // The constant keeps this path out of an unoptimised build too.
+        if G::HAS_LAYOUT && self.has_layout() {
             return self.read_with_layout();
         }
         // Taken apart, so that its fields stay in registers.
@@ -114,19 +115,13 @@ impl<G: Lex> Peek for Lexer<'_, G> {
     fn peek(&mut self, at: Cursor) -> Reading {
         let grammar = self.grammar;
         let has_layout = self.has_layout();
-        let raw = move |tables: &mut TableLexer<'_>, at: Cursor| {
-            let token = grammar.lex(tables.window_at(at), at.position, tables.mode_at(at));
-            if token.terminal == RETRY {
-                tables.peek_raw(at.moved_to(token.start))
-            } else {
-                (token, at.moved_to(token.end))
-            }
-        };
         let tables = self.tables();
         match tables.limit {
             Some(_) => tables.peek(at),
-            None if has_layout => tables.peek_with_layout(at, raw),
-            None => raw(tables, at),
+            None if G::HAS_LAYOUT && has_layout => {
+                tables.peek_with_layout(at, move |it, at| peek_raw(grammar, it, at))
+            }
+            None => peek_raw(grammar, tables, at),
         }
     }
 
@@ -136,5 +131,16 @@ impl<G: Lex> Peek for Lexer<'_, G> {
 
     fn describe(&mut self, at: Cursor, token: Token) -> Found {
         self.tables().describe(at, token)
+    }
+}
+
+/// The piece at `at`, with no regard to layout.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn peek_raw(grammar: impl Lex, tables: &mut TableLexer<'_>, at: Cursor) -> Reading {
+    let token = grammar.lex(tables.window_at(at), at.position, tables.mode_at(at));
+    if token.terminal == RETRY {
+        tables.peek_raw(at.moved_to(token.start))
+    } else {
+        (token, at.moved_to(token.end))
     }
 }
