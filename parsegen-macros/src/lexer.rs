@@ -9,6 +9,8 @@ use quote::quote;
 /// With more arms than this, bytes are listed one by one: only then does a `match` become one jump.
 const FEW_ARMS: usize = 3;
 
+const NO_SIGN: u8 = u8::MAX;
+
 pub struct LexerWriter<'a> {
     pub private: &'a TokenStream,
     pub home: &'a Ident,
@@ -36,7 +38,7 @@ impl LexerWriter<'_> {
 
     fn mode(&self, plan: &Plan) -> TokenStream {
         let private = self.private;
-        let token = self.token(&plan.start);
+        let token = self.signs_first(&plan.start);
         let space = plan.space.as_ref().map(|Space { ranges, has_wide }| {
             let set = byte_set(ranges);
             let retry = self.end(End::Retry);
@@ -50,6 +52,33 @@ impl LexerWriter<'_> {
         let space =
             space.unwrap_or_else(|| code!(let __first = #private::first_byte(__text, __start);));
         quote!(#space #token)
+    }
+
+    /// Like `token`, but looks up the tokens of one byte in an array. The parser is about to branch on the
+    /// terminal, and a jump for each of them here would be one more to mispredict.
+    fn signs_first(&self, start: &Block) -> TokenStream {
+        let mut signs = [NO_SIGN; 256];
+        let mut others = start.clone();
+        others.arms.retain(|(ranges, jump)| match (&ranges[..], sign_of(jump)) {
+            (&[(low, high)], Some(terminal)) if low == high && low.is_ascii() => {
+                signs[usize::from(low)] = terminal;
+                false
+            }
+            _ => true,
+        });
+        if start.is_loop || start.arms.len() - others.arms.len() <= FEW_ARMS {
+            return self.token(start);
+        }
+        let private = self.private;
+        let signs = Literal::byte_string(&signs);
+        let others = self.token(&others);
+        code! {
+            let __sign = #signs[__first as usize];
+            if __sign != #NO_SIGN {
+                return #private::Token { terminal: __sign as u32, start: __start, end: __start + 1 };
+            }
+            #others
+        }
     }
 
     fn block(&self, block: &Block) -> TokenStream {
@@ -118,6 +147,14 @@ impl LexerWriter<'_> {
         };
         code!(return #private::Token { terminal: #terminal, start: __start, end: __at };)
     }
+}
+
+/// The terminal of the token that is complete after `jump`, if it can be no other and is small enough.
+fn sign_of(jump: &Jump) -> Option<u8> {
+    let Jump::Into(block) = jump else { return None };
+    let End::Token { outcome, host: None } = block.end else { return None };
+    let is_complete = block.scan.is_none() && block.arms.is_empty() && block.joins.is_empty();
+    u8::try_from(outcome).ok().filter(|&terminal| is_complete && terminal != NO_SIGN)
 }
 
 /// The pattern for one of so many `arms` of a `match` on a byte.
