@@ -119,6 +119,11 @@ impl<T: Eq + Hash> Set<T> {
         self.members.find(member).is_some()
     }
 
+    /// The place of `member` in `members`.
+    pub fn position(&self, member: &T) -> Option<usize> {
+        self.members.find(member).map(|number| number as usize)
+    }
+
     pub fn members(&self) -> &[T] {
         &self.members.values
     }

@@ -11,8 +11,7 @@
 
 use super::lalr::{Goto, Gotos, read_sets};
 use super::{Automaton, Item, StateId};
-use crate::collections::PushAll;
-use crate::numbering::Numbering;
+use crate::collections::{PushAll, Set};
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, Sets, Symbol};
 
@@ -32,7 +31,7 @@ pub(super) struct Flow<'a> {
     pub automaton: &'a Automaton,
     gotos: Gotos,
     /// By state: the items of its kernel, if there are too many to search one by one.
-    large_kernels: Vec<Option<Numbering<Item>>>,
+    large_kernels: Vec<Option<Set<Item>>>,
     /// By goto: the terminals that follow it whatever the lookaheads of the kernel.
     pub always: Vec<BitSet>,
     /// By goto: the kernel items whose lookaheads follow it too.
@@ -63,7 +62,8 @@ impl<'a> Flow<'a> {
         let mut large_kernels = Vec::new();
         for state in automaton.state_ids() {
             let kernel = &automaton[state].kernel;
-            large_kernels.push((kernel.len() >= LARGE_KERNEL).then(|| numbered(kernel)));
+            let is_large = kernel.len() >= LARGE_KERNEL;
+            large_kernels.push(is_large.then(|| Set::of(kernel.iter().copied())));
             for (position, &item) in kernel.iter().enumerate() {
                 if let Some(heir) = passes_on(item) {
                     inherited[gotos.number(automaton, state, heir)].insert(position);
@@ -82,7 +82,7 @@ impl<'a> Flow<'a> {
             return Source::Goto(self.gotos.number(self.automaton, state, head));
         }
         let position = match &self.large_kernels[state.index()] {
-            Some(kernel) => kernel.find(&item).map(|number| number as usize),
+            Some(kernel) => kernel.position(&item),
             None => self.automaton[state].kernel.iter().position(|&other| other == item),
         };
         Source::Kernel(position.expect("an item that is not in the closure is in the kernel"))
@@ -106,12 +106,4 @@ impl<'a> Flow<'a> {
             }
         }
     }
-}
-
-fn numbered(kernel: &[Item]) -> Numbering<Item> {
-    let mut numbering = Numbering::default();
-    for &item in kernel {
-        numbering.number_owned(item);
-    }
-    numbering
 }
