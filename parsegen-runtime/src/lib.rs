@@ -6,6 +6,7 @@ extern crate alloc;
 
 // Each layer uses only those before it; `tests/layers.rs` holds the order.
 mod encoding;
+mod hints;
 
 mod errors;
 
@@ -34,10 +35,11 @@ pub mod private {
     pub use crate::builders::values::{
         Here, Leaf, Left, List, Pair, Right, Values, by_words, push_item,
     };
-    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, keep_apart, list_of};
+    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of, pass_space};
     pub use crate::drivers::{Body, Builder, Frame, Head, Payload};
     pub use crate::encoding::*;
     pub use crate::errors::{Remarks, failure::*};
+    pub use crate::hints::{keep_apart, seldom};
     pub use crate::parser::{generated::*, semantics::*};
     pub use crate::sources::lexer::generated::Lexer;
     pub use crate::sources::lexer::scan::{byte_set, char_end, first_byte, scan, scan_space};

@@ -5,7 +5,7 @@ use std::path::Path;
 
 /// A module may use those of the layers before its own.
 const LAYERS: [&[&str]; 6] = [
-    &["encoding"],
+    &["encoding", "hints"],
     &["errors"],
     &["drivers"],
     &["sources", "builders", "race"],

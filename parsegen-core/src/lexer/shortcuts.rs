@@ -6,11 +6,15 @@
 use super::plan::{Block, ByteRanges, End, Jump, Plan, Space};
 use super::{Lexer, Pattern};
 use crate::collections::{CollectVec, sorted_set};
+use parsegen_runtime::private::is_skip;
 
 pub struct Shortcuts {
     /// What is passed before the first byte is looked at.
     pub space: Option<Space>,
     pub all: Vec<Shortcut>,
+    /// Whether they know of every token, and nothing but `space` is skipped. A first byte with no shortcut
+    /// to a wanted terminal is then an error, and the whole lexer need not be asked.
+    pub are_complete: bool,
 }
 
 pub struct Shortcut {
@@ -29,6 +33,8 @@ struct Branch {
     terminals: Vec<u32>,
     /// The states that it jumps forward to.
     joins: Vec<u32>,
+    /// Whether the whole lexer may find a terminal that is not listed.
+    hides_terminals: bool,
     size: usize,
 }
 
@@ -42,16 +48,22 @@ impl Shortcuts {
         let backs_up = backs_up_far(lexer);
         let moves = &lexer.dfa.states[start.state as usize].moves;
         let mut all: Vec<Shortcut> = Vec::new();
+        let mut are_complete = lexer.dfa.states[start.state as usize].matches.is_empty()
+            && space.as_ref().is_none_or(|space| !space.has_wide);
         for (ranges, jump) in &start.arms {
+            are_complete &= ranges.iter().all(|range| range.0.is_ascii());
             // Only the whole lexer knows of a byte-order mark, and of dead ends.
             let mut ranges = ranges.clone();
             ranges.retain(|range| range.0.is_ascii());
             let Some(&(first, _)) = ranges.first() else { continue };
             if backs_up[moves[lexer.alphabet.class(first.into()) as usize] as usize] {
+                are_complete = false;
                 continue;
             }
             let mut branch = Branch::default();
             branch.add_jump(lexer, &start, jump);
+            are_complete &=
+                !branch.hides_terminals && !branch.terminals.iter().any(|&it| is_skip(it));
             let terminals = sorted_set(branch.terminals);
             let index =
                 all.iter().position(|known| known.terminals == terminals).unwrap_or_else(|| {
@@ -73,7 +85,7 @@ impl Shortcuts {
                 }
             }
         }
-        (!start.is_loop).then_some(Self { space, all })
+        (!start.is_loop).then_some(Self { space, all, are_complete })
     }
 }
 
@@ -88,7 +100,8 @@ impl Branch {
                     self.add_block(lexer, start, join);
                 }
             }
-            _ => {}
+            Jump::Retry => self.hides_terminals = true,
+            Jump::Forward(_) | Jump::Back(_) => {}
         }
     }
 
@@ -99,6 +112,8 @@ impl Branch {
             for keyword in lexer.keywords.iter().filter(|it| Some(it.host as u32 + 1) == host) {
                 self.terminals.push(lexer.patterns[keyword.pattern].outcome());
             }
+        } else if !lexer.dfa.states[block.state as usize].matches.is_empty() {
+            self.hides_terminals = true;
         }
         block.arms.iter().for_each(|(_, jump)| self.add_jump(lexer, start, jump));
         block.joins.iter().for_each(|join| self.add_block(lexer, start, join));

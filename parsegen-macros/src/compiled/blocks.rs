@@ -68,8 +68,8 @@ impl<'a> BlockWriter<'a> {
                 cases.extend(quote!(#(#terminals)|* => { #work }));
             }
         }
-        let mut body =
-            code!(#read match __token.terminal { #cases _ => return ::core::option::Option::None });
+        let stop = self.writer.stop();
+        let mut body = code!(#read match __token.terminal { #cases _ => #stop });
         for (label, work) in labelled {
             body = quote!(#label: { #body } #work);
         }
@@ -165,6 +165,7 @@ impl<'a> BlockWriter<'a> {
             local("link", slot).into_token_stream()
         };
         let lookahead = callee.takes_lookahead.then(|| code!(__token));
+        let deeper = callee.is_recursive.then(|| quote!(+ 1));
         let mut arms = TokenStream::new();
         for (place, (&exit, next)) in callee.exits.iter().zip(after).enumerate() {
             let fields = self.writer.exit_fields(exit, slot);
@@ -176,10 +177,11 @@ impl<'a> BlockWriter<'a> {
             let next = self.next(next);
             arms.extend(code!(::core::option::Option::Some((#pattern, __after)) => { __end = __after; #keep #next }));
         }
+        let stop = self.writer.stop();
         code! {
-            match #private::by_words(#name(#input, __reader, __params, __levels, __end, #lookahead)) {
+            match #private::by_words(#name(#input, __end, __reader, __levels #deeper, __params, #lookahead)) {
                 #arms
-                _ => return ::core::option::Option::None,
+                _ => #stop
             }
         }
     }

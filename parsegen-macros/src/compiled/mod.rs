@@ -37,12 +37,6 @@ fn apart(expression: &TokenStream) -> TokenStream {
     quote!((|| #expression)())
 }
 
-/// `let name = option?;`, with fewer copies of the value in an unoptimised frame. For a plain `None`,
-/// Clippy would ask the user to write `?`.
-fn let_or_stop(name: TokenStream, option: &TokenStream) -> TokenStream {
-    quote!(let ::core::option::Option::Some(#name) = #option else { return ::core::default::Default::default() };)
-}
-
 impl<'a> CodeWriter<'a> {
     pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>) -> Option<Self> {
         let program = tables.program?;
@@ -55,6 +49,19 @@ impl<'a> CodeWriter<'a> {
 
     fn reads_text(&self) -> bool {
         self.tables.lexer.is_some()
+    }
+
+    /// The block that ends a parse. Unless it is marked as rare, the optimiser takes each check to fail half the
+    /// time, and finds what comes after a few of them too rare to inline.
+    fn stop(&self) -> TokenStream {
+        let private = &self.emitter.private;
+        quote!({ #private::seldom(); return ::core::option::Option::None })
+    }
+
+    /// `let name = option?;`, with fewer copies of the value in an unoptimised frame.
+    fn let_or_stop(&self, name: TokenStream, option: &TokenStream) -> TokenStream {
+        let stop = self.stop();
+        quote!(let ::core::option::Option::Some(#name) = #option else #stop;)
     }
 
     pub fn items(&self) -> TokenStream {
@@ -90,7 +97,7 @@ impl<'a> CodeWriter<'a> {
 
             #[inline(always)]
             fn #name(__reader: &mut #reader, __params: &mut #params) -> ::core::option::Option<#value> {
-                #function(#input, __reader, __params, 0, 0)
+                #function(#input, 0, __reader, 0, __params)
             }
         }
     }
@@ -130,18 +137,18 @@ impl<'a> CodeWriter<'a> {
             false => (TokenStream::new(), code!(let mut __token;), Some(code!(__link0))),
         };
         let body = BlockWriter::new(self, function).choice(&function.body, read);
-        let deeper = code!(__reader.deeper(__levels, __end));
-        let count = function.is_recursive.then(|| let_or_stop(code!(__levels), &deeper));
-        // An entry is called in one place, and its value is best made where it is wanted.
-        let inline = (index < self.emitter.model.entries.len()).then(|| quote!(#[inline]));
+        let entered = code!(__reader.enter(__levels, __end));
+        let count = function.is_recursive.then(|| self.let_or_stop(quote!(()), &entered));
+        // With `#[inline]`, the functions are private to the unit of `Parser::parse`. The optimiser can then
+        // call them directly, and drop the arguments that they do not use.
         code! {
-            #inline
+            #[inline]
             fn #name #declarations(
                 #input,
-                __reader: &mut #reader,
-                __params: &mut #params,
-                __levels: ::core::primitive::u32,
                 mut __end: ::core::primitive::usize,
+                __reader: &mut #reader,
+                __levels: ::core::primitive::u32,
+                __params: &mut #params,
                 #lookahead
             ) -> ::core::option::Option<#result> #bounds {
                 #count

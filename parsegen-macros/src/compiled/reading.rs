@@ -1,6 +1,6 @@
 //! How a compiled state gets its lookahead, and a token its value.
 
-use super::{CodeWriter, apart, let_or_stop};
+use super::{CodeWriter, apart};
 use crate::generics::Lists;
 use crate::lexer::{LexerWriter, byte_patterns};
 use crate::{Emitter, code};
@@ -36,7 +36,7 @@ impl CodeWriter<'_> {
     fn lex(&self, choice: &Choice, jump: &dyn Fn(u32) -> Option<TokenStream>) -> TokenStream {
         let Emitter { private, home, .. } = self.emitter;
         let general = code!(__token = __reader.read(__end););
-        let Some(Shortcuts { space, all }) = &self.shortcuts else { return general };
+        let Some(Shortcuts { space, all, are_complete }) = &self.shortcuts else { return general };
         let is_wanted =
             |terminal: &u32| choice.arms.iter().any(|arm| arm.terminals.contains(terminal));
         let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
@@ -70,18 +70,29 @@ impl CodeWriter<'_> {
             }
         });
         let first = match space.as_ref().map(|space| byte_set(&space.ranges)) {
-            Some(set) => code!(#private::scan_space::<#set>(__text.as_bytes(), __end)),
+            Some(set) => code!(#private::pass_space::<#set>(__text.as_bytes(), __end)),
             None => code!((__end, #private::first_byte(__text.as_bytes(), __end))),
         };
         let first = apart(&first);
-        let dispatch = self.dispatch(&arms, at_end.unwrap_or_default());
+        // Only the whole lexer knows of a byte-order mark.
+        let is_first = self.entry_choices().any(|first| std::ptr::eq(first, choice));
+        // With no arm, the compiler would warn of the code that follows.
+        let stop = (*are_complete && !is_first && !arms.is_empty()).then(|| self.stop());
+        let dispatch = self.dispatch(&arms, quote!(#at_end #stop));
         code! {
             '__read: {
                 let (__start, __first) = #first;
                 #dispatch
+                #private::seldom();
                 #general
             }
         }
+    }
+
+    /// The choices that are made on the first token of the input.
+    fn entry_choices(&self) -> impl Iterator<Item = &Choice> {
+        let entries = &self.program.functions[..self.emitter.model.entries.len()];
+        entries.iter().map(|function| &function.body)
     }
 
     /// The optimiser makes a jump through a table of any `match` with over three arms. Comparisons find out
@@ -110,7 +121,7 @@ impl CodeWriter<'_> {
         let value = apart(
             &code!({ let __read = __reader.take()?; __reader.check(#name(__params, __read, __token)) }),
         );
-        let_or_stop(quote!(mut #variable), &value)
+        self.let_or_stop(quote!(mut #variable), &value)
     }
 
     /// With `extern`, a function for each type that tokens have.

@@ -1,6 +1,6 @@
 //! Each production's recipe as a function of its slots, and what an exit must hand over for it.
 
-use super::{CodeWriter, apart, let_or_stop};
+use super::{CodeWriter, apart};
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
 use crate::types::text_type;
@@ -145,7 +145,7 @@ impl CodeWriter<'_> {
         let list = matches!(recipe.store, Some((Store::Append, ..))).then(|| quote!(&mut #head));
         let body = quote!(#private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] });
         let made = apart(&code!(__reader.check(#name(__params, #text, #body, #(#values,)* #list))));
-        let work = let_or_stop(code!(__made), &made);
+        let work = self.let_or_stop(code!(__made), &made);
         (work, list.is_none().then(|| code!(__made)))
     }
 

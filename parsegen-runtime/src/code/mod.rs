@@ -10,6 +10,7 @@ use crate::errors::{Details, Error};
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ops::Range;
+pub use text::pass_space;
 pub use tokens::{Link, TokenInput};
 
 /// How many calls of recursive functions may be in progress.
@@ -36,17 +37,17 @@ impl<I, E> Reader<I, E> {
         result.map_err(|error| core::mem::forget(self.failure.replace(error))).ok()
     }
 
-    /// One level more than `levels`, for what starts at `position`.
+    /// Checks a recursive call for what starts at `position`. `levels` counts it too.
     #[inline]
-    pub fn deeper(&mut self, levels: u32, position: usize) -> Option<u32> {
+    pub fn enter(&mut self, levels: u32, position: usize) -> Option<()> {
         // The reader lies in the frame in which the parse began, and stacks grow downwards.
         let here = 0_u8;
         let has_room =
             (&raw const *self).addr() < (&raw const here).addr().wrapping_add(MOST_STACK_BYTES);
-        if levels < MOST_LEVELS && has_room {
-            return Some(levels + 1);
+        if levels <= MOST_LEVELS && has_room {
+            return Some(());
         }
-        self.too_deep(levels, position);
+        self.too_deep(levels - 1, position);
         None
     }
 
@@ -79,7 +80,7 @@ impl<const N: usize> Spans<N> {
 
     #[inline(always)]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, _stand_in: &str) -> &'i str {
-        &input[self.starts[from - 1]..self.ends[to]]
+        text::cut(input, self.starts[from - 1], self.ends[to])
     }
 }
 
@@ -97,10 +98,4 @@ pub fn list_of<T>(item: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
     push_item(&mut list, ManuallyDrop::into_inner(item));
     list
-}
-
-/// Keeps the optimiser from joining the `match` before it with the one after it. It emits no instruction.
-#[inline(always)]
-pub fn keep_apart() {
-    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
 }

@@ -1,11 +1,13 @@
-//! The whole lexer, for the tokens that a compiled state does not match by itself.
+//! How a compiled state reads text, beyond the tokens that it matches by itself.
 
 use super::Reader;
 use crate::encoding::{Lex, Token, is_skip};
+use crate::hints::seldom;
 use crate::sources::Lexer;
+use crate::sources::lexer::scan::{contains, highest, scan_space};
 
 impl<G: Lex, E> Reader<Lexer<'_, G>, E> {
-    /// The first token from `position` on.
+    /// The first token from `position` on, by the whole lexer.
     #[inline]
     pub fn read(&mut self, position: usize) -> Token {
         // Taken apart, or the caller's token would have to live in memory.
@@ -23,4 +25,31 @@ impl<G: Lex, E> Reader<Lexer<'_, G>, E> {
             position = token.end;
         }
     }
+}
+
+/// Like [`scan_space`], with a short way for one blank or none. Each state has its own copy of these
+/// branches, so they are predicted well.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pass_space<const SET: u128>(text: &[u8], position: usize) -> (usize, u8) {
+    match text.get(position) {
+        Some(b' ') if contains::<SET>(b' ') => match text.get(position + 1) {
+            Some(&byte) if byte > highest(SET) => return (position + 1, byte),
+            _ => {}
+        },
+        Some(&byte) if byte > highest(SET) => return (position, byte),
+        _ => {}
+    }
+    seldom();
+    scan_space::<SET>(text, position)
+}
+
+/// `&text[start..end]`. With ASCII at both ends, the optimiser drops the many branches of the usual checks.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn cut(text: &str, start: usize, end: usize) -> &str {
+    let bytes = text.as_bytes();
+    if start < end && end < bytes.len() && bytes[start].is_ascii() && bytes[end].is_ascii() {
+        return &text[start..end];
+    }
+    seldom();
+    &text[start..end]
 }

@@ -3,6 +3,7 @@
 use super::stack::Entry;
 use super::{Head, Host, Outcome};
 use crate::encoding::{Matrix, Move, Op};
+use crate::hints::seldom;
 
 #[inline(always)]
 pub(super) fn step<H: Host>(
@@ -40,6 +41,7 @@ pub(super) fn step<H: Host>(
         if shifts {
             return Ok(Outcome::Shifted(state));
         }
+        // The optimiser takes any loop to go round many times, and would leave no registers for the lexer.
         seldom();
         op = Op(host.look_up(action, state, terminal, can_wait)?);
         if op == Op::ERROR {
@@ -47,12 +49,6 @@ pub(super) fn step<H: Host>(
         }
     }
 }
-
-/// The optimiser takes any loop to go round many times. It would then give the registers to the reductions, and
-/// leave none for the lexer.
-#[cold]
-#[inline(always)]
-fn seldom() {}
 
 /// Makes the reductions that `op` leads to, and enters the state after them.
 #[inline(always)]

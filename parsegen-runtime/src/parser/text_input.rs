@@ -19,7 +19,6 @@ impl<G: Lex, S, P, E> Parser<Text<G>, S, P, E> {
     ///
     /// # Errors
     /// The first syntax error, or the first action that fails. It never recovers.
-    #[inline]
     pub fn parse<'i, T>(&mut self, input: &'i str) -> Result<T, Error<E>>
     where
         S: Semantics<'i, G, (), P, E, T>,

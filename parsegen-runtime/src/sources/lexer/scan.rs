@@ -20,6 +20,12 @@ pub(super) const fn range(set: u128, index: u8) -> Option<(u8, u8)> {
     if index < set as u8 { Some((bounds as u8, (bounds >> 8) as u8)) } else { None }
 }
 
+/// The highest byte in a set.
+#[inline(always)]
+pub(crate) const fn highest(set: u128) -> u8 {
+    (set >> (16 * (set as u8))) as u8
+}
+
 /// The end of the run at `position` of bytes that are in `SET` or, if `STOPS`, that are not.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<const SET: u128, const STOPS: bool>(text: &[u8], mut position: usize) -> usize {
@@ -43,11 +49,10 @@ pub fn scan<const SET: u128, const STOPS: bool>(text: &[u8], mut position: usize
 /// [`first_byte`] there.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_space<const SET: u128>(text: &[u8], position: usize) -> (usize, u8) {
-    // A comparison is quicker than a look at the set, and white space is low as a rule.
-    let highest = const { (SET >> (16 * (SET as u8))) as u8 };
     for position in [position, position + 1] {
         let Some(&byte) = text.get(position) else { return (position, NO_BYTE) };
-        if byte > highest || !contains::<SET>(byte) {
+        // A comparison is quicker than a look at the set, and white space is low as a rule.
+        if byte > highest(SET) || !contains::<SET>(byte) {
             return (position, byte);
         }
     }
@@ -65,7 +70,7 @@ pub fn first_byte(text: &[u8], position: usize) -> u8 {
 }
 
 #[inline(always)]
-fn contains<const SET: u128>(byte: u8) -> bool {
+pub(crate) fn contains<const SET: u128>(byte: u8) -> bool {
     let members = &const {
         let mut members = [false; 256];
         let mut index = 0;

@@ -17,7 +17,11 @@ pub(super) fn pass_run(text: &[u8], position: &mut usize, set: u128, stops: bool
             return true;
         }
         *position += 16;
+        if !stops {
+            crate::hints::seldom();
+        }
     }
+    crate::hints::seldom();
     false
 }
 

@@ -111,11 +111,11 @@ pub fn by_words<T>(value: T) -> T {
     if const { size_of::<T>() <= 2 * size_of::<Word>() } {
         return value;
     }
-    let value = ManuallyDrop::new(value);
     let mut moved = MaybeUninit::uninit();
     // SAFETY: the value is moved whole, and the old one is not used again.
     unsafe {
-        copy(&raw const *value, moved.as_mut_ptr(), Direction::Out);
+        copy(&raw const value, moved.as_mut_ptr(), Direction::Out);
+        core::mem::forget(value);
         moved.assume_init()
     }
 }
