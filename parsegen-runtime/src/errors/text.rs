@@ -15,12 +15,18 @@ pub(super) fn is_unprintable(character: char) -> bool {
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {
-        if is_unprintable(character) {
-            // `extend` and `write!` would each link more code.
-            shown += &alloc::format!("{}", character.escape_default());
-        } else {
+        if !is_unprintable(character) {
             shown.push(character);
+            continue;
         }
+        // `escape_default` and `write!` would each link more code.
+        let code = alloc::format!("\\u{{{:x}}}", character as usize);
+        shown += match character {
+            '\t' => "\\t",
+            '\n' => "\\n",
+            '\r' => "\\r",
+            _ => &code,
+        };
     }
     shown
 }

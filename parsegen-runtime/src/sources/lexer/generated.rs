@@ -35,7 +35,7 @@ impl<'i, G: Lex> Lexer<'i, G> {
     #[cold]
     #[inline(never)]
     fn make_tables(&mut self) -> &mut TableLexer<'i> {
-        self.tables.insert(TableLexer::new(self.grammar, self.text))
+        self.tables.get_or_insert_with(|| TableLexer::new(self.grammar, self.text))
     }
 
     /// After this it has nothing to drop.
