@@ -1,4 +1,4 @@
-//! A compiled parser allocates nothing of its own.
+//! A compiled parser allocates nothing of its own, and the tables do not on shallow input.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -50,10 +50,20 @@ sums!($ predictive algorithm ll1;);
 sums!($ tokens extern char; token "é" = 'é'; token "+" = '+'; token "(" = '('; token ")" = ')';);
 
 #[test]
-fn whatever_the_depth_and_the_input() {
+fn compiled_code_never_allocates() {
     let text = "é+(".repeat(100) + "é" + &")".repeat(100);
     assert_eq!(allocations_of(|| text::parse(&text).ok()), 0);
     assert_eq!(allocations_of(|| predictive::parse(&text).ok()), 0);
     assert_eq!(allocations_of(|| tokens::parse(parsegen::unspanned(text.chars())).ok()), 0);
     assert_ne!(allocations_of(|| text::parser().max_depth(1000).parse(&text).ok()), 0);
+}
+
+#[test]
+fn the_tables_do_not_allocate_on_shallow_input() {
+    parsegen::grammar! {
+        Sum: usize -> $sum:Sum + $one:One => { sum + one } | One;
+        One: usize -> x => { 1 } | ( Sum );
+    }
+    let text = "(x+x)+".repeat(50) + "x";
+    assert_eq!(allocations_of(|| parse(&text).ok()), 0);
 }

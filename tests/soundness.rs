@@ -1,7 +1,7 @@
 //! The `unsafe` modules, used well and badly. `.ci/run` runs this under valgrind too.
 
 use parsegen::__private::{
-    Here, Leaf, Left, List, Pair, Right, Values, by_words, byte_set, push_item, scan,
+    Buffer, Here, Leaf, Left, List, Pair, Right, Values, by_words, byte_set, push_item, scan,
 };
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
@@ -47,7 +47,8 @@ fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
     let mut nothings = 0;
     for _ in 0..40 {
         // The model has each value's kind, its number, and the mark under it.
-        let mut values = Values::<Types>::default();
+        let mut buffer = Buffer::uninit();
+        let mut values = Values::<Types>::new(rng.bool().then_some(&mut buffer));
         let mut model = Vec::new();
         for _ in 0..rng.usize(..300) {
             let kind = rng.u8(..5);
@@ -99,7 +100,8 @@ fn values_of_any_size_and_alignment_come_back_and_are_dropped_once() {
 fn lists_of_any_length_and_item_keep_their_order() {
     fn check<T: PartialEq>(item: impl Fn(usize) -> T) {
         for length in (1..600).step_by(7).chain(126..131) {
-            let mut values = Values::<List<T>>::default();
+            let mut buffer = Buffer::uninit();
+            let mut values = Values::<List<T>>::new(Some(&mut buffer));
             for _ in 0..2 {
                 values.start_list::<Here, _>(item(0));
                 (1..length).for_each(|index| values.append::<Here, _>(item(index)));
@@ -119,14 +121,15 @@ fn lists_of_any_length_and_item_keep_their_order() {
 #[test]
 fn asking_for_a_value_that_is_not_there_panics() {
     let count = Rc::new(());
-    let misuses: [fn(&mut Values<Types>); 4] = [
+    let misuses: [fn(&mut Values<'_, Types>); 4] = [
         |values| drop(values.pop::<AlignedPath>()),
         |values| drop(values.pop::<LargePath>()),
         |values| drop(values.pop::<NothingPath>()),
         |values| values.append::<ListPath, _>(Counted(Rc::new(()), 0)),
     ];
     for misuse in misuses {
-        let mut values = Values::<Types>::default();
+        let mut buffer = Buffer::uninit();
+        let mut values = Values::<Types>::new(Some(&mut buffer));
         assert!(catch_unwind(AssertUnwindSafe(|| misuse(&mut values))).is_err());
         // Bytes that could pass for any tag.
         (0..32).for_each(|byte| values.push::<BytePath>(byte));
@@ -153,7 +156,7 @@ fn a_drop_that_panics_is_not_run_again() {
     }
     for is_discarded in [false, true] {
         let drops = [0; 3].map(std::cell::Cell::new);
-        let mut values = Values::<Leaf<Bomb<'_>>>::default();
+        let mut values = Values::<Leaf<Bomb<'_>>>::new(None);
         (0..3).for_each(|index| values.push::<Here>(Bomb(&drops[index], index == 1)));
         if is_discarded {
             assert!(catch_unwind(AssertUnwindSafe(|| values.discard(0))).is_err());

@@ -63,9 +63,14 @@ impl Builder<(u32, (), BoxError)> for Reckless {
 }
 
 impl runtime::Semantics<'_, Garbage, u32, (), BoxError, ()> for Reckless {
-    type Builder = Self;
+    type Builder<'b> = Self;
 
-    fn begin(_: Garbage, _: usize, _: &str) -> Result<Self, Error> {
+    fn begin<'b>(
+        _: Garbage,
+        _: usize,
+        _: &str,
+        _: Option<&'b mut runtime::Buffer>,
+    ) -> Result<Self::Builder<'b>, Error> {
         Ok(Self(fastrand::Rng::with_seed(REDUCTIONS.get() as u64)))
     }
 

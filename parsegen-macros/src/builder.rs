@@ -24,8 +24,9 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let Self { private, token, failure, .. } = self;
-        let Lists { declarations, arguments, bounds } = self.generics.of_values();
-        let Lists { declarations: generics, bounds: all_bounds, .. } = self.generics.all();
+        let Lists { declarations, arguments, bounds } = self.generics.of_builder();
+        let Lists { declarations: generics, bounds: all_bounds, .. } =
+            self.generics.all_with_buffer();
         let params = self.generics.params_type();
         let error = self.error_type();
         let text = text_type();
@@ -48,7 +49,7 @@ impl Emitter<'_> {
 
             pub struct __Builder #declarations #bounds {
                 text: #text,
-                values: #private::Values<#types>,
+                values: #private::Values<'__buffer, #types>,
                 #(remarks: #remarks_field,)*
                 #held
                 generics: ::core::marker::PhantomData<#marker>,

@@ -55,9 +55,15 @@ impl Generics {
         self.lists(self.every())
     }
 
-    /// Those that the types of values may use.
-    pub fn of_values(&self) -> Lists {
-        self.lists(self.every().take(1 + self.declared.len()))
+    /// Those that the types of values may use, and `'__buffer` for the memory that the builder is lent.
+    pub fn of_builder(&self) -> Lists {
+        let buffer = lifetime("'__buffer");
+        self.lists(self.every().take(1 + self.declared.len()).chain([&buffer]))
+    }
+
+    pub fn all_with_buffer(&self) -> Lists {
+        let buffer = lifetime("'__buffer");
+        self.lists(self.every().chain([&buffer]))
     }
 
     /// Those that a method of the builder declares.

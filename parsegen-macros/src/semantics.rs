@@ -12,7 +12,7 @@ impl Emitter<'_> {
     pub fn semantics(&self, entry: usize, compiled: Option<&CodeWriter<'_>>) -> TokenStream {
         let Self { private, home, token, failure, .. } = self;
         let Lists { declarations: generics, bounds: all_bounds, .. } = self.generics.all();
-        let arguments = self.generics.of_values().arguments;
+        let arguments = self.generics.of_builder().arguments;
         let builder = quote!(__Builder #arguments);
         let params = self.generics.params_type();
         let error = self.error_type();
@@ -30,18 +30,18 @@ impl Emitter<'_> {
         };
         code! {
             impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
-                type Builder = #builder;
+                type Builder<'__buffer> = #builder;
 
                 #hook
 
                 #[inline(always)]
-                fn begin(_: #home::Grammar, _: ::core::primitive::usize, __text: #text) -> ::core::result::Result<#builder, #error> {
-                    let __values = ::core::default::Default::default();
+                fn begin<'__buffer>(_: #home::Grammar, _: ::core::primitive::usize, __text: #text, __buffer: ::core::option::Option<&'__buffer mut #private::Buffer>) -> ::core::result::Result<Self::Builder<'__buffer>, #error> {
+                    let __values = #private::Values::new(__buffer);
                     ::core::result::Result::Ok(__Builder { text: __text, values: __values, #remarks #held generics: ::core::marker::PhantomData })
                 }
 
                 #[inline(always)]
-                fn finish(_: #home::Grammar, mut __builder: #builder, _: #text) -> ::core::result::Result<#ty, #error> {
+                fn finish(_: #home::Grammar, mut __builder: Self::Builder<'_>, _: #text) -> ::core::result::Result<#ty, #error> {
                     ::core::result::Result::Ok(#value)
                 }
             }

@@ -68,6 +68,34 @@ fn modes_extenders_keywords_and_other_scripts_are_lexed() {
     check!(skip "/*" push(comment); mode comment { skip "*/" pop; skip r"(?s)."; });
 }
 
+/// A state stops at once on a byte that starts none of its tokens, but only if it knows them all. Each grammar
+/// here has one thing that only the whole lexer knows.
+#[test]
+fn a_state_leaves_to_the_whole_lexer_what_it_cannot_see() {
+    fn two_more(_: &str, _: &str) -> Option<usize> {
+        Some(2)
+    }
+    macro_rules! check {
+        ($text:literal, $item:literal, $($declarations:tt)*) => {{
+            parsegen::grammar! {
+                backend code;
+                $($declarations)*
+                Tag: &'input str -> < Item >;
+            }
+            assert_eq!(parse($text).unwrap(), $item);
+            assert_eq!(parse("<<").unwrap_err().kind(), ErrorKind::UnexpectedToken);
+            assert_eq!(parse("<?").unwrap_err().kind(), ErrorKind::InvalidToken);
+        }};
+    }
+    check!("\u{feff}<a>", "a", token Item = "a+"; skip " +";);
+    check!("<#a>", "a", token Item = "a+"; skip " +"; skip "#";);
+    check!("< \u{a0}a>", "a", token Item = "a+"; skip r"[ \u{a0}]+";);
+    check!("<é>", "é", token Item = "[aé]+"; skip " +";);
+    check!("<aé>", "aé", token Item = "aé+"; skip " +";);
+    check!("<a12>", "a12", token Item = "a" extend(two_more); skip " +";);
+    check!("<a>", "a", token Item = "a(b*c)?"; skip " +";);
+}
+
 #[test]
 fn entries_params_generics_and_failures_are_as_ever() {
     under! { [ielr ll1] {

@@ -54,8 +54,7 @@ fn print(options: &Options, Race { input, contestants, goal }: &Race) -> Result<
         let usage = parser.heap_usage(text);
         let for_time = if *name == BY_HAND { *goal } else { Goal::None };
         let for_allocations = match *name {
-            PARSEGEN => Goal::AtMost(1.0),
-            CODE => Goal::AtMost(0.0),
+            PARSEGEN | CODE => Goal::AtMost(0.0),
             _ => Goal::None,
         };
         let cells = [

@@ -8,4 +8,4 @@ pub(crate) use trace::{Recorder, Trace};
 pub(crate) use tree::{
     Tree, builder::TreeBuilder, fields::FieldBuilder, with_value::TreeAndValues,
 };
-pub(crate) use values::push_item;
+pub(crate) use values::{Buffer, push_item};

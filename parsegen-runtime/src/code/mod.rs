@@ -6,6 +6,7 @@ mod text;
 mod tokens;
 
 use crate::builders::push_item;
+use crate::drivers::cut;
 use crate::errors::{Details, Error};
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
@@ -80,7 +81,7 @@ impl<const N: usize> Spans<N> {
 
     #[inline(always)]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, _stand_in: &str) -> &'i str {
-        text::cut(input, self.starts[from - 1], self.ends[to])
+        cut(input, self.starts[from - 1], self.ends[to])
     }
 }
 

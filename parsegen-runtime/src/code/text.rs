@@ -4,7 +4,7 @@ use super::Reader;
 use crate::encoding::{Lex, Token, is_skip};
 use crate::hints::seldom;
 use crate::sources::Lexer;
-use crate::sources::lexer::scan::{contains, highest, scan_space};
+use crate::sources::lexer::scan::{contains, first_byte, highest, scan};
 
 impl<G: Lex, E> Reader<Lexer<'_, G>, E> {
     /// The first token from `position` on, by the whole lexer.
@@ -27,7 +27,7 @@ impl<G: Lex, E> Reader<Lexer<'_, G>, E> {
     }
 }
 
-/// Like [`scan_space`], with a short way for one blank or none. Each state has its own copy of these
+/// Like `scan_space`, with a short way for one blank or none. Each state has its own copy of these
 /// branches, so they are predicted well.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pass_space<const SET: u128>(text: &[u8], position: usize) -> (usize, u8) {
@@ -40,16 +40,6 @@ pub fn pass_space<const SET: u128>(text: &[u8], position: usize) -> (usize, u8) 
         _ => {}
     }
     seldom();
-    scan_space::<SET>(text, position)
-}
-
-/// `&text[start..end]`. With ASCII at both ends, the optimiser drops the many branches of the usual checks.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn cut(text: &str, start: usize, end: usize) -> &str {
-    let bytes = text.as_bytes();
-    if start < end && end < bytes.len() && bytes[start].is_ascii() && bytes[end].is_ascii() {
-        return &text[start..end];
-    }
-    seldom();
-    &text[start..end]
+    let end = scan::<SET, false>(text, position);
+    (end, first_byte(text, end))
 }

@@ -8,6 +8,7 @@ use super::window::{Downwards, Window};
 use super::{Head, Types};
 use crate::encoding::{Form, Machine, Token};
 use crate::errors::{Error, Remarks};
+use crate::hints::seldom;
 use core::ops::Range;
 
 pub type Built<V, T> = Result<V, Error<<T as Types>::Failure>>;
@@ -148,6 +149,17 @@ impl Body<'_> {
         if self.may_be_made_up && (to..from).any(is_made_up) {
             return stand_in;
         }
-        &input[self.stack.at(from - 1).start..self.stack.at(to).end]
+        cut(input, self.stack.at(from - 1).start, self.stack.at(to).end)
     }
+}
+
+/// `&text[start..end]`. With ASCII at both ends, the optimiser drops the many branches of the usual checks.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn cut(text: &str, start: usize, end: usize) -> &str {
+    let bytes = text.as_bytes();
+    if start < end && end < bytes.len() && bytes[start].is_ascii() && bytes[end].is_ascii() {
+        return &text[start..end];
+    }
+    seldom();
+    &text[start..end]
 }

@@ -19,6 +19,7 @@ mod source;
 mod stack;
 mod window;
 
+pub(crate) use builder::cut;
 pub use builder::{Body, Builder, Built, Frame, Recogniser};
 pub use source::Payload;
 pub(crate) use {choice::*, cursor::*, question::*, run::*, source::*, stack::*};

@@ -24,7 +24,7 @@ pub trait Pushes<'i, K, T> {
 impl<'i, G: Grammar, L, S: Semantics<'i, G, K, P, E, T>, P, E, K, T> Pushes<'i, K, T>
     for Parser<Extern<G, L>, S, P, E>
 {
-    type Builder = S::Builder;
+    type Builder = S::Builder<'static>;
     type Held = G::Held<Read<K>>;
 }
 
@@ -124,10 +124,13 @@ where
     }
 
     /// Gives the driver a token or the end. Returns the builder if that was accepted.
-    fn advance(&mut self, read: Option<Read<K>>) -> Result<Option<S::Builder>, Refused<K, E>> {
+    fn advance(
+        &mut self,
+        read: Option<Read<K>>,
+    ) -> Result<Option<S::Builder<'static>>, Refused<K, E>> {
         let grammar = self.parser.input.0;
         self.restart_if_over();
-        let begin = || S::begin(grammar, self.parser.entry, "");
+        let begin = || S::begin(grammar, self.parser.entry, "", None);
         let mut builder =
             self.builder.take().map_or_else(begin, Ok).map_err(|error| (error, None))?;
         let check = &mut self.check;

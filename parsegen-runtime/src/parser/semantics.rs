@@ -2,7 +2,7 @@
 
 #![allow(missing_docs, reason = "hidden")]
 
-use crate::builders::{FieldBuilder, Tree, TreeAndValues, TreeBuilder};
+use crate::builders::{Buffer, FieldBuilder, Tree, TreeAndValues, TreeBuilder};
 use crate::code::{Reader, TokenInput};
 use crate::drivers::{Builder, Recogniser};
 use crate::encoding::Grammar;
@@ -14,10 +14,16 @@ use core::marker::PhantomData;
 /// The result is a `T`. `K` is the caller's type of token, `P` holds the params, and `E` is what actions
 /// fail with.
 pub trait Semantics<'i, G, K, P, E, T> {
-    type Builder: Builder<(K, P, E)>;
+    type Builder<'b>: Builder<(K, P, E)>;
 
-    fn begin(grammar: G, entry: usize, text: &'i str) -> Result<Self::Builder, Error<E>>;
-    fn finish(grammar: G, builder: Self::Builder, text: &'i str) -> Result<T, Error<E>>;
+    /// The builder may keep its first values in `buffer`.
+    fn begin<'b>(
+        grammar: G,
+        entry: usize,
+        text: &'i str,
+        buffer: Option<&'b mut Buffer>,
+    ) -> Result<Self::Builder<'b>, Error<E>>;
+    fn finish(grammar: G, builder: Self::Builder<'_>, text: &'i str) -> Result<T, Error<E>>;
 
     /// With `backend code;`, one of the two functions below is the compiled parser.
     const HAS_CODE: bool = false;
@@ -38,10 +44,15 @@ pub trait Semantics<'i, G, K, P, E, T> {
 pub struct AsTree;
 
 impl<'i, G: Grammar, K, P, E> Semantics<'i, G, K, P, E, Tree<'i, G::Kind>> for AsTree {
-    type Builder = FieldBuilder<G>;
+    type Builder<'b> = FieldBuilder<G>;
 
     #[inline(always)]
-    fn begin(grammar: G, entry: usize, text: &'i str) -> Result<FieldBuilder<G>, Error<E>> {
+    fn begin<'b>(
+        grammar: G,
+        entry: usize,
+        text: &'i str,
+        _: Option<&'b mut Buffer>,
+    ) -> Result<Self::Builder<'b>, Error<E>> {
         match TreeBuilder::can_hold(text) {
             true => Ok(FieldBuilder::new(grammar, entry, text)),
             false => Err(Details::too_long().into_error()),
@@ -65,16 +76,21 @@ pub(super) struct WithTree<S>(PhantomData<S>);
 impl<'i, G: Grammar, K, P, E, T, S: Semantics<'i, G, K, P, E, T>>
     Semantics<'i, G, K, P, E, (T, Tree<'i, G::Kind>)> for WithTree<S>
 {
-    type Builder = TreeAndValues<G, S::Builder>;
+    type Builder<'b> = TreeAndValues<G, S::Builder<'b>>;
 
-    fn begin(grammar: G, entry: usize, text: &'i str) -> Result<Self::Builder, Error<E>> {
-        let tree = <AsTree as Semantics<G, K, P, E, _>>::begin(grammar, entry, text)?;
-        Ok(TreeAndValues { tree, values: S::begin(grammar, entry, text)? })
+    fn begin<'b>(
+        grammar: G,
+        entry: usize,
+        text: &'i str,
+        buffer: Option<&'b mut Buffer>,
+    ) -> Result<Self::Builder<'b>, Error<E>> {
+        let tree = <AsTree as Semantics<G, K, P, E, _>>::begin(grammar, entry, text, None)?;
+        Ok(TreeAndValues { tree, values: S::begin(grammar, entry, text, buffer)? })
     }
 
     fn finish(
         grammar: G,
-        builder: Self::Builder,
+        builder: Self::Builder<'_>,
         text: &'i str,
     ) -> Result<(T, Tree<'i, G::Kind>), Error<E>> {
         let tree = <AsTree as Semantics<G, K, P, E, _>>::finish(grammar, builder.tree, text)?;
@@ -86,9 +102,14 @@ impl<'i, G: Grammar, K, P, E, T, S: Semantics<'i, G, K, P, E, T>>
 pub struct AsUnit;
 
 impl<G, K, P, E> Semantics<'_, G, K, P, E, ()> for AsUnit {
-    type Builder = Recogniser;
+    type Builder<'b> = Recogniser;
 
-    fn begin(_: G, _: usize, _: &str) -> Result<Recogniser, Error<E>> {
+    fn begin<'b>(
+        _: G,
+        _: usize,
+        _: &str,
+        _: Option<&'b mut Buffer>,
+    ) -> Result<Self::Builder<'b>, Error<E>> {
         Ok(Recogniser)
     }
 

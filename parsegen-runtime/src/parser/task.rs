@@ -2,7 +2,7 @@
 
 use super::check::Check;
 use super::semantics::{Semantics, WithTree};
-use crate::builders::{FieldBuilder, Recorder, Trace, Tree, TreeBuilder};
+use crate::builders::{Buffer, FieldBuilder, Recorder, Trace, Tree, TreeBuilder};
 use crate::drivers::{Builder, Halt, Mend, Peek, Rewind, Source, Stack, run};
 use crate::encoding::{Form, Grammar, Tables};
 use crate::errors::{Error, Terminal};
@@ -72,7 +72,7 @@ impl<'i, G: Grammar, P> Task<'_, 'i, G, P> {
     ) -> (Option<T>, Vec<Error<E>>) {
         let Self { grammar, text, .. } = self;
         let mut errors = Vec::new();
-        let value = S::begin(grammar, self.entry, text.unwrap_or("")).and_then(|builder| {
+        let value = S::begin(grammar, self.entry, text.unwrap_or(""), None).and_then(|builder| {
             let recovered = self.recover_with(source, builder);
             errors = recovered.errors;
             let finish = || S::finish(grammar, recovered.builder, text.unwrap_or(""));
@@ -136,7 +136,9 @@ impl<'i, G: Grammar, P> Task<'_, 'i, G, P> {
     ) -> Result<T, Halt<E>> {
         let grammar = self.grammar;
         let text = self.text.unwrap_or("");
-        let mut builder = S::begin(grammar, self.entry, text).map_err(Halt::Failed)?;
+        let mut buffer = Buffer::uninit();
+        let mut builder =
+            S::begin(grammar, self.entry, text, Some(&mut buffer)).map_err(Halt::Failed)?;
         let automaton = move || grammar.machine(S::Builder::FORM);
         match run(automaton, stack, source, &mut builder, self.params) {
             Halt::Accepted => S::finish(grammar, builder, text).map_err(Halt::Failed),

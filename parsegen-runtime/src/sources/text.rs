@@ -3,7 +3,7 @@
 use super::lexer::generated::Lexer;
 use crate::drivers::{Configuration, Cursor, Found, Mend, Payload, Peek, Piece, Reading};
 use crate::drivers::{Rest, Rewind, Source, Spoilt};
-use crate::encoding::{CHOICE, END, Lex, Token};
+use crate::encoding::{CHOICE, END, FIRST_SKIP, Lex, Token};
 use alloc::vec::Vec;
 
 /// The lexer lies elsewhere, so that the position can stay in a register.
@@ -27,6 +27,11 @@ impl<G: Lex, P, E> Source<((), P, E)> for TextSource<'_, '_, G> {
     fn next(&mut self, parser: Configuration<'_>) -> Piece {
         // Taken apart, so that its fields stay in registers.
         let Token { mut terminal, mut start, mut end } = self.lexer.read(self.position);
+        // The optimiser can follow a comparison back to where the terminal was found, but not a test of a bit.
+        if terminal < FIRST_SKIP {
+            self.position = end;
+            return Piece::Token(Token { terminal, start, end });
+        }
         if G::HAS_SOFT && terminal == CHOICE {
             Token { terminal, start, end } = self.lexer.read_soft(parser);
         }

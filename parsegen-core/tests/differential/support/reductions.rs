@@ -22,9 +22,14 @@ impl Builder<(u32, &'static [usize], BoxError)> for Reductions {
 }
 
 impl Semantics<'_, Loaded, u32, &'static [usize], BoxError, Self> for Reductions {
-    type Builder = Self;
+    type Builder<'b> = Self;
 
-    fn begin(_: Loaded, _: usize, _: &str) -> Result<Self, Error> {
+    fn begin<'b>(
+        _: Loaded,
+        _: usize,
+        _: &str,
+        _: Option<&'b mut runtime::Buffer>,
+    ) -> Result<Self::Builder<'b>, Error> {
         Ok(Self::default())
     }
 

@@ -7,19 +7,29 @@
 //!
 //! ```
 //! # use parsegen_runtime::private::{Leaf, Values};
-//! let values = Values::<Leaf<&'static std::sync::Arc<u8>>>::default();
+//! let values = Values::<Leaf<&'static std::sync::Arc<u8>>>::new(None);
 //! std::thread::spawn(move || drop(values));
 //! ```
 //! ```compile_fail,E0277
 //! # use parsegen_runtime::private::{Leaf, Values};
-//! let values = Values::<Leaf<&'static std::rc::Rc<u8>>>::default();
+//! let values = Values::<Leaf<&'static std::rc::Rc<u8>>>::new(None);
 //! std::thread::spawn(move || drop(values));
 //! ```
 //! ```compile_fail,E0597
 //! # use parsegen_runtime::private::{Here, Leaf, Values};
-//! let mut values = Values::<Leaf<std::cell::Ref<'_, u8>>>::default();
+//! let mut values = Values::<Leaf<std::cell::Ref<'_, u8>>>::new(None);
 //! let cell = std::cell::RefCell::new(0);
 //! values.push::<Here>(cell.borrow());
+//! ```
+//!
+//! Nor does it outlive a buffer that it is lent:
+//!
+//! ```compile_fail,E0597
+//! # use parsegen_runtime::private::{Buffer, Leaf, Values};
+//! let values = {
+//!     let mut buffer = Buffer::uninit();
+//!     Values::<Leaf<u8>>::new(Some(&mut buffer))
+//! };
 //! ```
 
 #![allow(missing_docs, reason = "hidden")]
@@ -28,7 +38,7 @@
 mod packed;
 
 use core::marker::PhantomData;
-pub use packed::{Values, by_words, push_item};
+pub use packed::{Buffer, Values, by_words, push_item};
 
 pub struct Leaf<T>(PhantomData<T>);
 /// A leaf for `Vec<T>`, to which items can be added.

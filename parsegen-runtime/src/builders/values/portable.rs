@@ -2,6 +2,7 @@
 
 use super::{Here, Leaf, Left, List, Pair, Right, mismatch};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 pub trait Types {
     type Stacks: Default;
@@ -83,19 +84,21 @@ pub fn by_words<T>(value: T) -> T {
     value
 }
 
-pub struct Values<L: Types> {
+/// This stack has no use for memory that is lent.
+pub type Buffer = core::mem::MaybeUninit<()>;
+
+pub struct Values<'b, L: Types> {
     stacks: L::Stacks,
     /// The order of the values, for `discard`.
     tags: Vec<u32>,
+    lent: PhantomData<&'b mut Buffer>,
 }
 
-impl<L: Types> Default for Values<L> {
-    fn default() -> Self {
-        Self { stacks: L::Stacks::default(), tags: Vec::new() }
+impl<'b, L: Types> Values<'b, L> {
+    pub fn new(_: Option<&'b mut Buffer>) -> Self {
+        Self { stacks: L::Stacks::default(), tags: Vec::new(), lent: PhantomData }
     }
-}
 
-impl<L: Types> Values<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: L::Value)
     where

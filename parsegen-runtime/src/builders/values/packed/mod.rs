@@ -8,11 +8,14 @@
 
 #![allow(unsafe_code, reason = "measurably faster than `portable.rs`; see docs/performance.md")]
 
+mod buffer;
 mod layout;
 mod types;
 
 use super::{List, mismatch};
 use alloc::vec::Vec;
+pub use buffer::Buffer;
+use buffer::grown;
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use layout::{Direction, Tag, Word, copy, most_items, words};
@@ -20,58 +23,22 @@ use types::{Holds, Kind, Types};
 
 /// The tag under the lowest value.
 const BOTTOM: Tag = Tag { path: 0, items: 0 };
-/// Small enough for an allocator's fastest path.
-const FIRST_WORDS: usize = 124;
 
-/// Invariant: `base..end` is the buffer of a `Vec<Word>`, and `base..top` holds `BOTTOM` and then
+/// Invariant: `base..end` is a buffer that the module `buffer` gave, and `base..top` holds `BOTTOM` and then
 /// values of `L`, each followed by its tag.
-pub struct Values<L: Types> {
+pub struct Values<'b, L: Types> {
     base: *mut Word,
     top: *mut Word,
     end: *mut Word,
     /// Owns the values, and cannot be coerced to other lifetimes of their types.
     types: PhantomData<(L, *mut L)>,
+    lent: PhantomData<&'b mut Buffer>,
 }
 
-// SAFETY: the buffer is owned, and `L` is `Send` only if all its values are.
-unsafe impl<L: Types + Send> Send for Values<L> {}
+// SAFETY: the buffer is owned or borrowed exclusively, and `L` is `Send` only if all its values are.
+unsafe impl<L: Types + Send> Send for Values<'_, L> {}
 // SAFETY: a shared reference gives access to no value.
-unsafe impl<L: Types + Sync> Sync for Values<L> {}
-
-impl<L: Types> Default for Values<L> {
-    #[inline(always)]
-    fn default() -> Self {
-        let mut buffer = Vec::with_capacity(FIRST_WORDS);
-        buffer.push(Word(MaybeUninit::uninit()));
-        let (base, top, end) = into_pointers(buffer);
-        // SAFETY: the buffer has this word.
-        unsafe { base.cast::<Tag>().write(BOTTOM) };
-        Self { base, top, end, types: PhantomData }
-    }
-}
-
-#[inline(always)]
-fn into_pointers(buffer: Vec<Word>) -> (*mut Word, *mut Word, *mut Word) {
-    let mut buffer = ManuallyDrop::new(buffer);
-    let base = buffer.as_mut_ptr();
-    (base, base.wrapping_add(buffer.len()), base.wrapping_add(buffer.capacity()))
-}
-
-/// # Safety
-/// The pointers are those of a [`Values`], which must use the returned ones from then on.
-#[cold]
-#[inline(never)]
-unsafe fn grown(
-    (base, top, end): (*mut Word, *mut Word, *mut Word),
-    more: usize,
-) -> (*mut Word, *mut Word, *mut Word) {
-    // SAFETY: they came from a `Vec`. If reserving panics, the buffer is not freed and stays valid.
-    let mut buffer = ManuallyDrop::new(unsafe {
-        Vec::from_raw_parts(base, top.offset_from_unsigned(base), end.offset_from_unsigned(base))
-    });
-    buffer.reserve(more);
-    into_pointers(ManuallyDrop::into_inner(buffer))
-}
+unsafe impl<L: Types + Sync> Sync for Values<'_, L> {}
 
 /// Puts a `Vec` in the place of a list's loose items, and returns the new top.
 ///
@@ -122,7 +89,16 @@ pub fn by_words<T>(value: T) -> T {
 
 type Value<L, P> = <<L as Holds<P>>::Kind as Kind>::Value;
 
-impl<L: Types> Values<L> {
+impl<'b, L: Types> Values<'b, L> {
+    /// An empty stack, which lies in `buffer` until it outgrows that.
+    #[inline(always)]
+    pub fn new(buffer: Option<&'b mut Buffer>) -> Self {
+        let (base, _, end) = buffer.map_or_else(buffer::allocate, buffer::borrow);
+        // SAFETY: every buffer has this word.
+        unsafe { base.cast::<Tag>().write(BOTTOM) };
+        Self { base, top: base.wrapping_add(1), end, types: PhantomData, lent: PhantomData }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push<P>(&mut self, value: Value<L, P>)
     where
@@ -255,12 +231,11 @@ impl<L: Types> Values<L> {
     }
 }
 
-impl<L: Types> Drop for Values<L> {
+impl<L: Types> Drop for Values<'_, L> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the buffer came from a `Vec`. It is freed last, also if dropping a value panics.
-        let _buffer =
-            unsafe { Vec::from_raw_parts(self.base, 0, self.end.offset_from_unsigned(self.base)) };
+        // SAFETY: these are the stack's own pointers. The buffer is freed last, also if dropping a value panics.
+        let _buffer = unsafe { buffer::into_owned(self.base, self.end) };
         self.discard(0);
     }
 }
