@@ -118,7 +118,9 @@ impl Emitter<'_> {
         span: &TokenStream,
     ) -> TokenStream {
         let private = &self.private;
-        if !action.has_remarks {
+        if !action.may_fail {
+            return code!(#name(__params, #(#arguments),*).0);
+        } else if !action.has_remarks {
             return code! {
                 match #name(__params, #(#arguments),*) {
                     ::core::result::Result::Ok(__value) => __value,
@@ -178,11 +180,15 @@ impl Emitter<'_> {
         let used = used.map(|index| argument_name(action, &action.arguments[index]));
         let ty = self.result_type(action);
         let private = &self.private;
+        let result = match action.may_fail {
+            true => code!(::core::result::Result::Ok(__result)),
+            false => code!((__result,)),
+        };
         code! {
             #(let _ = #used;)*
-            // The other branch keeps what follows reachable after an action that always returns.
+            // The other branch keeps what follows reachable after an action that never ends.
             let __result: #ty = if true { #value } else { #private::stub() };
-            ::core::result::Result::Ok(__result)
+            #result
         }
     }
 
@@ -261,7 +267,11 @@ impl Emitter<'_> {
         };
         let value = self.result_type(action);
         let failure = &self.failure;
-        let result = quote_spanned!(place=> ::core::result::Result<#value, #failure>);
+        let result = match action.may_fail {
+            true => quote_spanned!(place=> ::core::result::Result<#value, #failure>),
+            // The tuple keeps Clippy from judging the rule's type as that of a function's result.
+            false => code!((#value,)),
+        };
         // Clippy's default limit is seven, `params` included. The user wrote no such function.
         let extras = usize::from(action.has_remarks) + usize::from(action.takes_dropped);
         let allowance = (action.arguments.len() + action.spans.len() + extras >= 7)

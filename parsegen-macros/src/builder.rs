@@ -3,11 +3,11 @@
 use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
-use crate::stacked::path;
+use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline, local};
 use parsegen_core::collections::Map;
-use parsegen_core::lower::{Recipe, Store, Value};
+use parsegen_core::lower::Recipe;
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -30,10 +30,10 @@ impl Emitter<'_> {
         let params = self.generics.params_type();
         let error = self.error_type();
         let text = text_type();
-        let (types, paths) = self.stacked_types(tables);
-        let marker = self.generics.marker_type().unwrap_or_else(|| quote!(()));
+        let values = self.values(tables);
         let builder = quote!(__Builder #arguments);
         let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
+        let inline = forced_inline();
         let shift = self.shift();
         let guard = self.guard_method();
         let (held, _) = self.held_fields();
@@ -45,14 +45,13 @@ impl Emitter<'_> {
         let entries =
             (0..self.model.entries.len()).map(|entry| self.semantics(entry, compiled.as_ref()));
         code! {
-            #paths
+            #values
 
             pub struct __Builder #declarations #bounds {
                 text: #text,
-                values: #private::Values<'__buffer, #types>,
+                values: __Values #arguments,
                 #(remarks: #remarks_field,)*
                 #held
-                generics: ::core::marker::PhantomData<#marker>,
             }
 
             impl #declarations #builder #bounds {
@@ -60,14 +59,13 @@ impl Emitter<'_> {
             }
 
             impl #generics #private::Builder<(#token, #params, #failure)> for #builder #all_bounds {
-                #[inline(always)]
+                #inline
                 fn reduce(&mut self, __frame: &mut #private::Frame<'_, '_>, __params: &mut #params)
                     -> ::core::result::Result<#private::Head, #error>
                 {
                     let __body = &__frame.body();
-                    let __outcome: ::core::result::Result<(), #error> =
-                        match __frame.production { #arms _ => ::core::result::Result::Ok(()) };
-                    __outcome.map(|()| __frame.pop_by_table())
+                    let __head = match __frame.production { #arms _ => __frame.pop_by_table() };
+                    ::core::result::Result::Ok(__head)
                 }
 
                 #shift
@@ -79,11 +77,11 @@ impl Emitter<'_> {
 
                 #[inline(always)]
                 fn mark(&self) -> ::core::primitive::usize {
-                    self.values.mark()
+                    self.values.stack.mark()
                 }
 
                 fn discard(&mut self, __mark: ::core::primitive::usize) {
-                    self.values.discard(__mark);
+                    self.values.stack.discard(__mark);
                 }
             }
 
@@ -120,31 +118,36 @@ impl Emitter<'_> {
         let methods = recipes.iter().enumerate().map(|(number, recipe)| {
             let name = name(number);
             let body = self.recipe_body(tables, recipe);
+            let (result, end) = match self.may_fail(recipe) {
+                true => (quote!(-> ::core::result::Result<(), #error>), quote!(::core::result::Result::Ok(()))),
+                false => Default::default(),
+            };
             code! {
                 #inline
-                fn #name #implied(&mut self, __body: &#private::Body<'_>, __params: &mut #params) -> ::core::result::Result<(), #error> {
-                    #body
-                    ::core::result::Result::Ok(())
-                }
+                fn #name #implied(&mut self, __body: &#private::Body<'_>, __params: &mut #params) #result { #body #end }
             }
         });
         let mut arms = TokenStream::new();
         for (index, number) in productions {
             let production = Literal::usize_unsuffixed(index);
-            let call = number.map(name).map(|name| code!(self.#name(__body, __params)));
+            let call = number.map(|number| {
+                let name = name(number);
+                let check = self.may_fail(recipes[number]).then(|| code!(?));
+                code!(self.#name(__body, __params) #check;)
+            });
             if is_small {
-                let call = call.unwrap_or_else(|| quote!(::core::result::Result::Ok(())));
                 let pops = tables.tuned().pops[index] as usize;
                 let head = tables.lowered.grammar.productions[index].head.0;
-                arms.extend(code!(#production => {
-                    let __outcome = #call;
-                    return __frame.pop_after(__outcome, #pops, #head);
-                }));
+                arms.extend(code!(#production => { #call __frame.pop(#pops, #head) }));
             } else if let Some(call) = call {
-                arms.extend(quote!(#production => #call,));
+                arms.extend(code!(#production => { #call __frame.pop_by_table() }));
             }
         }
         (methods.collect(), arms)
+    }
+
+    fn may_fail(&self, recipe: &Recipe) -> bool {
+        recipe.calls.iter().any(|call| self.model.actions[call.action].may_fail)
     }
 
     fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {
@@ -152,22 +155,19 @@ impl Emitter<'_> {
         let mut work = TokenStream::new();
         for &(position, ty) in recipe.pops.iter().rev() {
             let name = local("popped", position);
-            let path = path(ty);
-            work.extend(code!(let #name = self.values.pop::<#path>();));
+            let pop = Access::Pop.method(ty);
+            work.extend(code!(let (#name,) = self.values.#pop();));
         }
         work.extend(writer.calls(&code!(self.remarks)));
         if let Some((store, ty, value)) = &recipe.store {
-            let path = path(*ty);
-            let (method, value) = match (store, value) {
-                (Store::Append, item) => (code!(append::<#path, _>), item),
-                (Store::Push, Value::List(Some(item))) => (code!(start_list::<#path, _>), &**item),
-                (Store::Push, _) => (code!(push::<#path>), value),
-            };
+            let (access, value) = Access::of_store(*store, value);
+            let method = access.method(*ty);
             let value = writer.value(value);
             work.extend(code!(self.values.#method(#value);));
         }
         let readings = writer.readings();
-        code!(let __text = self.text; #readings #work)
+        let text = (!readings.is_empty()).then(|| code!(let __text = self.text;));
+        code!(#text #readings #work)
     }
 
     /// Pushes the values of `extern` tokens and of `$error`.
@@ -176,15 +176,15 @@ impl Emitter<'_> {
         let mut arms = self.held_arms();
         for (index, ty, call) in self.token_calls() {
             let index = index as u32;
-            let path = path(ty);
-            arms.extend(code!(#private::Payload::Read(#index, __value) => self.values.push::<#path>(#call),));
+            let push = Access::Push.method(ty);
+            arms.extend(
+                code!(#private::Payload::Read(#index, __value) => self.values.#push(#call),),
+            );
         }
         for (terminal, ty, call) in self.stand_in_calls() {
             let is_own = self.readings_of(terminal);
-            let path = path(ty);
-            arms.extend(
-                code!(#private::Payload::Inserted if #is_own => self.values.push::<#path>(#call),),
-            );
+            let push = Access::Push.method(ty);
+            arms.extend(code!(#private::Payload::Inserted if #is_own => self.values.#push(#call),));
         }
         let remarks = self.bind_remarks(
             self.model.all_actions().skip(self.model.actions.len()),
@@ -192,10 +192,9 @@ impl Emitter<'_> {
         );
         let error =
             self.model.terminals.iter().find(|terminal| terminal.kind == TerminalKind::Error);
-        if let Some(path) = error.and_then(|terminal| terminal.ty).map(path) {
-            arms.extend(
-                code!(#private::Payload::Error(__error) => self.values.push::<#path>(__error),),
-            );
+        if let Some(ty) = error.and_then(|terminal| terminal.ty) {
+            let push = Access::Push.method(ty);
+            arms.extend(code!(#private::Payload::Error(__error) => self.values.#push(__error),));
         }
         let params = self.generics.params_type();
         let error = self.error_type();
@@ -204,7 +203,7 @@ impl Emitter<'_> {
             fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<(#token, #params, #failure)>, __params: &mut #params)
                 -> ::core::result::Result<::core::primitive::usize, #error>
             {
-                let __mark = self.values.mark();
+                let __mark = self.values.stack.mark();
                 #remarks
                 match __payload { #arms _ => {} }
                 ::core::result::Result::Ok(__mark)

@@ -4,7 +4,7 @@
 //! then makes the value early, and holds it in a field until the shift.
 
 use crate::generics::Lists;
-use crate::stacked::path;
+use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, code, local, params};
 use parsegen_core::collections::sorted_set;
@@ -76,11 +76,11 @@ impl Emitter<'_> {
         let private = &self.private;
         let arm = |(base, ty)| {
             let name = field_name(base);
-            let path = path(ty);
+            let push = Access::Push.method(ty);
             let terminals = self.readings_of(base);
             code! {
                 #private::Payload::Held if #terminals => {
-                    self.values.push::<#path>(self.#name.take().expect("its guard has made it"));
+                    self.values.#push(self.#name.take().expect("its guard has made it"));
                 }
             }
         };

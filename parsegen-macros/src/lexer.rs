@@ -1,6 +1,6 @@
 //! The lexer as code.
 
-use crate::{code, label};
+use crate::{code, forced_inline, label};
 use parsegen_core::collections::PushAll;
 use parsegen_core::lexer::plan::{Block, End, Jump, Plan, Space, byte_set};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -22,8 +22,9 @@ impl LexerWriter<'_> {
         let main = blocks.next();
         let private = self.private;
         let numbers = (1..modes.len()).map(Literal::usize_unsuffixed);
+        let inline = forced_inline();
         code! {
-            #[inline(always)]
+            #inline
             fn lex(self, __text: &[u8], __start: usize, __mode: u32) -> #private::Token {
                 match __mode { #(#numbers => { #blocks })* _ => { #main } }
             }

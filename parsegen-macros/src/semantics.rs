@@ -2,7 +2,7 @@
 
 use crate::compiled::CodeWriter;
 use crate::generics::Lists;
-use crate::stacked::path;
+use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, code};
 use proc_macro2::{Literal, TokenStream};
@@ -23,9 +23,9 @@ impl Emitter<'_> {
             self.remarks_type().map(|_| code!(remarks: ::core::default::Default::default(),));
         let (_, held) = self.held_fields();
         let hook = compiled.map(|writer| writer.hook(entry));
-        let value = match self.model.entries[entry].ty.map(path) {
+        let value = match self.model.entries[entry].ty.map(|ty| Access::Pop.method(ty)) {
             _ if self.has_errors => quote!(#private::stub()),
-            Some(path) => code!(__builder.values.pop::<#path>()),
+            Some(pop) => code!(__builder.values.#pop().0),
             None => quote!(()),
         };
         code! {
@@ -36,8 +36,8 @@ impl Emitter<'_> {
 
                 #[inline(always)]
                 fn begin<'__buffer>(_: #home::Grammar, _: ::core::primitive::usize, __text: #text, __buffer: ::core::option::Option<&'__buffer mut #private::Buffer>) -> ::core::result::Result<Self::Builder<'__buffer>, #error> {
-                    let __values = #private::Values::new(__buffer);
-                    ::core::result::Result::Ok(__Builder { text: __text, values: __values, #remarks #held generics: ::core::marker::PhantomData })
+                    let __values = __Values { stack: #private::Values::new(__buffer), generics: ::core::marker::PhantomData };
+                    ::core::result::Result::Ok(__Builder { text: __text, values: __values, #remarks #held })
                 }
 
                 #[inline(always)]

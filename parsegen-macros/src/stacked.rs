@@ -1,39 +1,119 @@
-//! The types that lie on the stack of values, as the balanced tree that the runtime's `Values` takes.
+//! The grammar's own stack of values, `__Values`, with methods for each type that lies on it.
 //!
-//! For `A`, `B` and `Vec<C>` the tree is `Pair<Leaf<A>, Pair<Leaf<B>, List<C>>>`, and the path of `B` in it is
-//! `Right<Left<Here>>`.
+//! It wraps the runtime's `Values`, which takes the types as a balanced tree. For `A`, `B` and `Vec<C>` that is
+//! `Pair<Leaf<A>, Pair<Leaf<B>, List<C>>>`, and the path of `B` in it is `Right<Left<Here>>`. Behind the methods,
+//! the compiler has to follow a path once for each type, and not in each recipe.
 
-use crate::{Emitter, Tables};
+use crate::generics::Lists;
+use crate::types::text_type;
+use crate::{Emitter, Tables, code, forced_inline};
 use parsegen_core::collections::{CollectVec, PushAll, sorted_set};
+use parsegen_core::lower::{Store, Value};
 use parsegen_core::resolve::{Type, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// The alias for a type's path in the tree of types.
-pub fn path(ty: TypeId) -> Ident {
-    format_ident!("__Path{}", ty.0)
+/// A method of the runtime's `Values`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Access {
+    Pop,
+    Push,
+    StartList,
+    Append,
+}
+
+impl Access {
+    /// How to store `value`, and what to hand over for that.
+    pub fn of_store(store: Store, value: &Value) -> (Self, &Value) {
+        match (store, value) {
+            (Store::Append, item) => (Self::Append, item),
+            (Store::Push, Value::List(Some(item))) => (Self::StartList, item),
+            (Store::Push, _) => (Self::Push, value),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Pop => "pop",
+            Self::Push => "push",
+            Self::StartList => "start_list",
+            Self::Append => "append",
+        }
+    }
+
+    /// The method of `__Values` that does this for `ty`.
+    pub fn method(self, ty: TypeId) -> Ident {
+        format_ident!("{}_{}", self.name(), ty.0)
+    }
 }
 
 impl Emitter<'_> {
-    /// The tree, and the aliases for the paths in it.
-    pub fn stacked_types(&self, tables: Option<&Tables<'_>>) -> (TokenStream, TokenStream) {
-        let mut types =
-            self.model.terminals.iter().filter_map(|it| it.stacked_type()).collect_vec();
-        types.push_all(self.model.entries.iter().filter_map(|entry| entry.ty));
-        for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
-            types.push_all(made.recipe.pops.iter().map(|&(_, ty)| ty));
-            types.push_all(made.recipe.store.as_ref().map(|&(_, ty, _)| ty));
+    /// The struct and its methods.
+    pub fn values(&self, tables: Option<&Tables<'_>>) -> TokenStream {
+        let private = &self.private;
+        let accesses = self.accesses(tables);
+        let types = sorted_set(accesses.iter().map(|&(ty, _)| ty).collect_vec());
+        let mut paths = Vec::new();
+        let tree = self.type_tree(&types, &mut Vec::new(), &mut paths);
+        let methods = accesses.iter().map(|&(ty, access)| {
+            let path = &paths[types.partition_point(|&other| other < ty)];
+            self.method(ty, access, path)
+        });
+        let Lists { declarations, arguments, bounds } = self.generics.of_builder();
+        let text = text_type();
+        let marker = self.generics.marker_type();
+        code! {
+            struct __Values #declarations #bounds {
+                stack: #private::Values<'__buffer, #tree>,
+                generics: ::core::marker::PhantomData<(#text, #marker)>,
+            }
+
+            impl #declarations __Values #arguments #bounds {
+                #(#methods)*
+            }
         }
-        let mut paths = TokenStream::new();
-        let tree = self.type_tree(&sorted_set(types), &mut Vec::new(), &mut paths);
-        (tree, paths)
     }
 
+    /// Those that the generated code makes.
+    fn accesses(&self, tables: Option<&Tables<'_>>) -> Vec<(TypeId, Access)> {
+        let tokens = self.model.terminals.iter().filter_map(|it| it.stacked_type());
+        let mut accesses = tokens.map(|ty| (ty, Access::Push)).collect_vec();
+        accesses.push_all(self.model.entries.iter().filter_map(|it| Some((it.ty?, Access::Pop))));
+        for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
+            accesses.push_all(made.recipe.pops.iter().map(|&(_, ty)| (ty, Access::Pop)));
+            if let Some((store, ty, value)) = &made.recipe.store {
+                accesses.push((*ty, Access::of_store(*store, value).0));
+            }
+        }
+        sorted_set(accesses)
+    }
+
+    fn method(&self, ty: TypeId, access: Access, path: &TokenStream) -> TokenStream {
+        let name = access.method(ty);
+        let inner = format_ident!("{}", access.name());
+        let inline = forced_inline();
+        let (value, arguments) = match (access, self.model.terms.ty(ty)) {
+            (Access::StartList | Access::Append, Type::List(item)) => (*item, quote!(#path, _)),
+            _ => (ty, path.clone()),
+        };
+        let value = self.ty(value);
+        match access {
+            // The tuple keeps Clippy from judging the user's type as that of a function's result.
+            Access::Pop => {
+                code!(#inline fn #name(&mut self) -> (#value,) { (self.stack.pop::<#path>(),) })
+            }
+            _ => {
+                code!(#inline fn #name(&mut self, __value: #value) { self.stack.#inner::<#arguments>(__value); })
+            }
+        }
+    }
+
+    /// Also adds the path of each of `types` to `paths`.
     fn type_tree(
         &self,
         types: &[TypeId],
         turns: &mut Vec<TokenStream>,
-        paths: &mut TokenStream,
+        paths: &mut Vec<TokenStream>,
     ) -> TokenStream {
         let private = &self.private;
         match *types {
@@ -43,11 +123,8 @@ impl Emitter<'_> {
                     Type::List(item) => (quote!(List), self.ty(*item)),
                     _ => (quote!(Leaf), self.ty(only)),
                 };
-                let name = path(only);
-                let path = turns
-                    .iter()
-                    .rfold(quote!(#private::Here), |rest, turn| quote!(#private::#turn<#rest>));
-                paths.extend(quote!(type #name = #path;));
+                let here = quote!(#private::Here);
+                paths.push(turns.iter().rfold(here, |rest, turn| quote!(#private::#turn<#rest>)));
                 quote!(#private::#kind<#ty>)
             }
             _ => {

@@ -73,6 +73,26 @@ fn a_failing_inlined_action_has_its_own_span() {
     }}
 }
 
+/// Only an action that may fail is given a `Result` to return.
+#[test]
+fn an_action_can_fail_in_any_way_that_rust_has() {
+    macro_rules! give_up {
+        () => {
+            return Err("hidden".into())
+        };
+    }
+    parsegen::grammar! {
+        Outcome: u8 -> a => { [("x".parse::<u8>()?,)][0].0 }
+                    |  b => { return Err("plain".into()) }
+                    |  c => { give_up!() }
+                    |  d => { return Ok(4) }
+                    |  e => { 5 };
+    }
+    let failure = |text| parse(text).unwrap_err().message();
+    assert_eq!(["a", "b", "c"].map(failure), ["invalid digit found in string", "plain", "hidden"]);
+    assert_eq!(["d", "e"].map(|text| parse(text).unwrap()), [4, 5]);
+}
+
 #[test]
 fn the_error_type_is_the_users() {
     #[derive(Debug, PartialEq)]

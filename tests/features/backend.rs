@@ -72,8 +72,8 @@ fn modes_extenders_keywords_and_other_scripts_are_lexed() {
 /// here has one thing that only the whole lexer knows.
 #[test]
 fn a_state_leaves_to_the_whole_lexer_what_it_cannot_see() {
-    fn two_more(_: &str, _: &str) -> Option<usize> {
-        Some(2)
+    fn two_more(_: &str, rest: &str) -> Option<usize> {
+        rest.get(..2).map(str::len)
     }
     macro_rules! check {
         ($text:literal, $item:literal, $($declarations:tt)*) => {{
@@ -87,13 +87,13 @@ fn a_state_leaves_to_the_whole_lexer_what_it_cannot_see() {
             assert_eq!(parse("<?").unwrap_err().kind(), ErrorKind::InvalidToken);
         }};
     }
-    check!("\u{feff}<a>", "a", token Item = "a+"; skip " +";);
-    check!("<#a>", "a", token Item = "a+"; skip " +"; skip "#";);
-    check!("< \u{a0}a>", "a", token Item = "a+"; skip r"[ \u{a0}]+";);
-    check!("<é>", "é", token Item = "[aé]+"; skip " +";);
-    check!("<aé>", "aé", token Item = "aé+"; skip " +";);
-    check!("<a12>", "a12", token Item = "a" extend(two_more); skip " +";);
-    check!("<a>", "a", token Item = "a(b*c)?"; skip " +";);
+    check!("\u{feff}<a>", "a", token Item = r"a+"; skip r" +";);
+    check!("<#a>", "a", token Item = r"a+"; skip r" +"; skip "#";);
+    check!("< \u{a0}a>", "a", token Item = r"a+"; skip r"[ \u{a0}]+";);
+    check!("<é>", "é", token Item = r"[aé]+"; skip r" +";);
+    check!("<aé>", "aé", token Item = r"aé+"; skip r" +";);
+    check!("<a12>", "a12", token Item = r"a" extend(two_more); skip r" +";);
+    check!("<a>", "a", token Item = r"a(b*c)?"; skip r" +";);
 }
 
 #[test]

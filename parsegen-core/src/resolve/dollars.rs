@@ -1,4 +1,4 @@
-//! Finds what the `$` signs of an action stand for. All its other tokens are opaque.
+//! Finds what the `$` signs of an action stand for, and whether it may fail. All else in it is opaque.
 
 use super::{Action, AlternativeId, Argument, Body, Code, Fragment};
 use crate::collections::{CollectVec, PushAll};
@@ -25,13 +25,15 @@ pub(super) fn scan(
         arguments: &arguments,
         dropped,
         spans: Vec::new(),
+        may_fail: false,
         has_remarks: false,
         takes_dropped: false,
         errors: Vec::new(),
     };
     let body = Body::Block(scanner.code(group));
+    let may_fail = scanner.may_fail || scanner.has_remarks;
     let Scanner { spans, has_remarks, takes_dropped, errors, .. } = scanner;
-    (Action { spans, has_remarks, takes_dropped, ..Action::new(body, arguments) }, errors)
+    (Action { spans, may_fail, has_remarks, takes_dropped, ..Action::new(body, arguments) }, errors)
 }
 
 impl Action {
@@ -40,6 +42,7 @@ impl Action {
             body,
             arguments,
             spans: Vec::new(),
+            may_fail: false,
             has_remarks: false,
             takes_dropped: false,
             result: None,
@@ -53,10 +56,21 @@ pub(super) fn names(arguments: &[Argument]) -> impl Iterator<Item = &Ident> {
     arguments.iter().filter_map(|argument| Some(&argument.binding.as_ref()?.name))
 }
 
+/// Whether `tokens` start with something that can leave the action early. Any macro may hide a `return`.
+fn starts_with_exit(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [TokenTree::Punct(sign), TokenTree::Group(_), ..] if sign.as_char() == '!' => true,
+        [TokenTree::Punct(sign), ..] => sign.as_char() == '?',
+        [TokenTree::Ident(word), ..] => word == "return",
+        _ => false,
+    }
+}
+
 struct Scanner<'a> {
     arguments: &'a [Argument],
     dropped: Dropped,
     spans: Vec<Option<usize>>,
+    may_fail: bool,
     has_remarks: bool,
     takes_dropped: bool,
     errors: Vec<Diagnostic<Place>>,
@@ -70,6 +84,7 @@ impl Scanner<'_> {
         let mut has_dollar = false;
         while let Some(token) = rest.first() {
             let mut length = 1;
+            self.may_fail |= starts_with_exit(rest);
             match rest {
                 // The `$` of a macro that the action defines is that macro's own.
                 [TokenTree::Ident(word), _, _, _, ..] if word == "macro_rules" => {

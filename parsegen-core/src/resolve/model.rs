@@ -164,6 +164,8 @@ pub struct Action {
     pub arguments: Vec<Argument>,
     /// For each different `$span`, the argument that it is about, if any.
     pub spans: Vec<Option<usize>>,
+    /// If not, its function gives a plain value, which is much less for the compiler to check.
+    pub may_fail: bool,
     /// Whether it has `$fail`, `$report` or `$dropped`.
     pub has_remarks: bool,
     pub takes_dropped: bool,

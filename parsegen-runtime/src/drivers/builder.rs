@@ -91,17 +91,6 @@ impl Frame<'_, '_> {
         self.pop(self.machine.pops(self.production), self.machine.head(self.production))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop_after<E>(
-        &mut self,
-        recipe: Result<(), E>,
-        count: usize,
-        head: u32,
-    ) -> Result<Head, E> {
-        recipe?;
-        Ok(self.pop(count, head))
-    }
-
     /// Pops `count` entries. The one under them stands for the `nonterminal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self, count: usize, nonterminal: u32) -> Head {
