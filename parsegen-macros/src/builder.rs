@@ -64,8 +64,8 @@ impl Emitter<'_> {
                     -> ::core::result::Result<#private::Head, #error>
                 {
                     let __body = &__frame.body();
-                    let __head = match __frame.production { #arms _ => __frame.pop_by_table() };
-                    ::core::result::Result::Ok(__head)
+                    match __frame.production { #arms _ => {} }
+                    ::core::result::Result::Ok(__frame.pop_by_table())
                 }
 
                 #shift
@@ -138,9 +138,10 @@ impl Emitter<'_> {
             if is_small {
                 let pops = tables.tuned().pops[index] as usize;
                 let head = tables.lowered.grammar.productions[index].head.0;
-                arms.extend(code!(#production => { #call __frame.pop(#pops, #head) }));
+                let popped = code!(::core::result::Result::Ok(__frame.pop(#pops, #head)));
+                arms.extend(code!(#production => { #call return #popped; }));
             } else if let Some(call) = call {
-                arms.extend(code!(#production => { #call __frame.pop_by_table() }));
+                arms.extend(code!(#production => { #call }));
             }
         }
         (methods.collect(), arms)

@@ -3,6 +3,7 @@
 #![allow(unsafe_code, reason = "measurably faster than a byte at a time; see docs/performance.md")]
 
 use super::scan::range;
+use crate::hints::seldom;
 
 /// Passes the bytes that are in `set` or, if `stops`, are not. Returns whether it came to one that ends the
 /// run, and not to the last fifteen bytes.
@@ -17,11 +18,12 @@ pub(super) fn pass_run(text: &[u8], position: &mut usize, set: u128, stops: bool
             return true;
         }
         *position += 16;
+        // Names, numbers and white space are short as a rule. Strings and comments are not.
         if !stops {
-            crate::hints::seldom();
+            seldom();
         }
     }
-    crate::hints::seldom();
+    seldom();
     false
 }
 
