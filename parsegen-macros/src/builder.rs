@@ -147,10 +147,6 @@ impl Emitter<'_> {
         (methods.collect(), arms)
     }
 
-    fn may_fail(&self, recipe: &Recipe) -> bool {
-        recipe.calls.iter().any(|call| self.model.actions[call.action].may_fail)
-    }
-
     fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {
         let mut writer = RecipeWriter::new(self, tables, recipe);
         let mut work = TokenStream::new();

@@ -24,6 +24,12 @@ fn variable(kind: &str, index: usize) -> TokenStream {
     local(kind, index).into_token_stream()
 }
 
+impl Emitter<'_> {
+    pub fn may_fail(&self, recipe: &Recipe) -> bool {
+        recipe.calls.iter().any(|call| self.model.actions[call.action].may_fail)
+    }
+}
+
 impl<'a> RecipeWriter<'a> {
     pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>, recipe: &'a Recipe) -> Self {
         Self { emitter, tables, recipe, readings: Vec::new(), runs: Vec::new() }

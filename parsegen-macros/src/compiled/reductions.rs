@@ -102,13 +102,20 @@ fn function(
     let text = text_type();
     let error = emitter.error_type();
     let slots = recipe.length + 1;
+    // The tuple is there for Clippy, as in an action's function.
+    let (ty, result) = match emitter.may_fail(recipe) {
+        true => {
+            (code!(::core::result::Result<#ty, #error>), code!(::core::result::Result::Ok(#result)))
+        }
+        false => (code!((#ty,)), code!((#result,))),
+    };
     code! {
         fn #name #declarations(__params: &mut #params, __text: #text, __body: #private::Spans<#slots>, #arguments)
-            -> ::core::result::Result<#ty, #error> #bounds
+            -> #ty #bounds
         {
             #readings
             #calls
-            ::core::result::Result::Ok(#result)
+            #result
         }
     }
 }
@@ -144,8 +151,13 @@ impl CodeWriter<'_> {
         let head = local("value", top - self.tables.tuned().pops[production.index()] as usize);
         let list = matches!(recipe.store, Some((Store::Append, ..))).then(|| quote!(&mut #head));
         let body = quote!(#private::Spans { starts: [#(#starts),*], ends: [#(#ends),*] });
-        let made = apart(&code!(__reader.check(#name(__params, #text, #body, #(#values,)* #list))));
-        let work = self.let_or_stop(code!(__made), &made);
+        let call = code!(#name(__params, #text, #body, #(#values,)* #list));
+        let work = if self.emitter.may_fail(recipe) {
+            self.let_or_stop(code!(__made), &apart(&code!(__reader.check(#call))))
+        } else {
+            let made = apart(&code!(#call.0));
+            code!(let __made = #made;)
+        };
         (work, list.is_none().then(|| code!(__made)))
     }
 
