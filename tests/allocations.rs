@@ -58,6 +58,8 @@ fn compiled_code_never_allocates() {
     assert_ne!(allocations_of(|| text::parser().max_depth(1000).parse(&text).ok()), 0);
 }
 
+// The stack of values that has no `unsafe` always lies on the heap.
+#[cfg(not(any(parsegen_portable, parsegen_safe_values)))]
 #[test]
 fn the_tables_do_not_allocate_on_shallow_input() {
     parsegen::grammar! {

@@ -1,6 +1,7 @@
 //! Each action as a function with typed parameters, so that the compiler's errors stand on its tokens.
 
 use crate::diagnostics::unknown_value;
+use crate::failures::Outcome;
 use crate::generics::Lists;
 use crate::grouping::{join, located_at, refill};
 use crate::types::type_tokens;
@@ -180,10 +181,7 @@ impl Emitter<'_> {
         let used = used.map(|index| argument_name(action, &action.arguments[index]));
         let ty = self.result_type(action);
         let private = &self.private;
-        let result = match action.may_fail {
-            true => code!(::core::result::Result::Ok(__result)),
-            false => code!((__result,)),
-        };
+        let result = Outcome { may_fail: action.may_fail }.success(&code!(__result));
         code! {
             #(let _ = #used;)*
             // The other branch keeps what follows reachable after an action that never ends.
@@ -260,18 +258,12 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Shared { generics: Lists { declarations, bounds, .. }, params, bindings } = shared;
         let spans = (0..action.spans.len()).map(|index| local("span", index));
-        // The compiler points at the result type when `?` cannot convert an error.
         let place = match &action.body {
             Body::Block(code) => Span::mixed_site().located_at(code.group.span()),
             Body::Argument(_) => Span::mixed_site(),
         };
         let value = self.result_type(action);
-        let failure = &self.failure;
-        let result = match action.may_fail {
-            true => quote_spanned!(place=> ::core::result::Result<#value, #failure>),
-            // The tuple keeps Clippy from judging the rule's type as that of a function's result.
-            false => code!((#value,)),
-        };
+        let result = Outcome { may_fail: action.may_fail }.ty(&value, &self.failure, place);
         // Clippy's default limit is seven, `params` included. The user wrote no such function.
         let extras = usize::from(action.has_remarks) + usize::from(action.takes_dropped);
         let allowance = (action.arguments.len() + action.spans.len() + extras >= 7)

@@ -5,7 +5,31 @@ use crate::grouping::located_at;
 use crate::types::type_tokens;
 use crate::{Emitter, code};
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
+
+/// How a generated function returns a value of the user's: in a `Result` if it may fail, and else in a tuple of
+/// one. The tuple keeps Clippy from judging the user's type as that of a function's result.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub may_fail: bool,
+}
+
+impl Outcome {
+    /// The compiler points at `place` when `?` cannot convert an error.
+    pub fn ty(self, value: &TokenStream, error: &TokenStream, place: Span) -> TokenStream {
+        match self.may_fail {
+            true => quote_spanned!(place=> ::core::result::Result<#value, #error>),
+            false => code!((#value,)),
+        }
+    }
+
+    pub fn success(self, value: &TokenStream) -> TokenStream {
+        match self.may_fail {
+            true => code!(::core::result::Result::Ok(#value)),
+            false => code!((#value,)),
+        }
+    }
+}
 
 impl Emitter<'_> {
     /// The function `__failure`.

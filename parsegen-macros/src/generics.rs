@@ -57,13 +57,15 @@ impl Generics {
 
     /// Those that the types of values may use, and `'__buffer` for the memory that the builder is lent.
     pub fn of_builder(&self) -> Lists {
-        let buffer = lifetime("'__buffer");
-        self.lists(self.every().take(1 + self.declared.len()).chain([&buffer]))
+        self.with_buffer(1 + self.declared.len())
     }
 
     pub fn all_with_buffer(&self) -> Lists {
-        let buffer = lifetime("'__buffer");
-        self.lists(self.every().chain([&buffer]))
+        self.with_buffer(self.every().count())
+    }
+
+    fn with_buffer(&self, count: usize) -> Lists {
+        self.lists(self.every().take(count).chain([&lifetime("'__buffer")]))
     }
 
     /// Those that a method of the builder declares.

@@ -42,7 +42,9 @@ impl CodeWriter<'_> {
         let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
         let shortcuts = all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect_vec();
         let blocks: usize = shortcuts.iter().map(|it| it.size).sum();
-        if blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
+        let end = TerminalId::END.0;
+        let has_none = shortcuts.is_empty() && !is_wanted(&end);
+        if has_none || blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
             return general;
         }
         let mut arms = Vec::new();
@@ -59,7 +61,6 @@ impl CodeWriter<'_> {
                 }
             });
         }
-        let end = TerminalId::END.0;
         let at_end = is_wanted(&end).then(|| {
             let jump = jump(end);
             code! {
@@ -74,7 +75,8 @@ impl CodeWriter<'_> {
             None => code!((__end, #private::first_byte(__text.as_bytes(), __end))),
         };
         let first = apart(&first);
-        // Only the whole lexer knows of a byte-order mark.
+        // Only the whole lexer knows of a byte-order mark. A parse that began after it would give an empty rule
+        // at the start another span than the tables do.
         let is_first = self.entry_choices().any(|first| std::ptr::eq(first, choice));
         // With no arm, the compiler would warn of the code that follows.
         let stop = (*are_complete && !is_first && !arms.is_empty()).then(|| self.stop());

@@ -1,16 +1,18 @@
 //! Each production's recipe as a function of its slots, and what an exit must hand over for it.
 
 use super::{CodeWriter, apart};
+use crate::failures::Outcome;
 use crate::generics::Lists;
 use crate::recipes::RecipeWriter;
+use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, local};
 use parsegen_core::code::Exit;
 use parsegen_core::collections::CollectVec;
-use parsegen_core::lower::{Recipe, Store, Value};
+use parsegen_core::lower::{Recipe, Store};
 use parsegen_core::resolve::TypeId;
 use parsegen_core::theory::ProductionId;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// What a recipe reads of a slot.
@@ -83,17 +85,19 @@ fn function(
     let calls = writer.calls(&quote!(#private::Remarks::default()));
     let (ty, result) = match &recipe.store {
         None => (quote!(()), quote!(())),
-        Some((Store::Append, ty, item)) => {
+        Some((store, ty, value)) => {
+            let (access, value) = Access::of_store(*store, value);
             let ty = emitter.ty(*ty);
-            arguments.extend(code!(__list: &mut #ty));
-            let item = writer.value(item);
-            (quote!(()), code!(#private::push_item(__list, #item)))
+            let value = writer.value(value);
+            match access {
+                Access::Append => {
+                    arguments.extend(code!(__list: &mut #ty));
+                    (quote!(()), code!(#private::push_item(__list, #value)))
+                }
+                Access::StartList => (ty, quote!(#private::list_of(#value))),
+                _ => (ty, value),
+            }
         }
-        Some((Store::Push, ty, Value::List(Some(item)))) => {
-            let item = writer.value(item);
-            (emitter.ty(*ty), quote!(#private::list_of(#item)))
-        }
-        Some((Store::Push, ty, value)) => (emitter.ty(*ty), writer.value(value)),
     };
     let readings = writer.readings();
     let name = function_name(production);
@@ -102,13 +106,9 @@ fn function(
     let text = text_type();
     let error = emitter.error_type();
     let slots = recipe.length + 1;
-    // The tuple is there for Clippy, as in an action's function.
-    let (ty, result) = match emitter.may_fail(recipe) {
-        true => {
-            (code!(::core::result::Result<#ty, #error>), code!(::core::result::Result::Ok(#result)))
-        }
-        false => (code!((#ty,)), code!((#result,))),
-    };
+    let outcome = Outcome { may_fail: emitter.may_fail(recipe) };
+    let ty = outcome.ty(&ty, &error, Span::mixed_site());
+    let result = outcome.success(&result);
     code! {
         fn #name #declarations(__params: &mut #params, __text: #text, __body: #private::Spans<#slots>, #arguments)
             -> #ty #bounds

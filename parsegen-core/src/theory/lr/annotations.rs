@@ -65,6 +65,10 @@ impl Contest {
         sorted_set(all)
     }
 
+    fn is_decided(&self) -> bool {
+        self.reductions.iter().all(|(_, condition)| matches!(condition, Condition::Always))
+    }
+
     /// Who wins the cell if the kernel has these lookaheads; `None` if it stays empty.
     pub fn winner(
         &self,
@@ -142,17 +146,11 @@ fn add_reduction(
     sources: &[Source],
 ) {
     let mut always = BitSet::new(flow.grammar.terminals.len());
-    let mut items = Vec::new();
     for &source in sources {
-        match source {
-            Source::Kernel(position) => items.push(position),
-            Source::Goto(goto) => {
-                always.union_with(&flow.always[goto]);
-                items.push_all(flow.inherited[goto].iter());
-            }
+        if let Source::Goto(goto) = source {
+            always.union_with(&flow.always[goto]);
         }
     }
-    let items = sorted_set(items);
     for index in 0..parts.len() {
         let part = &mut parts[index];
         if part.terminals.is_subset(&always) {
@@ -161,8 +159,9 @@ fn add_reduction(
         }
         let certain = part.terminals.intersects(&always).then(|| part.clone());
         part.terminals.subtract(&always);
+        let items = kernel_items_behind(flow, sources);
         if !items.is_empty() {
-            part.contest.reductions.push((production, Condition::Kernel(items.clone())));
+            part.contest.reductions.push((production, Condition::Kernel(items)));
         }
         if let Some(mut certain) = certain {
             certain.terminals.intersect_with(&always);
@@ -170,6 +169,18 @@ fn add_reduction(
             parts.push(certain);
         }
     }
+}
+
+/// The kernel items whose lookaheads flow into one of `sources`.
+fn kernel_items_behind(flow: &Flow<'_>, sources: &[Source]) -> Vec<usize> {
+    let mut items = Vec::new();
+    for &source in sources {
+        match source {
+            Source::Kernel(position) => items.push(position),
+            Source::Goto(goto) => items.push_all(flow.inherited[goto].iter()),
+        }
+    }
+    sorted_set(items)
 }
 
 /// By state: its annotations. Each inadequate cell of an LALR automaton is carried backwards for as
@@ -242,8 +253,7 @@ impl Annotator<'_> {
         let grammar = self.grammar;
         let none = || BitSet::new(grammar.terminals.len());
         for Annotation { contest, terminals } in annotations {
-            let items = contest.kernel_items();
-            if items.is_empty() {
+            if contest.is_decided() {
                 continue;
             }
             let number = self.contests.number(&contest);
@@ -269,7 +279,7 @@ impl Annotator<'_> {
                 self.note(state, number, open);
             }
             if !followed.is_empty() {
-                for item in items {
+                for item in contest.kernel_items() {
                     let number = self.contests.number(&Contest::presence_of(item));
                     self.note(state, number, followed.clone());
                 }

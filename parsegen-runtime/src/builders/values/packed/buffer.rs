@@ -14,15 +14,17 @@ type Pointers = (*mut Word, *mut Word, *mut Word);
 // The optimiser would fill a struct round it with zeros.
 pub type Buffer = MaybeUninit<[Word; LENT_WORDS]>;
 
+/// Where `buffer` starts and ends.
 #[inline(always)]
-pub(super) fn borrow(buffer: &mut Buffer) -> Pointers {
+pub(super) fn borrow(buffer: &mut Buffer) -> (*mut Word, *mut Word) {
     let base = buffer.as_mut_ptr().cast::<Word>();
-    (base, base, base.wrapping_add(LENT_WORDS))
+    (base, base.wrapping_add(LENT_WORDS))
 }
 
-/// An empty buffer on the heap.
-pub(super) fn allocate() -> Pointers {
-    into_pointers(Vec::with_capacity(LENT_WORDS + 1))
+/// Where a new buffer on the heap starts and ends.
+pub(super) fn allocate() -> (*mut Word, *mut Word) {
+    let (base, _, end) = into_pointers(Vec::with_capacity(LENT_WORDS + 1));
+    (base, end)
 }
 
 fn into_pointers(buffer: Vec<Word>) -> Pointers {

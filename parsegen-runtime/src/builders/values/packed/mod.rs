@@ -93,7 +93,7 @@ impl<'b, L: Types> Values<'b, L> {
     /// An empty stack, which lies in `buffer` until it outgrows that.
     #[inline(always)]
     pub fn new(buffer: Option<&'b mut Buffer>) -> Self {
-        let (base, _, end) = buffer.map_or_else(buffer::allocate, buffer::borrow);
+        let (base, end) = buffer.map_or_else(buffer::allocate, buffer::borrow);
         // SAFETY: every buffer has this word.
         unsafe { base.cast::<Tag>().write(BOTTOM) };
         Self { base, top: base.wrapping_add(1), end, types: PhantomData, lent: PhantomData }
