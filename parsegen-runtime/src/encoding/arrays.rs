@@ -12,9 +12,9 @@ impl Scalar {
     }
 
     pub const fn decode(bytes: &'static [u8]) -> Self {
-        match bytes.first_chunk() {
-            Some(bytes) => Self(u32::from_le_bytes(*bytes)),
-            None => Self(0),
+        match *bytes {
+            [a, b, c, d, ..] => Self(u32::from_le_bytes([a, b, c, d])),
+            _ => Self(0),
         }
     }
 }

@@ -51,8 +51,9 @@ fn join_fields(fields: &[&[u8]]) -> Vec<u8> {
 
 /// No bytes at all read as a record whose fields are all empty.
 const fn next_field(bytes: &mut &'static [u8]) -> &'static [u8] {
-    let Some((length, rest)) = bytes.split_first_chunk() else { return &[] };
-    let (field, rest) = rest.split_at(u32::from_le_bytes(*length) as usize);
+    // The compiler interprets this in each build of a grammar, and a pattern costs it less than a call.
+    let [a, b, c, d, ref rest @ ..] = **bytes else { return &[] };
+    let (field, rest) = rest.split_at(u32::from_le_bytes([a, b, c, d]) as usize);
     *bytes = rest;
     field
 }
