@@ -1,11 +1,13 @@
 //! Faults of a whole grammar that no single rule shows, and that no driver could cope with.
 
-use crate::collections::{CollectVec, PushAll, sort_by_key};
+use crate::collections::{CollectVec, SliceToVec, empty_lists, sort_by_key, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Origin;
 use crate::theory::lr::{Action, Automaton, State, StateId};
-use crate::theory::{BitSet, components, deriving_themselves, productive};
-use crate::theory::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId};
+use crate::theory::{
+    BitSet, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, components,
+    deriving_themselves, productive,
+};
 
 /// Rules that derive no text or derive themselves. Each error stands on a production.
 pub fn barren_or_cyclic(
@@ -58,21 +60,23 @@ fn list(grammar: &Grammar, nonterminals: &[NonterminalId]) -> Option<String> {
 /// A rule is barren if it derives no text. Only those that are so of themselves are named, not all those that use them.
 fn barren(grammar: &Grammar, origins: &[Origin]) -> Vec<Diagnostic<ProductionId>> {
     let productive = productive(grammar);
-    let mut needs = vec![Vec::new(); grammar.nonterminals.len()];
-    for production in grammar.productions.iter().filter(|it| !productive.contains(it.head.index()))
-    {
-        needs[production.head.index()].push_all(production.body.iter().filter_map(|symbol| {
-            match symbol {
-                Symbol::Nonterminal(id) if !productive.contains(id.index()) => Some(id.0),
-                _ => None,
+    let mut needs = empty_lists(grammar.nonterminals.len());
+    for production in &grammar.productions {
+        let head = production.head.index();
+        for symbol in &production.body {
+            if let Symbol::Nonterminal(id) = symbol
+                && !productive.contains(head)
+                && !productive.contains(id.index())
+            {
+                needs[head].push(id.0);
             }
-        }));
+        }
     }
     let mut errors = Vec::new();
     for mut group in components(&needs) {
         sort_by_key(&mut group, |&it| (origins[it as usize] != Origin::Rule, it));
         let needs_only_members = |&it: &u32| needs[it as usize].iter().all(|it| group.contains(it));
-        let members = group.iter().copied().map(NonterminalId).collect_vec();
+        let members = group.map_each(|&it| NonterminalId(it));
         if !productive.contains(members[0].index())
             && group.iter().all(needs_only_members)
             && let Some(&first) = grammar[members[0]].productions.first()
@@ -130,7 +134,7 @@ fn empty_gotos(automaton: &Automaton, sets: &Sets) -> Vec<Vec<u32>> {
         let gotos = state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0.index()));
         gotos.map(|goto| goto.1.0).collect_vec()
     };
-    automaton.states.iter().map(targets).collect_vec()
+    automaton.states.map_each(targets)
 }
 
 /// The states that the parser passes in a recursion behind empty rules. Only a refused token may end that.
@@ -179,18 +183,19 @@ fn endless_predictions(
     sets: &Sets,
     table: &crate::theory::ll::Table,
 ) -> Option<(ProductionId, TerminalId)> {
-    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut edges = empty_lists(grammar.nonterminals.len());
     for production in &grammar.productions {
-        edges[production.head.index()].push_all(sets.leading(&production.body).iter().filter_map(
-            |symbol| match symbol {
-                Symbol::Nonterminal(id) => Some(id.0),
-                Symbol::Terminal(_) => None,
-            },
-        ));
+        for symbol in sets.leading(&production.body) {
+            if let Symbol::Nonterminal(id) = symbol {
+                edges[production.head.index()].push(id.0);
+            }
+        }
     }
     let reachable = crate::theory::reachable(grammar);
-    let head =
-        cyclic_nodes(&edges).into_iter().filter(|&head| reachable.contains(head as usize)).min()?;
-    let mut cells = table.rows[head as usize].iter().map(|(&terminal, cell)| (cell[0], terminal));
-    cells.find(|&(production, _)| !grammar[production].body.is_empty())
+    let head = *sorted_set(cyclic_nodes(&edges))
+        .iter()
+        .find(|&&head| reachable.contains(head as usize))?;
+    let row = &table.rows[head as usize];
+    let (terminal, cell) = row.iter().find(|(_, cell)| !grammar[cell[0]].body.is_empty())?;
+    Some((cell[0], *terminal))
 }

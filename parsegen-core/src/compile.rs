@@ -2,7 +2,7 @@
 
 use crate::checks;
 use crate::code::Program;
-use crate::collections::{CollectVec, PushAll, Set, sorted_set};
+use crate::collections::{PushAll, Set, SliceToVec, sorted_set};
 use crate::conflicts::{self, Explanation, Notation, Setting};
 use crate::diagnostic::Diagnostic;
 use crate::encode::{Encoder, Facts, too_many_fields};
@@ -10,9 +10,8 @@ use crate::lexer::{self, Lexer};
 use crate::limits::Limit;
 use crate::lower::{Lowered, Lowerer, forks};
 use crate::notation::{self, Backend, Place, Source, Spec};
-use crate::resolve::{self, AlternativeId, Model};
-use crate::theory::{Algorithm, ProductionId, Sets, Table, TerminalId, TerminalKind};
-use crate::theory::{reachable, usable};
+use crate::resolve::{self, Model};
+use crate::theory::{Algorithm, Sets, Table, TerminalId, TerminalKind, reachable, usable};
 use parsegen_runtime::private::Effects;
 use proc_macro2::{Span, TokenStream};
 
@@ -155,7 +154,13 @@ fn build_lexer(
         }
         terminal => format!("token `{}`", terminal.name),
     };
-    Lexer::new(&model.patterns, options, &name).map_err(|errors| diagnostics.push_all(errors)).ok()
+    match Lexer::new(&model.patterns, options, &name) {
+        Ok(lexer) => Some(lexer),
+        Err(mut errors) => {
+            diagnostics.append(&mut errors);
+            None
+        }
+    }
 }
 
 fn build_table(
@@ -168,12 +173,20 @@ fn build_table(
     let mut round = 0;
     let mut first_size = None;
     loop {
-        let lowered = lowerer.lower().map_err(|error| diagnostics.push(*error)).ok()?;
+        let lowered = match lowerer.lower() {
+            Ok(lowered) => lowered,
+            Err(error) => {
+                diagnostics.push(*error);
+                return None;
+            }
+        };
         let grammar = &lowered.grammar;
         let sets = Sets::new(&lowered.grammar);
         let errors = checks::barren_or_cyclic(grammar, &sets, &lowered.provenance.origins);
         if !errors.is_empty() {
-            diagnostics.push_all(errors.into_iter().map(|error| lowered.place(error)));
+            for error in errors {
+                diagnostics.push(lowered.place(error));
+            }
             return None;
         }
         let Ok(table) = Table::build(grammar, &sets, algorithm, spec.limits.get(Limit::States))
@@ -203,8 +216,11 @@ fn build_table(
 fn allow_forks(spec: &Spec, parser: &mut Parser, diagnostics: &mut Vec<Diagnostic<Place>>) {
     let Parser { algorithm, lowered, table, .. } = parser;
     let needed = forks::allow(&lowered.grammar, &lowered.provenance, *algorithm, table);
-    let needed = needed.iter().flat_map(|index| &lowered.productions[index].try_marks);
-    let needed = sorted_set(needed.copied());
+    let mut needed_marks = Vec::new();
+    for index in needed.iter() {
+        needed_marks.extend_from_slice(&lowered.productions[index].try_marks);
+    }
+    let needed = sorted_set(needed_marks);
     for (mark, &place) in spec.try_marks.iter().enumerate() {
         diagnostics.push(match algorithm {
             Algorithm::Ll1 => {
@@ -271,18 +287,20 @@ fn unusable_alternatives(spec: &Spec, lowered: &Lowered, table: &Table) -> Vec<D
     if unusable.is_empty() || spec.allows_unused {
         return Vec::new();
     }
-    let written = |id: ProductionId| lowered.productions[id.index()].written.iter().copied();
-    let mut lost = sorted_set(unusable.iter().copied().flat_map(written));
+    let mut lost = Vec::new();
+    for id in &unusable {
+        lost.extend_from_slice(&lowered.productions[id.index()].written);
+    }
     let mut kept = Set::default();
     let reachable = reachable(grammar);
     for id in grammar.production_ids() {
         if reachable.contains(grammar[id].head.index()) && unusable.binary_search(&id).is_err() {
-            for alternative in written(id) {
+            for &alternative in &lowered.productions[id.index()].written {
                 kept.insert(alternative);
             }
         }
     }
-    lost.retain(|it| !kept.contains(it) && !spec.rules[it.rule].attributes.allows_unused);
-    let place = |id: AlternativeId| id.find_in(spec).place;
-    lost.into_iter().map(place).map(checks::never_matches).collect_vec()
+    let lost = sorted_set(lost)
+        .copy_where(|it| !kept.contains(it) && !spec.rules[it.rule].attributes.allows_unused);
+    lost.map_each(|id| checks::never_matches(id.find_in(spec).place))
 }

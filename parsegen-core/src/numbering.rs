@@ -46,18 +46,28 @@ impl<T: Eq + Hash> Numbering<T> {
     where
         T: Borrow<Q>,
     {
-        let values = self.values.as_slice();
-        self.table.find(FxBuildHasher.hash_one(value), &|at| values[at].borrow() == value)
+        let number = self.search(FxBuildHasher.hash_one(value), value);
+        if number == END_OF_CHAIN { None } else { Some(number) }
+    }
+
+    /// The number of `value`, or `END_OF_CHAIN`.
+    fn search<Q: Eq + ?Sized>(&self, hash: u64, value: &Q) -> u32
+    where
+        T: Borrow<Q>,
+    {
+        let mut number = self.table.first(hash);
+        while number != END_OF_CHAIN && !Q::eq(self.values[number as usize].borrow(), value) {
+            number = self.table.next(number);
+        }
+        number
     }
 
     /// If `value` is new, the caller must push it.
     fn claim(&mut self, value: &T) -> u32 {
-        debug_assert!(self.values.len() == self.table.links.len());
         let hash = FxBuildHasher.hash_one(value);
-        let values = self.values.as_slice();
-        match self.table.find(hash, &|at| values[at] == *value) {
-            Some(number) => number,
-            None => self.table.push(hash),
+        match self.search(hash, value) {
+            END_OF_CHAIN => self.table.push(hash),
+            number => number,
         }
     }
 }
@@ -81,21 +91,27 @@ const END_OF_CHAIN: u32 = u32::MAX;
 const FEWEST_CHAINS: usize = 16;
 
 impl Chains {
-    fn find(&self, hash: u64, is_wanted: &dyn Fn(usize) -> bool) -> Option<u32> {
+    /// The latest number with this hash, or `END_OF_CHAIN`.
+    fn first(&self, hash: u64) -> u32 {
         let heads = self.heads.as_slice();
-        let links = self.links.as_slice();
         if heads.is_empty() {
-            return None;
+            return END_OF_CHAIN;
         }
-        let mut number = heads[hash as usize & (heads.len() - 1)];
-        while number != END_OF_CHAIN {
-            let link = links[number as usize];
-            if link.hash == hash && is_wanted(number as usize) {
-                return Some(number);
-            }
-            number = link.next;
+        self.follow(heads[hash as usize & (heads.len() - 1)], hash)
+    }
+
+    /// The next one with the same hash as `number`.
+    fn next(&self, number: u32) -> u32 {
+        let Link { hash, next } = self.links[number as usize];
+        self.follow(next, hash)
+    }
+
+    fn follow(&self, mut number: u32, hash: u64) -> u32 {
+        let links = self.links.as_slice();
+        while number != END_OF_CHAIN && links[number as usize].hash != hash {
+            number = links[number as usize].next;
         }
-        None
+        number
     }
 
     /// Enters the next number under `hash`, and returns it.
@@ -142,7 +158,14 @@ mod tests {
         for number in 0..40 {
             assert_eq!(chains.push(7), number);
         }
-        assert_eq!(chains.find(7, &|number| number == 3), Some(3));
-        assert_eq!(chains.find(7, &|number| number == 40), None);
+        let mut found = Vec::new();
+        let mut number = chains.first(7);
+        while number != END_OF_CHAIN {
+            found.push(number);
+            number = chains.next(number);
+        }
+        found.sort();
+        assert_eq!(found, Vec::from_iter(0..40));
+        assert_eq!(chains.first(8), END_OF_CHAIN);
     }
 }

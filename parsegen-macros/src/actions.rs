@@ -58,9 +58,10 @@ impl Emitter<'_> {
                 &self.value(action),
             ));
         }
-        let mut actions = self.model.actions.iter().enumerate().collect_vec();
-        sort_by_key(&mut actions, |(_, action)| action.written);
-        for (index, action) in actions {
+        let mut order = (0..self.model.actions.len()).collect_vec();
+        sort_by_key(&mut order, |&index| self.model.actions[index].written);
+        for index in order {
+            let action = &self.model.actions[index];
             let mut arguments = TokenStream::new();
             for argument in &action.arguments {
                 let mutability = argument.binding.as_ref().and_then(|binding| binding.mutability);
@@ -139,17 +140,13 @@ impl Emitter<'_> {
     /// The type behind `$fail`, `$report` and `$dropped`, if the grammar has any of them.
     pub fn remarks_type(&self) -> Option<TokenStream> {
         let Self { private, token, failure, .. } = self;
-        let is_used = self.model.all_actions().any(|action| action.has_remarks);
+        let is_used = self.model.all_actions().iter().any(|action| action.has_remarks);
         is_used.then(|| quote!(#private::Remarks<#token, #failure>))
     }
 
     /// Declares `__remarks` as `value`, if one of `actions` needs it.
-    pub fn bind_remarks<'a>(
-        &self,
-        mut actions: impl Iterator<Item = &'a Action>,
-        value: &TokenStream,
-    ) -> Option<TokenStream> {
-        actions.any(|action| action.has_remarks).then(|| code!(let __remarks = &mut #value;))
+    pub fn bind_remarks(&self, actions: &[&Action], value: &TokenStream) -> Option<TokenStream> {
+        actions.iter().any(|action| action.has_remarks).then(|| code!(let __remarks = &mut #value;))
     }
 
     fn result_type(&self, action: &Action) -> TokenStream {
@@ -280,7 +277,8 @@ impl Emitter<'_> {
         // since `allow` is an error under `forbid`.
         let is_box = |argument: &Argument| {
             let spelled = self.model.terms.spell_type(argument.ty);
-            spelled.split('<').next().is_some_and(|path| path.rsplit(':').next() == Some("Box"))
+            let path = spelled.split_once('<').map_or(&*spelled, |(path, _)| path);
+            path == "Box" || path.ends_with(":Box")
         };
         let boxes =
             action.arguments.iter().any(is_box).then(|| code!(#[allow(clippy::boxed_local)]));

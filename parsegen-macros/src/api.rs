@@ -101,14 +101,17 @@ impl Emitter<'_> {
         let allowance =
             (self.generics.params.len() >= 7).then(|| code!(#[allow(clippy::too_many_arguments)]));
 
-        let [parse, parser, syntax] =
-            [&names.parse, &names.parser, &names.syntax].map(|name| format_ident!("{name}"));
+        let parse = format_ident!("{}", names.parse);
+        let parser = format_ident!("{}", names.parser);
+        let syntax = format_ident!("{}", names.syntax);
         let alias = format_ident!("{}", self.model.alias_of(entry));
         let number = Literal::usize_unsuffixed(entry);
         let Lists { declarations: all, bounds: all_bounds, .. } = self.generics.all();
         let Lists { declarations, arguments, bounds } = self.generics.of_parser();
-        let params = self.generics.params.iter().map(|Param { name, ty, .. }| quote!(#name: #ty,));
-        let params: TokenStream = params.collect();
+        let mut params = TokenStream::new();
+        for Param { name, ty, .. } in &self.generics.params {
+            params.extend(quote!(#name: #ty,));
+        }
         let params_value = self.generics.params_value();
         let (log, _) = self.lexer_log(Scope::Generic);
         let input = match self.spec.extern_type {

@@ -6,7 +6,7 @@ use crate::recipes::RecipeWriter;
 use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline, local};
-use parsegen_core::collections::Map;
+use parsegen_core::collections::Set;
 use parsegen_core::lower::Recipe;
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Literal, TokenStream};
@@ -96,18 +96,14 @@ impl Emitter<'_> {
         let error = self.error_type();
         let params = self.generics.params_type();
         let implied = self.generics.implied();
-        let mut numbers = Map::default();
-        let mut recipes = Vec::new();
-        let mut productions = Vec::new();
-        for (index, made) in tables.lowered.productions.iter().enumerate() {
-            let number = (!made.recipe.does_nothing()).then(|| {
-                *numbers.get_or_insert_with(&made.recipe, || {
-                    recipes.push(&made.recipe);
-                    recipes.len() - 1
-                })
-            });
-            productions.push((index, number));
+        let mut distinct = Set::default();
+        for made in &tables.lowered.productions {
+            if !made.recipe.does_nothing() {
+                distinct.insert(&made.recipe);
+            }
         }
+        let recipes = distinct.members();
+        let productions = &tables.lowered.productions;
         let is_small = recipes.len() <= MOST_INLINED && productions.len() <= 2 * MOST_INLINED;
         let inline = match recipes.len() {
             count if is_small && count <= MOST_FORCED_INLINE => forced_inline(),
@@ -115,22 +111,20 @@ impl Emitter<'_> {
             _ => quote!(#[inline(never)]),
         };
         let name = |number: usize| format_ident!("recipe_{number}");
-        let methods = recipes.iter().enumerate().map(|(number, recipe)| {
+        let mut methods = TokenStream::new();
+        for (number, recipe) in recipes.iter().enumerate() {
             let name = name(number);
             let body = self.recipe_body(tables, recipe);
-            let (result, end) = match self.may_fail(recipe) {
-                true => (quote!(-> ::core::result::Result<(), #error>), quote!(::core::result::Result::Ok(()))),
-                false => Default::default(),
-            };
-            code! {
-                #inline
-                fn #name #implied(&mut self, __body: &#private::Body<'_>, __params: &mut #params) #result { #body #end }
-            }
-        });
+            let signature = code!(fn #name #implied(&mut self, __body: &#private::Body<'_>, __params: &mut #params));
+            methods.extend(match self.may_fail(recipe) {
+                true => quote!(#inline #signature -> ::core::result::Result<(), #error> { #body ::core::result::Result::Ok(()) }),
+                false => quote!(#inline #signature { #body }),
+            });
+        }
         let mut arms = TokenStream::new();
-        for (index, number) in productions {
+        for (index, made) in productions.iter().enumerate() {
             let production = Literal::usize_unsuffixed(index);
-            let call = number.map(|number| {
+            let call = distinct.position(&&made.recipe).map(|number| {
                 let name = name(number);
                 let check = self.may_fail(recipes[number]).then(|| code!(?));
                 code!(self.#name(__body, __params) #check;)
@@ -144,7 +138,7 @@ impl Emitter<'_> {
                 arms.extend(code!(#production => { #call }));
             }
         }
-        (methods.collect(), arms)
+        (methods, arms)
     }
 
     fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {
@@ -183,10 +177,8 @@ impl Emitter<'_> {
             let push = Access::Push.method(ty);
             arms.extend(code!(#private::Payload::Inserted if #is_own => self.values.#push(#call),));
         }
-        let remarks = self.bind_remarks(
-            self.model.all_actions().skip(self.model.actions.len()),
-            &code!(self.remarks),
-        );
+        let actions = self.model.all_actions();
+        let remarks = self.bind_remarks(&actions[self.model.actions.len()..], &code!(self.remarks));
         let error =
             self.model.terminals.iter().find(|terminal| terminal.kind == TerminalKind::Error);
         if let Some(ty) = error.and_then(|terminal| terminal.ty) {

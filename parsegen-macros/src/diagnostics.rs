@@ -1,6 +1,5 @@
 //! Diagnostics as compile errors and warnings at the user's tokens.
 
-use parsegen_core::collections::CollectVec;
 use parsegen_core::diagnostic::Diagnostic;
 use parsegen_core::notation::Place;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -10,8 +9,8 @@ pub fn emit(diagnostics: &[Diagnostic<Place>]) -> TokenStream {
     let mut output = TokenStream::new();
     let mut is_first_error = true;
     for diagnostic in diagnostics {
-        let lines =
-            [&diagnostic.message].into_iter().chain(&diagnostic.notes).cloned().collect_vec();
+        let mut lines = diagnostic.notes.clone();
+        lines.insert(0, diagnostic.message.clone());
         if !diagnostic.is_error() {
             output.extend(warning(diagnostic.place, &lines.join("\n")));
             continue;

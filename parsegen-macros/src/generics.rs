@@ -2,11 +2,12 @@
 
 use crate::params::{self, Param};
 use crate::types::type_tokens;
-use parsegen_core::collections::{CollectVec, PushAll};
+use parsegen_core::collections::{CollectVec, PushAll, SliceToVec, sort_by_key};
 use parsegen_core::notation::Spec;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, LifetimeParam, WherePredicate};
+use syn::punctuated::Punctuated;
+use syn::{GenericParam, Lifetime, LifetimeParam, Token};
 
 pub struct Generics {
     input: GenericParam,
@@ -14,7 +15,7 @@ pub struct Generics {
     declared: Vec<GenericParam>,
     /// One for each lifetime that a param's type leaves out, and for each `impl Trait`.
     implied: Vec<GenericParam>,
-    predicates: Vec<WherePredicate>,
+    predicates: Vec<TokenStream>,
     pub params: Vec<Param>,
     /// Whether a param, a bound or the error type names `'input`. If none does, a parser outlives its input.
     is_tied_to_input: bool,
@@ -32,27 +33,38 @@ pub struct Lists {
 
 impl Generics {
     pub fn new(spec: &Spec) -> Self {
-        let mut declared = spec.generics.params.iter().cloned().collect_vec();
+        let mut declared = Vec::new();
+        for parameter in &spec.generics.params {
+            declared.push(parameter.clone());
+        }
         let own = declared.iter().position(|it| argument(it).to_string() == "'input");
         let input = own.map_or_else(|| lifetime("'input"), |index| declared.remove(index));
         let mut implied = Vec::new();
         let params = params::read(&spec.params, &mut implied);
-        let predicates =
-            spec.generics.where_clause.iter().flat_map(|it| it.predicates.clone()).collect_vec();
+        let mut predicates = Vec::new();
+        if let Some(clause) = &spec.generics.where_clause {
+            for predicate in &clause.predicates {
+                predicates.push(predicate.to_token_stream());
+            }
+        }
         let types = params.iter().map(|param| &param.ty);
-        let lexer_error = spec.lexer_error.iter().map(|(ty, _)| ty);
-        let failure = spec.error_type.iter().chain(lexer_error).map(type_tokens);
-        let outliving = quote!(#(#types)* #(#failure)* #(#declared)* #(#implied)* #(#predicates)*);
+        let failure = spec.error_type.as_ref().map(type_tokens);
+        let lexer_error = spec.lexer_error.as_ref().map(|(ty, _)| type_tokens(ty));
+        let outliving =
+            quote!(#(#types)* #failure #lexer_error #(#declared)* #(#implied)* #(#predicates)*);
         let is_tied_to_input = occurs(&input, &outliving);
         Self { input, declared, implied, predicates, params, is_tied_to_input }
     }
 
-    fn every(&self) -> impl Iterator<Item = &GenericParam> {
-        [&self.input].into_iter().chain(&self.declared).chain(&self.implied)
+    fn every(&self) -> Vec<&GenericParam> {
+        let mut every = vec![&self.input];
+        every.push_all(&self.declared);
+        every.push_all(&self.implied);
+        every
     }
 
     pub fn all(&self) -> Lists {
-        self.lists(self.every())
+        self.lists(&self.every())
     }
 
     /// Those that the types of values may use, and `'__buffer` for the memory that the builder is lent.
@@ -61,25 +73,29 @@ impl Generics {
     }
 
     pub fn all_with_buffer(&self) -> Lists {
-        self.with_buffer(self.every().count())
+        self.with_buffer(self.every().len())
     }
 
     fn with_buffer(&self, count: usize) -> Lists {
-        self.lists(self.every().take(count).chain([&lifetime("'__buffer")]))
+        let buffer = lifetime("'__buffer");
+        let mut parameters = self.every();
+        parameters.truncate(count);
+        parameters.push(&buffer);
+        self.lists(&parameters)
     }
 
     /// Those that a method of the builder declares.
     pub fn implied(&self) -> TokenStream {
-        let implied = lifetimes_first(&self.implied);
+        let implied = lifetimes_first(&self.implied.iter().collect_vec());
         as_rust(quote!(<#(#implied),*>))
     }
 
     pub fn of_parser(&self) -> Lists {
-        self.lists(self.parser_parameters())
+        self.lists(&self.parser_parameters())
     }
 
-    fn parser_parameters(&self) -> impl Iterator<Item = &GenericParam> {
-        self.every().skip(usize::from(!self.is_tied_to_input))
+    fn parser_parameters(&self) -> Vec<&GenericParam> {
+        self.every()[usize::from(!self.is_tied_to_input)..].to_vec()
     }
 
     /// Only an alias can have defaults, and only after all parameters that have none.
@@ -87,7 +103,7 @@ impl Generics {
         if self.anonymous_types().next().is_some() {
             return self.of_parser().declarations;
         }
-        let parameters = lifetimes_first(self.parser_parameters()).into_iter().map(|it| match it {
+        let parameters = lifetimes_first(&self.parser_parameters()).map_each(|it| match it {
             // `syn` might put a second pair of braces round the default.
             GenericParam::Const(syn::ConstParam {
                 attrs,
@@ -110,12 +126,13 @@ impl Generics {
             return (self.all(), self.params_type());
         }
         let any = GenericParam::Type(syn::Ident::new("__Params", Span::call_site()).into());
-        let own = self.every().filter(|parameter| occurs(parameter, ty));
-        (self.lists(own.chain([&any])), argument(&any))
+        let mut own = self.every().into_iter().filter(|it| occurs(it, ty)).collect_vec();
+        own.push(&any);
+        (self.lists(&own), argument(&any))
     }
 
     pub fn any_occurs_in(&self, ty: &TokenStream) -> bool {
-        self.every().any(|parameter| occurs(parameter, ty))
+        self.every().iter().any(|parameter| occurs(parameter, ty))
     }
 
     /// Whether an alias could be told that its bounds are not checked.
@@ -124,30 +141,23 @@ impl Generics {
     }
 
     /// Bounds that name a parameter which is not among `parameters` are left out.
-    fn lists<'p>(&self, parameters: impl IntoIterator<Item = &'p GenericParam>) -> Lists {
+    fn lists(&self, parameters: &[&GenericParam]) -> Lists {
         let parameters = lifetimes_first(parameters);
-        let arguments = parameters.iter().map(|it| argument(it)).collect_vec();
-        let names = arguments.iter().map(TokenStream::to_string).collect_vec();
-        let absent =
-            self.every().filter(|it| !names.contains(&argument(it).to_string())).collect_vec();
-        let is_in_scope = |bound: &dyn ToTokens| {
-            absent.iter().all(|parameter| !occurs(parameter, &bound.to_token_stream()))
-        };
-        let declarations = parameters.iter().map(|&parameter| {
-            let mut parameter = parameter.clone();
-            match &mut parameter {
-                GenericParam::Lifetime(it) => {
-                    it.bounds = it.bounds.iter().filter(|it| is_in_scope(it)).cloned().collect();
-                }
-                GenericParam::Type(it) => {
-                    it.bounds = it.bounds.iter().filter(|it| is_in_scope(it)).cloned().collect();
-                    it.default = None;
-                }
-                GenericParam::Const(it) => it.default = None,
+        let arguments = parameters.map_each(|it| argument(it));
+        let names = arguments.map_each(TokenStream::to_string);
+        let mut absent = Vec::new();
+        for parameter in self.every() {
+            if !names.contains(&argument(parameter).to_string()) {
+                absent.push(parameter);
             }
-            parameter
-        });
-        let predicates = self.predicates.iter().filter(|it| is_in_scope(it)).collect_vec();
+        }
+        let declarations = parameters.map_each(|parameter| declaration(parameter, &absent));
+        let mut predicates = Vec::new();
+        for predicate in &self.predicates {
+            if is_without(predicate, &absent) {
+                predicates.push(predicate.clone());
+            }
+        }
         let keyword = (!predicates.is_empty()).then(|| quote!(where));
         Lists {
             declarations: as_rust(quote!(<#(#declarations),*>)),
@@ -179,15 +189,19 @@ impl Generics {
     }
 
     pub fn marker_type(&self) -> Option<TokenStream> {
-        let arguments = lifetimes_first(&self.declared).into_iter().map(argument);
+        let arguments = self.declared_lifetimes_first().map_each(|it| argument(it));
         (!self.declared.is_empty()).then(|| quote!(__Generics<#(#arguments),*>))
+    }
+
+    fn declared_lifetimes_first(&self) -> Vec<&GenericParam> {
+        lifetimes_first(&self.declared.iter().collect_vec())
     }
 
     pub fn marker(&self) -> Option<TokenStream> {
         self.marker_type()?;
         let mut declarations = Vec::new();
         let mut uses = Vec::new();
-        for parameter in lifetimes_first(&self.declared) {
+        for parameter in self.declared_lifetimes_first() {
             let name = argument(parameter);
             match parameter {
                 GenericParam::Lifetime(syn::LifetimeParam { attrs, .. }) => {
@@ -226,13 +240,39 @@ fn argument(parameter: &GenericParam) -> TokenStream {
     }
 }
 
-fn lifetimes_first<'p>(
-    parameters: impl IntoIterator<Item = &'p GenericParam>,
-) -> Vec<&'p GenericParam> {
-    let (mut lifetimes, others): (Vec<_>, Vec<_>) =
-        parameters.into_iter().partition(|it| matches!(it, GenericParam::Lifetime(_)));
-    lifetimes.push_all(others);
-    lifetimes
+/// `parameter` with no default, and with none of the bounds that name one of the `absent`.
+fn declaration(parameter: &GenericParam, absent: &[&GenericParam]) -> GenericParam {
+    let mut parameter = parameter.clone();
+    match &mut parameter {
+        GenericParam::Lifetime(it) => keep_bounds_without(&mut it.bounds, absent),
+        GenericParam::Type(it) => {
+            keep_bounds_without(&mut it.bounds, absent);
+            it.default = None;
+        }
+        GenericParam::Const(it) => it.default = None,
+    }
+    parameter
+}
+
+fn keep_bounds_without<T: ToTokens + Clone>(
+    bounds: &mut Punctuated<T, Token![+]>,
+    absent: &[&GenericParam],
+) {
+    for bound in &std::mem::take(bounds) {
+        if is_without(&bound.to_token_stream(), absent) {
+            bounds.push(bound.clone());
+        }
+    }
+}
+
+fn is_without(tokens: &TokenStream, absent: &[&GenericParam]) -> bool {
+    !absent.iter().any(|parameter| occurs(parameter, tokens))
+}
+
+fn lifetimes_first<'p>(parameters: &[&'p GenericParam]) -> Vec<&'p GenericParam> {
+    let mut sorted = parameters.to_vec();
+    sort_by_key(&mut sorted, |it| !matches!(it, GenericParam::Lifetime(_)));
+    sorted
 }
 
 /// It goes by tokens, so that it sees into macros. A name after `::` or before `=` is another's.

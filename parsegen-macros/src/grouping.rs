@@ -195,12 +195,13 @@ fn is_arithmetic(token: &TokenTree) -> bool {
 
 /// Generated `tokens`, all with the span `place`.
 pub fn located_at(tokens: TokenStream, place: proc_macro2::Span) -> TokenStream {
-    let moved = tokens.into_iter().map(|mut token| {
+    let mut moved = TokenStream::new();
+    for mut token in tokens {
         if let TokenTree::Group(group) = &token {
             token = Group::new(group.delimiter(), located_at(group.stream(), place)).into();
         }
         token.set_span(place);
-        token
-    });
-    moved.collect()
+        token.to_tokens(&mut moved);
+    }
+    moved
 }

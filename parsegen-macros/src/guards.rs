@@ -7,7 +7,7 @@ use crate::generics::Lists;
 use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, code, local, params};
-use parsegen_core::collections::sorted_set;
+use parsegen_core::collections::{CollectVec, SliceToVec, sorted_set};
 use parsegen_core::resolve::{Guard, TypeId};
 use parsegen_core::theory::TerminalId;
 use proc_macro2::{Ident, TokenStream};
@@ -32,15 +32,17 @@ impl Emitter<'_> {
             let name = function_name(index);
             let argument = action.arguments.first();
             let ty = argument.map_or_else(|| quote!(()), |it| self.ty(it.ty));
-            let binding =
-                argument.and_then(|it| it.binding.as_ref()).map(|it| &it.name).into_iter();
+            let name_of_value = argument.and_then(|it| it.binding.as_ref()).map(|it| &it.name);
+            let binding = name_of_value.map(|name| {
+                code!(let #name = { use #private::ShareByReference as _; #private::Share(__value).share() };)
+            });
             let spans = (0..action.spans.len()).map(|index| local("span", index));
             let condition = self.block(action);
             output.extend(code! {
                 #[inline]
                 fn #name #declarations(__params: &#params, __token: #private::Token, __value: &#ty) -> ::core::primitive::bool #bounds {
                     #bindings
-                    #(let #binding = { use #private::ShareByReference as _; #private::Share(__value).share() };)*
+                    #binding
                     #(let #spans = __token.start..__token.end;)*
                     #condition
                 }
@@ -51,40 +53,46 @@ impl Emitter<'_> {
 
     /// The terminals whose values are held, each with its type.
     fn held(&self) -> Vec<(TerminalId, TypeId)> {
-        let binding = self.model.guards.iter().filter(|guard| !guard.action.arguments.is_empty());
-        let stacked = |guard: &Guard| {
-            Some((guard.base, self.model.terminals[guard.base.index()].stacked_type()?))
-        };
-        sorted_set(binding.filter_map(stacked))
+        let mut held = Vec::new();
+        for Guard { base, action, .. } in &self.model.guards {
+            if !action.arguments.is_empty()
+                && let Some(ty) = self.model.terminals[base.index()].stacked_type()
+                && !held.contains(&(*base, ty))
+            {
+                held.push((*base, ty));
+            }
+        }
+        held
     }
 
     /// The builder's fields for them: their declarations and their first values.
     pub fn held_fields(&self) -> (TokenStream, TokenStream) {
-        let field = |(base, ty)| {
+        let mut declarations = TokenStream::new();
+        let mut values = TokenStream::new();
+        for &(base, ty) in &self.held() {
             let name = field_name(base);
             let ty = self.ty(ty);
-            (
-                code!(#name: ::core::option::Option<#ty>,),
-                code!(#name: ::core::option::Option::None,),
-            )
-        };
-        self.held().into_iter().map(field).unzip()
+            declarations.extend(code!(#name: ::core::option::Option<#ty>,));
+            values.extend(code!(#name: ::core::option::Option::None,));
+        }
+        (declarations, values)
     }
 
     /// The arms that push a held value when its token is shifted.
     pub fn held_arms(&self) -> TokenStream {
         let private = &self.private;
-        let arm = |(base, ty)| {
+        let mut arms = TokenStream::new();
+        for &(base, ty) in &self.held() {
             let name = field_name(base);
             let push = Access::Push.method(ty);
             let terminals = self.readings_of(base);
-            code! {
+            arms.extend(code! {
                 #private::Payload::Held if #terminals => {
                     self.values.#push(self.#name.take().expect("its guard has made it"));
                 }
-            }
-        };
-        self.held().into_iter().map(arm).collect()
+            });
+        }
+        arms
     }
 
     /// Whether `__token` is `base`, or what a guard makes of that.
@@ -104,7 +112,7 @@ impl Emitter<'_> {
         let Self { private, token, failure, .. } = self;
         let params = self.generics.params_type();
         let error = self.error_type();
-        let bases = sorted_set(self.model.guards.iter().map(|guard| guard.base));
+        let bases = sorted_set(self.model.guards.map_each(|guard| guard.base));
         let arms = bases.into_iter().map(|base| {
             let value = self.guarded_value(base);
             let own = self.model.guards.iter().enumerate().filter(|(_, guard)| guard.base == base);
@@ -149,8 +157,10 @@ impl Emitter<'_> {
             code!(#private::Payload::Read(#index, __value) => self.#name = ::core::option::Option::Some(#call),)
         });
         let own = self.model.extern_tokens.iter().filter(|token| token.terminal == base);
-        let remarks =
-            self.bind_remarks(own.filter_map(|token| token.action.as_ref()), &code!(self.remarks));
+        let remarks = self.bind_remarks(
+            &own.filter_map(|token| token.action.as_ref()).collect_vec(),
+            &code!(self.remarks),
+        );
         Some(code! {
             #remarks
             match __lend() { #(#arms)* _ => {} }

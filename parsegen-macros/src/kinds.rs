@@ -1,7 +1,7 @@
 //! The `SyntaxKind` enum.
 
 use crate::{Emitter, code};
-use parsegen_core::collections::Set;
+use parsegen_core::collections::{Set, SliceToVec};
 use parsegen_core::resolve::type_name;
 use parsegen_core::theory::TerminalKind;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -19,23 +19,24 @@ impl Emitter<'_> {
         let model = self.model;
         let Self { private, facade, .. } = self;
         let invalid = model.terminals.len();
-        let terminals = model
+        // Each kind's name and, if it gets a variant of that name, what it is.
+        let mut kinds = model
             .terminals
-            .iter()
-            .map(|it| (it.name.as_str(), (it.kind == TerminalKind::Named).then_some("token")));
-        let rules = model.rules.iter().map(|rule| (rule.name.text.as_str(), Some("rule")));
-        let skips = model.skips.iter().map(|name| (name.text.as_str(), Some("skipped text")));
+            .map_each(|it| (it.name.as_str(), (it.kind == TerminalKind::Named).then_some("token")));
+        kinds.push(("$invalid", None));
+        kinds.push(("$skipped", None));
+        for rule in &model.rules {
+            kinds.push((&rule.name.text, Some("rule")));
+        }
+        for name in &model.skips {
+            kinds.push((&name.text, Some("skipped text")));
+        }
         let first_skip = invalid + 2 + model.rules.len();
         let mut taken = Set::default();
         let mut variants = Vec::new();
         let mut declarations = Vec::new();
         let mut names = Vec::new();
-        for (index, (name, what)) in terminals
-            .chain([("$invalid", None), ("$skipped", None)])
-            .chain(rules)
-            .chain(skips)
-            .enumerate()
-        {
+        for (index, &(name, what)) in kinds.iter().enumerate() {
             let (variant, attribute) =
                 match what.filter(|_| taken.insert(variant(name).to_string())) {
                     Some(what) => {

@@ -166,7 +166,7 @@ impl<'a> Emitter<'a> {
         let tables = Tables::of(compilation);
         let actions = self.actions();
         let builder = self.builder(tables.as_ref());
-        let failure = self.model.all_actions().next().map(|_| self.failure_function());
+        let failure = self.model.all_actions().first().map(|_| self.failure_function());
         let classifier = self.classifier();
         let api = self.api();
         let kinds = self.kinds();

@@ -102,8 +102,10 @@ impl ViewWriter<'_> {
             Case::Wrapped(other) => format!("`{rule} -> {}`", model.rules[other].name.text),
             Case::Named(index) => {
                 let variant = &self.nodes.variants[index];
-                let written = variant.shape.alternatives.iter().map(|id| id.find_in(spec));
-                let docs: TokenStream = written.map(|it| it.docs.clone()).collect();
+                let mut docs = TokenStream::new();
+                for id in &variant.shape.alternatives {
+                    docs.extend(id.find_in(spec).docs.clone());
+                }
                 if !docs.is_empty() {
                     return docs;
                 }

@@ -4,7 +4,7 @@
 
 use crate::actions::action_name;
 use crate::{Emitter, Tables, code, local};
-use parsegen_core::collections::CollectVec;
+use parsegen_core::collections::SliceToVec;
 use parsegen_core::lower::{Call, Recipe, Value};
 use parsegen_core::notation::Side;
 use proc_macro2::{Literal, TokenStream};
@@ -38,16 +38,19 @@ impl<'a> RecipeWriter<'a> {
     /// `remarks` is the place of what `$report` and the like need.
     pub fn calls(&mut self, remarks: &TokenStream) -> TokenStream {
         let calls = &self.recipe.calls;
-        let actions = calls.iter().map(|call| &self.emitter.model.actions[call.action]);
-        let mut code = self.emitter.bind_remarks(actions, remarks).unwrap_or_default();
-        code.extend(calls.iter().enumerate().map(|(index, call)| self.call(index, call)));
+        let actions = calls.map_each(|call| &self.emitter.model.actions[call.action]);
+        let mut code = self.emitter.bind_remarks(&actions, remarks).unwrap_or_default();
+        for (index, call) in calls.iter().enumerate() {
+            code.extend(self.call(index, call));
+        }
         code
     }
 
     /// The statements that read the texts and spans for all code so far. They go before any value is
     /// popped: reading can panic, and a value that might have to be dropped cannot stay in registers.
     pub fn readings(&self) -> TokenStream {
-        self.readings.iter().cloned().collect()
+        let readings = &self.readings;
+        quote!(#(#readings)*)
     }
 
     fn read(&mut self, reading: TokenStream) -> TokenStream {
@@ -66,7 +69,7 @@ impl<'a> RecipeWriter<'a> {
     }
 
     fn call(&mut self, index: usize, Call { action, symbols, arguments }: &Call) -> TokenStream {
-        let mut values = arguments.iter().map(|(value, _)| self.value(value)).collect_vec();
+        let mut values = arguments.map_each(|(value, _)| self.value(value));
         for argument in &self.emitter.model.actions[*action].spans {
             let run = self.run(argument.map_or(symbols, |at| &arguments[at].1));
             values.push(self.read(code!(__body.span(#run))));
@@ -85,8 +88,7 @@ impl<'a> RecipeWriter<'a> {
             Value::Popped(position) => variable("popped", *position),
             Value::Called(index) => variable("called", *index),
             Value::Text(symbols, terminals) => {
-                let texts =
-                    terminals.iter().map(|&it| self.tables.stand_in(model, it)).collect_vec();
+                let texts = terminals.map_each(|&it| self.tables.stand_in(model, it));
                 let stand_in = texts.join(" ");
                 if symbols.is_empty() || spec.extern_type.is_some() {
                     return quote!(#stand_in);

@@ -7,7 +7,7 @@
 use crate::generics::Lists;
 use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline};
-use parsegen_core::collections::{CollectVec, PushAll, sorted_set};
+use parsegen_core::collections::{PushAll, SliceToVec, sorted_set};
 use parsegen_core::lower::{Store, Value};
 use parsegen_core::resolve::{Type, TypeId};
 use proc_macro2::{Ident, TokenStream};
@@ -52,7 +52,8 @@ impl Emitter<'_> {
     pub fn values(&self, tables: Option<&Tables<'_>>) -> TokenStream {
         let private = &self.private;
         let accesses = self.accesses(tables);
-        let types = sorted_set(accesses.iter().map(|&(ty, _)| ty).collect_vec());
+        let mut types = accesses.map_each(|&(ty, _)| ty);
+        types.dedup();
         let mut paths = Vec::new();
         let tree = self.type_tree(&types, &mut Vec::new(), &mut paths);
         let methods = accesses.iter().map(|&(ty, access)| {
@@ -76,11 +77,17 @@ impl Emitter<'_> {
 
     /// Those that the generated code makes.
     fn accesses(&self, tables: Option<&Tables<'_>>) -> Vec<(TypeId, Access)> {
-        let tokens = self.model.terminals.iter().filter_map(|it| it.stacked_type());
-        let mut accesses = tokens.map(|ty| (ty, Access::Push)).collect_vec();
-        accesses.push_all(self.model.entries.iter().filter_map(|it| Some((it.ty?, Access::Pop))));
-        for made in tables.iter().flat_map(|tables| &tables.lowered.productions) {
-            accesses.push_all(made.recipe.pops.iter().map(|&(_, ty)| (ty, Access::Pop)));
+        let mut accesses = Vec::new();
+        for terminal in &self.model.terminals {
+            accesses.push_all(terminal.stacked_type().map(|ty| (ty, Access::Push)));
+        }
+        for entry in &self.model.entries {
+            accesses.push_all(entry.ty.map(|ty| (ty, Access::Pop)));
+        }
+        for made in tables.map_or(&[][..], |tables| &tables.lowered.productions) {
+            for &(_, ty) in &made.recipe.pops {
+                accesses.push((ty, Access::Pop));
+            }
             if let Some((store, ty, value)) = &made.recipe.store {
                 accesses.push((*ty, Access::of_store(*store, value).0));
             }

@@ -84,7 +84,9 @@ impl Emitter<'_> {
         let private = &self.private;
         let bytes_name = format!("{name}_BYTES");
         let array = array(&bytes_name, bytes.map_or(&[], Vec::as_slice));
-        let [name, ty, bytes_name] = [name, ty, &bytes_name].map(|it| format_ident!("{it}"));
+        let name = format_ident!("{name}");
+        let ty = format_ident!("{ty}");
+        let bytes_name = format_ident!("{bytes_name}");
         quote!(#array const #name: #private::#ty = #private::#ty::decode(&#bytes_name);)
     }
 
@@ -93,16 +95,21 @@ impl Emitter<'_> {
             true => (["PREDICT", "CODE", "LAYOUT"], quote!(predictive)),
             false => (["ACTION", "GOTO", "LAYOUT"], quote!(shift_reduce)),
         };
-        let names = names.map(|name| format!("{prefix}{name}"));
         let contents =
             machine.map_or([&[][..]; 3], |it| [&it.arrays[0], &it.arrays[1], &it.layout]);
-        let arrays = names.iter().zip(contents).map(|(name, bytes)| array(name, bytes));
+        let mut arrays = TokenStream::new();
+        let mut arguments = TokenStream::new();
+        for index in 0..names.len() {
+            let name = format!("{prefix}{}", names[index]);
+            arrays.extend(array(&name, contents[index]));
+            let name = format_ident!("{name}");
+            arguments.extend(quote!(&#name,));
+        }
         let items =
             self.record(&format!("{prefix}ITEMS"), "Lists", machine.map(|machine| &machine.items));
         let private = &self.private;
         let name = format_ident!("{prefix}MACHINE");
-        let idents = names.iter().map(|it| format_ident!("{it}"));
-        quote!(#(#arrays)* #items const #name: #private::Machine = #private::Machine::#decode(#(&#idents),*);)
+        quote!(#arrays #items const #name: #private::Machine = #private::Machine::#decode(#arguments);)
     }
 
     pub fn grammar(&self, tables: Option<&Tables<'_>>) -> TokenStream {

@@ -46,11 +46,11 @@ fn cut_predictions(grammar: &Grammar, table: &mut ll::Table) -> Vec<Avoided> {
     for terminal in grammar.terminal_ids() {
         while let Some(head) = left_recursion(grammar, table, terminal) {
             let row = &mut table.rows[head.index()];
-            let mut cell = row.remove(&terminal).unwrap_or_default();
-            let production = cell.remove(0);
+            let column = row.partition_point(|cell| cell.0 < terminal);
+            let production = row[column].1.remove(0);
             avoided.push(Avoided { row: head.index(), terminal, production });
-            if !cell.is_empty() {
-                row.insert(terminal, cell);
+            if row[column].1.is_empty() {
+                row.remove(column);
             }
         }
     }
@@ -93,7 +93,7 @@ fn left_recursion(
     terminal: TerminalId,
 ) -> Option<NonterminalId> {
     let mut expansions = vec![Expansion::Unknown; grammar.nonterminals.len()];
-    let cell = |head: NonterminalId| table.rows[head.index()].get(&terminal);
+    let cell = |head: NonterminalId| table.cell(head, terminal);
     for root in grammar.nonterminal_ids() {
         // Each nonterminal on this path is predicted while the one before it is unfinished.
         let mut path = vec![root];
@@ -102,13 +102,13 @@ fn left_recursion(
                 Symbol::Nonterminal(id) => expansions[id.index()] == Expansion::Empty,
                 Symbol::Terminal(_) => false,
             };
-            let body = cell(head).map(|cell| &grammar[cell[0]].body);
+            let body = cell(head).first().map(|&id| &grammar[id].body);
             let first_left = body.and_then(|body| body.iter().find(|symbol| !is_empty(symbol)));
             if let Some(&Symbol::Nonterminal(next)) = first_left
                 && expansions[next.index()] == Expansion::Unknown
             {
                 if let Some(at) = path.iter().position(|&other| other == next) {
-                    let has_choice = |id: &NonterminalId| cell(*id).is_some_and(|it| it.len() > 1);
+                    let has_choice = |id: &NonterminalId| cell(*id).len() > 1;
                     return Some(path[at..].iter().copied().rfind(has_choice).unwrap_or(head));
                 }
                 path.push(next);

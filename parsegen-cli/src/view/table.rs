@@ -5,7 +5,7 @@ use crate::console::{BAD, FAINT, Out, PLAIN};
 use crate::names::{Names, counted};
 use crate::tables::actions;
 use parsegen_core::theory::lr::{self, Action, StateId};
-use parsegen_core::theory::{ProductionId, Symbol, Table, ll};
+use parsegen_core::theory::{ProductionId, Symbol, Table};
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
@@ -55,7 +55,8 @@ pub fn json(out: &mut Out, names: &Names<'_>, table: &Table, mut object: Value) 
             let mut rows = Map::new();
             for head in &names.nonterminals {
                 let cells = names.terminals.iter().filter_map(|terminal| {
-                    let cell = table.rows[head.index()].get(terminal)?;
+                    let cell =
+                        Some(table.cell(*head, *terminal)).filter(|cell| !cell.is_empty())?;
                     Some((names.key(terminal), cell.iter().map(|id| id.0).collect::<Value>()))
                 });
                 rows.insert(names.key(head).into(), cells.collect());
@@ -86,11 +87,11 @@ pub fn grid<'n>(
             grid.rows.extend(table.automaton.state_ids().map(|id| lr_row(names, table, id, cell)));
             Grid { dividers: vec![1, 1 + names.terminals.len()], right_aligned: vec![0], ..grid }
         }
-        Table::Ll(ll::Table { rows, .. }) => {
+        Table::Ll(table) => {
             let mut grid = Grid::with_header(["rule"].into_iter().chain(terminals));
             for (head, name) in names.nonterminals.iter().zip(rules) {
                 let cells = names.terminals.iter().map(|terminal| {
-                    let predicted = rows[head.index()].get(terminal).into_iter().flatten();
+                    let predicted = table.cell(*head, *terminal).iter();
                     cell(predicted.map(|id| id.0.to_string()).collect())
                 });
                 grid.rows.push([name.into()].into_iter().chain(cells).collect());

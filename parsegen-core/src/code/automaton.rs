@@ -4,7 +4,7 @@
 //! whose actions are those at the start of the predicted production. When that is reduced, the entry goes
 //! on at its return address.
 
-use crate::collections::CollectVec;
+use crate::collections::{SliceToVec, empty_lists};
 use crate::encode::{Cells, Machine};
 use crate::theory::{Grammar, ProductionId, TerminalKind};
 use parsegen_runtime::private::{END, Instruction, Move, Op, Outlook, Prediction};
@@ -50,17 +50,20 @@ impl<'a> Automaton<'a> {
         let mut automaton = Self { grammar, machine, rows: Vec::new() };
         let by_terminal = |row: &Vec<(u32, u32)>| {
             let mut cells = vec![None; grammar.terminals.len()];
-            row.iter().for_each(|&(terminal, cell)| cells[terminal as usize] = Some(cell));
+            for &(terminal, cell) in row {
+                cells[terminal as usize] = Some(cell);
+            }
             cells
         };
         match &machine.cells {
             Cells::ShiftReduce { actions, .. } => {
-                for row in actions.iter().map(by_terminal) {
+                for row in actions {
+                    let row = by_terminal(row);
                     automaton.add_row(&|terminal| Some(action_of(Op(row[terminal as usize]?))));
                 }
             }
             Cells::Predictive { predictions, code } => {
-                let predictions = predictions.iter().map(by_terminal).collect_vec();
+                let predictions = predictions.map_each(by_terminal);
                 for address in 0..code.len() as u32 {
                     automaton.add_row(&|terminal| action_at(&predictions, code, address, terminal));
                 }
@@ -99,7 +102,7 @@ impl<'a> Automaton<'a> {
 
     /// By row: the rows of the states that can lie right on top of it.
     pub fn rows_above(&self) -> Vec<Vec<usize>> {
-        let mut above = vec![Vec::new(); self.rows.len()];
+        let mut above = empty_lists(self.rows.len());
         let mut add = |row: usize, arrival| {
             if let Arrival::Enter(state) = arrival
                 && !above[row].contains(&(state.row as usize))

@@ -33,11 +33,17 @@ pub(super) fn choose(automaton: &Automaton<'_>) -> Vec<Cut> {
     let above = automaton.rows_above();
     let count = above.len();
     let mut uses = vec![0; count];
-    above.iter().flatten().for_each(|&row| uses[row] += 1);
+    for rows in &above {
+        for &row in rows {
+            uses[row] += 1;
+        }
+    }
     let mut cutter =
         Cutter { automaton, above, uses, cuts: vec![Cut::None; count], sizes: vec![None; count] };
     cutter.break_cycles();
-    (0..count).for_each(|row| _ = cutter.size(row));
+    for row in 0..count {
+        cutter.size(row);
+    }
     cutter.cuts
 }
 

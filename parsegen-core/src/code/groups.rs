@@ -50,7 +50,10 @@ pub(super) fn few(groups: Vec<Group>) -> Vec<Group> {
     if groups.len() <= MOST_GROUPS {
         return groups;
     }
-    let members = groups.into_iter().flat_map(|group| group.members).collect_vec();
+    let mut members = Vec::new();
+    for group in &groups {
+        members.extend_from_slice(&group.members);
+    }
     vec![Group { members, is_loop: true }]
 }
 

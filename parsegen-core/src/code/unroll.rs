@@ -7,6 +7,7 @@ use super::{
     Arm, Choice, Exit, Function, Jump, LARGEST_FUNCTION, LARGEST_PROGRAM, Move, Next, Program,
     Target, Work,
 };
+use crate::collections::indices_where;
 use crate::theory::ProductionId;
 
 /// What callers know of a function.
@@ -59,7 +60,9 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Option<Program> {
         size: 0,
         has_new_exit: true,
     };
-    automaton.machine.starts.iter().for_each(|&row| _ = unroller.function_of(row));
+    for &row in &automaton.machine.starts {
+        unroller.function_of(row);
+    }
     let mut bodies = Vec::new();
     while std::mem::take(&mut unroller.has_new_exit) {
         bodies.clear();
@@ -74,9 +77,9 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Option<Program> {
         }
     }
     let mut functions = Vec::new();
-    for (body, Signature { row, takes_lookahead, exits }) in
-        bodies.into_iter().zip(unroller.signatures)
-    {
+    for body in bodies {
+        let Signature { row, takes_lookahead, ref exits } = unroller.signatures[functions.len()];
+        let exits = exits.clone();
         let is_recursive = unroller.cuts[row as usize] == Cut::Recursive;
         functions.push(Function { body, is_recursive, takes_lookahead, exits });
     }
@@ -119,13 +122,16 @@ impl Unroller<'_> {
         }
         let Slot { targets: found, edges, .. } = self.slots.pop().expect("it was pushed above");
         let mut targets = Vec::new();
-        for (index, work) in works.into_iter().enumerate() {
+        for work in works {
+            let index = targets.len();
             let reads = work.state().is_some() && !found[index].has_lookahead;
             if let Work::Call(_, function, _) = work {
                 self.signatures[function].takes_lookahead |= !reads;
             }
-            let leads_here = |arm: &&Arm| matches!(arm.then, Next::Jump(it) if it.target == index);
-            let is_in_arm = !found[index].is_goto && arms.iter().filter(leads_here).count() == 1;
+            let leads_here =
+                |arm: usize| matches!(arms[arm].then, Next::Jump(it) if it.target == index);
+            let is_in_arm =
+                !found[index].is_goto && indices_where(arms.len(), leads_here).len() == 1;
             targets.push(Target { reads, is_in_arm, work });
         }
         self.size += arms.len() + targets.len();

@@ -1,7 +1,6 @@
 //! A hash map and a hash set that keep the order of insertion, so that iterating is deterministic.
 
-use super::CollectVec;
-use super::sort::sort_by;
+use super::sort::sorted_order;
 use crate::numbering::Numbering;
 use std::borrow::Borrow;
 use std::hash::Hash;
@@ -75,14 +74,13 @@ impl<K: Eq + Hash, V> Map<K, V> {
         &self.values
     }
 
-    /// The entries, smallest key first.
-    pub fn into_sorted(self) -> Vec<(K, V)>
+    /// The positions in `keys` and `values`, that of the smallest key first.
+    pub fn order(&self) -> Vec<usize>
     where
         K: Ord,
     {
-        let mut entries = self.keys.values.into_iter().zip(self.values).collect_vec();
-        sort_by(&mut entries, &|one, other| one.0.cmp(&other.0));
-        entries
+        let keys = self.keys();
+        sorted_order(keys.len(), &|one, other| keys[one].cmp(&keys[other]))
     }
 }
 
@@ -141,6 +139,7 @@ mod tests {
         assert_eq!(*map.get_or_insert('a', 3), 2);
         assert_eq!(map.insert('b', 4), Some(1));
         assert_eq!(map.keys(), ['b', 'a']);
-        assert_eq!(map.into_sorted(), [('a', 2), ('b', 4)]);
+        assert_eq!(map.values(), [4, 2]);
+        assert_eq!(map.order(), [1, 0]);
     }
 }

@@ -8,7 +8,7 @@ mod gather;
 mod map;
 mod sort;
 
-pub(crate) use gather::map_both;
-pub use gather::{CollectVec, PushAll};
+pub use gather::{CollectVec, PushAll, SliceToVec};
+pub(crate) use gather::{defaults, empty_lists, indices_where, map_both};
 pub use map::{Map, Set};
 pub use sort::{sort, sort_by_key, sorted_set};

@@ -4,32 +4,33 @@ use super::CollectVec;
 use std::cmp::Ordering;
 
 pub fn sort<T: Ord>(values: &mut [T]) {
-    sort_by(values, &T::cmp);
+    apply(&swaps(values.len(), &|one, other| values[one].cmp(&values[other])), values);
 }
 
-/// Works out each key once.
-pub fn sort_by_key<T, K: Ord>(values: &mut [T], mut key: impl FnMut(&T) -> K) {
-    let mut keys = Vec::new();
-    for value in &*values {
-        keys.push(key(value));
-    }
-    apply(&swaps_for(&keys, &K::cmp), values);
+/// Works out two keys for each comparison.
+pub fn sort_by_key<T, K: Ord>(values: &mut [T], key: impl Fn(&T) -> K) {
+    apply(&swaps(values.len(), &|one, other| key(&values[one]).cmp(&key(&values[other]))), values);
 }
 
 /// The distinct `values`, smallest first.
-pub fn sorted_set<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut values = values.into_iter().collect_vec();
+pub fn sorted_set<T: Ord>(mut values: Vec<T>) -> Vec<T> {
     sort(&mut values);
-    values.dedup();
+    let mut distinct = 0;
+    for index in 0..values.len() {
+        if distinct == 0 || values[index] != values[distinct - 1] {
+            values.swap(distinct, index);
+            distinct += 1;
+        }
+    }
+    values.truncate(distinct);
     values
 }
 
-pub(super) fn sort_by<T>(values: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
-    apply(&swaps_for(values, compare), values);
-}
-
-fn swaps_for<T>(values: &[T], compare: &dyn Fn(&T, &T) -> Ordering) -> Vec<(usize, usize)> {
-    swaps(values.len(), &|one, other| compare(&values[one], &values[other]))
+/// The positions of `count` values, that of the smallest first.
+pub(super) fn sorted_order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order = (0..count).collect_vec();
+    order.sort_by(|&one, &other| compare(one, other));
+    order
 }
 
 fn apply<T>(swaps: &[(usize, usize)], values: &mut [T]) {
@@ -45,8 +46,7 @@ fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize
         return swaps;
     }
     // By position: where the value that belongs there comes from.
-    let mut sources = (0..count).collect_vec();
-    sources.sort_by(|&one, &other| compare(one, other));
+    let mut sources = sorted_order(count, compare);
     // Along each cycle of that permutation, a swap fills one position and passes its old value on.
     for start in 0..count {
         let mut at = start;
@@ -75,6 +75,11 @@ mod tests {
             sort_by_key(&mut ours, |pair| pair.0);
             theirs.sort_by_key(|pair| pair.0);
             assert_eq!(ours, theirs);
+
+            let mut keys = theirs.iter().map(|pair| pair.0).collect_vec();
+            let set = sorted_set(keys.iter().rev().copied().collect_vec());
+            keys.dedup();
+            assert_eq!(set, keys);
         }
     }
 }

@@ -1,26 +1,31 @@
 //! Sorts conflicts into causes.
 
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, empty_lists};
 use std::hash::Hash;
 
-/// Puts values that share a key into one group, also through others. Order is kept.
-pub(super) fn connected<T, K: Eq + Hash>(
-    values: Vec<T>,
-    mut keys: impl FnMut(&T) -> Vec<K>,
-) -> Vec<Vec<T>> {
-    let mut leaders = (0..values.len()).collect_vec();
+/// Puts those of `count` indices that share a key into one group, also through others. Order is kept.
+pub(super) fn connected<K: Eq + Hash>(
+    count: usize,
+    mut keys: impl FnMut(usize) -> Vec<K>,
+) -> Vec<Vec<usize>> {
+    let mut leaders = (0..count).collect_vec();
     let mut first_with = Map::default();
-    for (index, value) in values.iter().enumerate() {
-        for key in keys(value) {
+    for index in 0..count {
+        let mut own = keys(index);
+        while let Some(key) = own.pop() {
             let earlier = *first_with.get_or_insert(key, index);
             let one = leader(&mut leaders, earlier);
             let other = leader(&mut leaders, index);
             leaders[one.max(other)] = one.min(other);
         }
     }
-    let mut groups: Vec<Vec<T>> = values.iter().map(|_| Vec::new()).collect_vec();
-    for (index, value) in values.into_iter().enumerate() {
-        groups[leader(&mut leaders, index)].push(value);
+    groups_of(&mut leaders)
+}
+
+fn groups_of(leaders: &mut [usize]) -> Vec<Vec<usize>> {
+    let mut groups = empty_lists(leaders.len());
+    for index in 0..leaders.len() {
+        groups[leader(leaders, index)].push(index);
     }
     groups.retain(|group| !group.is_empty());
     groups

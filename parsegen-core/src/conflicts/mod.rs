@@ -20,7 +20,7 @@ pub use crate::notation::Expected;
 pub use examples::{Derivation, TreeEvent};
 pub use expect::check_expected;
 
-use crate::collections::{CollectVec, Set, sort_by_key};
+use crate::collections::{Set, SliceToVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table};
 use budget::Budget;
@@ -120,8 +120,7 @@ fn in_order(subject: &Subject<'_>, mut explanations: Vec<Explanation>) -> Vec<Ex
     // One repetition is several productions, whose conflicts can come to the same error.
     let mut said = Set::default();
     explanations.retain(|Explanation { diagnostic, .. }| {
-        let mut places =
-            diagnostic.related.iter().map(|it| subject.alternative(it.0)).collect_vec();
+        let mut places = diagnostic.related.map_each(|it| subject.alternative(it.0));
         places.push(subject.alternative(diagnostic.place));
         said.insert((diagnostic.message.clone(), places))
     });
@@ -171,12 +170,15 @@ impl Subject<'_> {
         before: &[ProductionId],
         after: &[ProductionId],
     ) -> Vec<ProductionId> {
-        let kept = self.grammar.production_ids().filter(|id| !after.contains(id));
-        let kept = Set::of(kept.map(|id| self.alternative(id)));
-        let is_lost = |id: &ProductionId| {
+        let mut kept = Set::default();
+        for id in self.grammar.production_ids() {
+            if !after.contains(&id) {
+                kept.insert(self.alternative(id));
+            }
+        }
+        after.copy_where(|id| {
             self.is_written(*id) && !before.contains(id) && !kept.contains(&self.alternative(*id))
-        };
-        after.iter().copied().filter(is_lost).collect_vec()
+        })
     }
 
     fn has_action(&self, rule: NonterminalId) -> bool {

@@ -221,13 +221,16 @@ impl Side<'_> {
             let Range { start, end } = side.outline.nodes[at].span;
             (start, end)
         };
-        let mut taken = Set::of(other.shown_nodes().map(|at| span(other, at)));
+        let mut taken = Set::default();
+        for at in other.shown_nodes() {
+            taken.insert(span(other, at));
+        }
         taken.insert(span(self, self.key));
         taken.insert(span(self, self.phrase));
         let mut brackets = Brackets::default();
-        let innermost_first = self.shown_nodes().collect_vec().into_iter().rev();
-        for at in innermost_first.filter(|&at| self.outline.nodes[at].span.len() > 1) {
-            if taken.insert(span(self, at)) {
+        let mut outermost_first = self.shown_nodes().collect_vec();
+        while let Some(at) = outermost_first.pop() {
+            if self.outline.nodes[at].span.len() > 1 && taken.insert(span(self, at)) {
                 brackets.insert(at, Bracket::Plain);
             }
         }

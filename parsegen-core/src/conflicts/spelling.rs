@@ -1,7 +1,7 @@
 //! Symbols as the user writes them.
 
 use super::{Notation, Subject};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, SliceToVec};
 use crate::notation::DECLARATIONS;
 use crate::theory::{Production, ProductionId, Symbol, TerminalId, TerminalKind};
 
@@ -48,12 +48,12 @@ impl Subject<'_> {
     }
 
     pub(super) fn written_all(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.written(symbol)).collect_vec().join(" ")
+        symbols.map_each(|&symbol| self.written(symbol)).join(" ")
     }
 
     pub(super) fn rule_text(&self, production: ProductionId) -> String {
         let Production { head, body, .. } = &self.grammar[production];
-        let body = body.iter().map(|&symbol| self.shown(symbol)).collect_vec();
+        let body = body.map_each(|&symbol| self.shown(symbol));
         let body = if body.is_empty() { "ε".to_owned() } else { body.join(" ") };
         format!("{} -> {body}", self.grammar[*head].name)
     }

@@ -1,7 +1,7 @@
 //! What the tables need to know beyond the grammar's productions.
 
 use super::nodes::NodeFacts;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, SliceToVec};
 use crate::lexer::Lexer;
 use crate::lower::Lowered;
 use crate::numbering::Numbering;
@@ -48,6 +48,8 @@ pub struct ProductionFacts {
 
 impl Facts {
     /// For a grammar with no values, each of whose nonterminals makes a node.
+    // Only the command calls this, and an inline function is compiled where it is called.
+    #[inline]
     pub fn of_plain(grammar: &Grammar) -> Self {
         let terminals = grammar.terminals.iter().map(|terminal| TerminalFacts {
             text: (terminal.kind == TerminalKind::Literal).then(|| terminal.name.clone()),
@@ -67,11 +69,7 @@ impl Facts {
         Self {
             terminals: terminals.collect_vec(),
             productions: productions.collect_vec(),
-            nodes: grammar
-                .nonterminals
-                .iter()
-                .map(|nonterminal| nonterminal.name.clone())
-                .collect_vec(),
+            nodes: grammar.nonterminals.map_each(|nonterminal| nonterminal.name.clone()),
             roots: roots.collect_vec(),
             views: None,
             descriptions: Vec::new(),
@@ -91,33 +89,32 @@ impl Facts {
                 own.kind != TerminalKind::End && own.ty.is_none() || own.stand_in.is_some()
             }
         };
-        let terminals = model.terminals.iter().enumerate().map(|(index, terminal)| TerminalFacts {
-            text: terminal.text.clone(),
-            description: terminal.description.clone(),
-            is_insertable: is_insertable(model.lexed_as(TerminalId::new(index))),
-            changes_mode: lexer.is_some_and(|it| it.changes_mode(TerminalId::new(index))),
-        });
+        let mut terminals = Vec::new();
+        for terminal in &model.terminals {
+            let id = TerminalId::new(terminals.len());
+            terminals.push(TerminalFacts {
+                text: terminal.text.clone(),
+                description: terminal.description.clone(),
+                is_insertable: is_insertable(model.lexed_as(id)),
+                changes_mode: lexer.is_some_and(|it| it.changes_mode(id)),
+            });
+        }
         let mut instances = Numbering::default();
-        let productions = lowered.productions.iter().map(|made| ProductionFacts {
+        let productions = lowered.productions.map_each(|made| ProductionFacts {
             node: made.node,
             does_nothing: made.recipe.does_nothing(),
-            described: made
-                .described
-                .iter()
-                .map(|(run, it)| (run.clone(), instances.number(it)))
-                .collect_vec(),
+            described: made.described.map_each(|(run, it)| (run.clone(), instances.number(it))),
         });
-        let productions = productions.collect_vec();
         let description = |&it: &usize| model.rules[model.instances[it].rule].description.clone();
         Self {
-            terminals: terminals.collect_vec(),
+            terminals,
             productions,
-            nodes: model.rules.iter().map(|rule| rule.name.text.clone()).collect_vec(),
-            roots: model.entries.iter().map(|entry| entry.rule).collect_vec(),
+            nodes: model.rules.map_each(|rule| rule.name.text.clone()),
+            roots: model.entries.map_each(|entry| entry.rule),
             views: NodeFacts::of(model, lowered),
             descriptions: instances.values.iter().filter_map(description).collect_vec(),
-            skips: model.skips.iter().map(|name| name.text.clone()).collect_vec(),
-            guards: model.guards.iter().map(|guard| [guard.base, guard.terminal]).collect_vec(),
+            skips: model.skips.map_each(|name| name.text.clone()),
+            guards: model.guards.map_each(|guard| [guard.base, guard.terminal]),
             layout: model.layout,
             is_extern: lexer.is_none(),
             repeats: BitSet::of(

@@ -1,7 +1,7 @@
 //! The lexer's tables.
 
 use super::matrix::{self, Empty, Row};
-use crate::collections::{CollectVec, sort_by_key};
+use crate::collections::{CollectVec, SliceToVec, sort_by_key};
 use crate::lexer::{Alphabet, Dfa, Lexer, Looks};
 use parsegen_runtime::private::{
     ANYWHERE, AutomatonParts, ContextParts, Keyword, KeywordsParts, LexiconParts, Lists, Numbers,
@@ -13,29 +13,35 @@ const MOST_TRIES: u32 = 64;
 /// With at most this many keywords, the table is roomy enough for a hash with no collision.
 const FEW_KEYWORDS: usize = 64;
 
-fn numbers(numbers: &mut dyn Iterator<Item = u32>) -> Vec<u8> {
-    Numbers::encode(&numbers.collect_vec())
-}
-
 /// `number` gives what stands for a pattern among the winners.
 fn automaton(dfa: &Dfa, alphabet: &Alphabet, number: fn(usize) -> u32) -> Vec<u8> {
-    let mut ranges = alphabet.wide_ranges().to_vec();
-    ranges.dedup_by_key(|range| range.1);
+    let mut range_starts = Vec::new();
+    let mut range_classes = Vec::new();
+    for &(start, class) in alphabet.wide_ranges() {
+        if range_classes.last() != Some(&class) {
+            range_starts.push(start);
+            range_classes.push(class);
+        }
+    }
     let row_of = |moves: &[u32]| {
-        let mut row: Row =
-            (0..).zip(moves.iter().copied()).filter(|&(_, next)| next != 0).collect_vec();
+        let mut row = Row::new();
+        for (class, &next) in moves.iter().enumerate() {
+            if next != 0 {
+                row.push((class as u32, next));
+            }
+        }
         sort_by_key(&mut row, |&(_, next)| next);
         row
     };
-    let rows = dfa.states.iter().map(|state| row_of(&state.moves)).collect_vec();
+    let rows = dfa.states.map_each(|state| row_of(&state.moves));
     let parts = AutomatonParts {
         starts: Numbers::encode(&dfa.starts),
-        ascii_classes: numbers(&mut ('\0'..='\x7f').map(|character| alphabet.class(character))),
-        range_starts: numbers(&mut ranges.iter().map(|range| range.0)),
-        range_classes: numbers(&mut ranges.iter().map(|range| range.1)),
+        ascii_classes: Numbers::encode(&alphabet.ascii_classes()),
+        range_starts: Numbers::encode(&range_starts),
+        range_classes: Numbers::encode(&range_classes),
         moves: matrix::encode(&rows, alphabet.count(), Empty::IsRead),
-        winners: numbers(
-            &mut dfa.states.iter().map(|it| it.matches.first().copied().map_or(0, number)),
+        winners: Numbers::encode(
+            &dfa.states.map_each(|it| it.matches.first().copied().map_or(0, number)),
         ),
     };
     parts.encode()
@@ -45,24 +51,32 @@ impl Lexer {
     pub fn encode(&self) -> Vec<u8> {
         let states = &self.dfa.states;
         let number = |&pattern: &usize| pattern as u32 + 1;
+        // Patterns are numbered from 1.
+        let mut terminals = vec![0];
+        let mut effects = vec![0];
+        let mut modes = vec![0];
+        for pattern in &self.patterns {
+            terminals.push(pattern.outcome());
+            effects.push(pattern.effects.encode());
+            modes.push(pattern.mode);
+        }
+        let mut must_close = Vec::new();
+        for mode in 0..self.dfa.starts.len() {
+            must_close.push(u32::from(self.must_close(mode as u32)));
+        }
+        let runners_up = states.map_each(|state| {
+            state.contenders(&self.patterns).get(1..).unwrap_or_default().map_each(number)
+        });
         let parts = LexiconParts {
             automaton: automaton(&self.dfa, &self.alphabet, |pattern| pattern as u32 + 1),
-            must_close: numbers(
-                &mut (0..self.dfa.starts.len() as u32).map(|mode| u32::from(self.must_close(mode))),
-            ),
-            runners_up: Lists::encode(states.iter().map(|state| {
-                state.contenders(&self.patterns).into_iter().skip(1).map(|it| number(&it))
-            })),
-            attempts: numbers(&mut states.iter().map(|state| state.attempt.map_or(0, |it| it.0))),
-            terminals: numbers(
-                &mut [0].into_iter().chain(self.patterns.iter().map(|it| it.outcome())),
-            ),
-            effects: numbers(
-                &mut [0].into_iter().chain(self.patterns.iter().map(|it| it.effects.encode())),
-            ),
-            modes: numbers(&mut [0].into_iter().chain(self.patterns.iter().map(|it| it.mode))),
+            must_close: Numbers::encode(&must_close),
+            runners_up: Lists::encode(&runners_up),
+            attempts: Numbers::encode(&states.map_each(|state| state.attempt.map_or(0, |it| it.0))),
+            terminals: Numbers::encode(&terminals),
+            effects: Numbers::encode(&effects),
+            modes: Numbers::encode(&modes),
             context: self.context(),
-            layout: self.layout.map_or(Vec::new(), |all| Numbers::encode(&all.map(|it| it.0))),
+            layout: self.layout.map_or(Vec::new(), |all| Numbers::encode(&all.map_each(|it| it.0))),
             keywords: if self.keywords.is_empty() { Vec::new() } else { self.keyword_table() },
         };
         parts.encode()
@@ -74,9 +88,12 @@ impl Lexer {
             parts.anchored_starts = Numbers::encode(&self.dfa.anchored_starts);
         }
         if let Some(Looks { kinds, alphabet, dfa }) = &self.looks {
-            let own = self.patterns.iter().map(|pattern| pattern.looks.clone());
-            parts.looks = Lists::encode([Vec::new()].into_iter().chain(own));
-            parts.kinds = numbers(&mut kinds.iter().map(|&kind| kind as u32));
+            let mut looks = vec![Vec::new()];
+            for pattern in &self.patterns {
+                looks.push(pattern.looks.clone());
+            }
+            parts.looks = Lists::encode(&looks);
+            parts.kinds = Numbers::encode(&kinds.map_each(|&kind| kind as u32));
             parts.automaton =
                 automaton(dfa, alphabet, |pattern| [ANYWHERE, ONLY_AT_END][pattern % 2]);
         }
@@ -100,18 +117,32 @@ impl Lexer {
         }
         let room = if entries.len() <= FEW_KEYWORDS { 4 } else { 2 };
         let bits = (entries.len() * room).next_power_of_two().ilog2();
-        let multipliers = (0..MOST_TRIES).map(|attempt| attempt.wrapping_mul(0x9e37_79b9) | 1);
-        let tries = multipliers.map(|multiplier| (multiplier, arrange(&entries, multiplier, bits)));
-        let (multiplier, (probes, slots)) =
-            tries.min_by_key(|(_, (probes, _))| *probes).expect("there are tries");
-        let bytes = slots.into_iter().flat_map(|slot| slot.unwrap_or_default().encode());
+        let multiplier_of = |attempt: u32| attempt.wrapping_mul(0x9e37_79b9) | 1;
+        let mut multiplier = multiplier_of(0);
+        let (mut probes, mut slots) = arrange(&entries, multiplier, bits);
+        for attempt in 1..MOST_TRIES {
+            if probes == 1 {
+                break;
+            }
+            let tried = arrange(&entries, multiplier_of(attempt), bits);
+            if tried.0 < probes {
+                multiplier = multiplier_of(attempt);
+                (probes, slots) = tried;
+            }
+        }
+        let mut bytes = Vec::new();
+        for slot in &slots {
+            for &byte in &slot.unwrap_or_default().encode() {
+                bytes.push(u32::from(byte));
+            }
+        }
         let parts = KeywordsParts {
             multiplier: Scalar::encode(multiplier as usize),
             bits: Scalar::encode(bits as usize),
             probes: Scalar::encode(probes),
             ignores_case: Scalar::encode(usize::from(self.ignores_case)),
-            slots: Numbers::encode(&bytes.map(u32::from).collect_vec()),
-            tails: Lists::encode_texts(tails),
+            slots: Numbers::encode(&bytes),
+            tails: Lists::encode_texts(&tails),
         };
         parts.encode()
     }
@@ -121,15 +152,16 @@ impl Lexer {
 fn arrange(entries: &[Keyword], multiplier: u32, bits: u32) -> (usize, Vec<Option<Keyword>>) {
     let first =
         |it: &Keyword| Keyword::first_slot(it.head, usize::from(it.length), multiplier, bits);
-    let mut entries = entries.iter().map(|entry| (first(entry), *entry)).collect_vec();
+    let firsts = entries.map_each(first);
     // In the order of their slots, no keyword is pushed further than it must be.
-    sort_by_key(&mut entries, |entry| entry.0);
+    let mut order = (0..entries.len()).collect_vec();
+    sort_by_key(&mut order, |&index| firsts[index]);
     let mut slots = Vec::new();
     let mut probes = 1;
-    for (first, entry) in entries {
-        slots.resize(slots.len().max(first), None);
-        slots.push(Some(entry));
-        probes = probes.max(slots.len() - first);
+    for index in order {
+        slots.resize(slots.len().max(firsts[index]), None);
+        slots.push(Some(entries[index]));
+        probes = probes.max(slots.len() - firsts[index]);
     }
     slots.resize((1 << bits) + probes, None);
     (probes, slots)

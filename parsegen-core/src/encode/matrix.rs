@@ -1,9 +1,8 @@
 //! Writes a sparse matrix: whole if it is small, which is fastest to read, and else with its rows overlaid.
 
-use crate::collections::{CollectVec, sort, sort_by_key};
+use crate::collections::{CollectVec, SliceToVec, sort, sort_by_key};
 use crate::numbering::Numbering;
 use parsegen_runtime::private::{MatrixParts, Numbers, Scalar};
-use std::cmp::Reverse;
 
 /// A matrix with at most this many cells is stored whole.
 const MOST_WHOLE_CELLS: usize = 24_000;
@@ -71,20 +70,23 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
         }
     }
     let mut order: Vec<usize> = (0..rests.values.len()).collect_vec();
-    sort_by_key(&mut order, |&rest| Reverse(rests.values[rest].len()));
+    sort_by_key(&mut order, |&rest| usize::MAX - rests.values[rest].len());
     let mut overlay = Overlay { columns, ..Overlay::default() };
     let mut base_of_rest = vec![0; order.len()];
-    order.into_iter().for_each(|rest| base_of_rest[rest] = overlay.place(&rests.values[rest]));
-    let masks: Vec<u32> = masks.values.iter().flatten().map(|&byte| u32::from(byte)).collect_vec();
+    for rest in order {
+        base_of_rest[rest] = overlay.place(&rests.values[rest]);
+    }
+    let mut mask_bytes = Vec::new();
+    for mask in &masks.values {
+        mask_bytes.append(&mut mask.map_each(|&byte| u32::from(byte)));
+    }
     MatrixParts {
         cells: Numbers::encode(&overlay.cells),
         checks: Numbers::encode(&overlay.checks),
-        bases: Numbers::encode(
-            &rest_of_row.iter().map(|&it| base_of_rest[it as usize]).collect_vec(),
-        ),
+        bases: Numbers::encode(&rest_of_row.map_each(|&it| base_of_rest[it as usize])),
         defaults: Numbers::encode(&defaults),
         mask_starts: Numbers::encode(&mask_starts),
-        masks: Numbers::encode(&masks),
+        masks: Numbers::encode(&mask_bytes),
         ..MatrixParts::default()
     }
 }

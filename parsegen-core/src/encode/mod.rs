@@ -9,7 +9,7 @@ mod predictive;
 mod shift_reduce;
 mod traits;
 
-use crate::collections::CollectVec;
+use crate::collections::{SliceToVec, empty_lists};
 use crate::theory::{Grammar, Sets, Table};
 pub use facts::{Facts, ProductionFacts, TerminalFacts};
 use matrix::{Empty, Row};
@@ -78,9 +78,8 @@ impl Encoder<'_> {
             true => self.facts.entries_of(&production.body).len() as u32,
             false => production.body.len().saturating_sub(1) as u32,
         };
-        let pops = self.grammar.productions.iter().map(pop).collect_vec();
-        let heads =
-            self.grammar.productions.iter().map(|production| production.head.0).collect_vec();
+        let pops = self.grammar.productions.map_each(pop);
+        let heads = self.grammar.productions.map_each(|production| production.head.0);
         let is_described = !self.facts.descriptions.is_empty();
         let layout = LayoutParts {
             invalid: Scalar::encode(self.grammar.terminals.len()),
@@ -88,14 +87,14 @@ impl Encoder<'_> {
             pops: Numbers::encode(&pops),
             heads: Numbers::encode(&heads),
             guarded: self.guarded(),
-            forks: if states.forks.is_empty() { Vec::new() } else { Lists::encode(states.forks) },
-            described: if is_described { Lists::encode(states.described) } else { Vec::new() },
+            forks: if states.forks.is_empty() { Vec::new() } else { Lists::encode(&states.forks) },
+            described: if is_described { Lists::encode(&states.described) } else { Vec::new() },
         };
         Machine {
             is_predictive,
             arrays,
             layout: layout.encode(),
-            items: Lists::encode(states.items),
+            items: Lists::encode(&states.items),
             pops,
             starts: states.starts,
             cells,
@@ -107,13 +106,13 @@ impl Encoder<'_> {
         if self.facts.guards.is_empty() {
             return Vec::new();
         }
-        let mut lists = vec![Vec::new(); self.columns()];
+        let mut lists = empty_lists(self.columns());
         for [base, terminal] in &self.facts.guards {
             if !lists[base.index()].contains(&terminal.0) {
                 lists[base.index()].push(terminal.0);
             }
         }
-        Lists::encode(lists)
+        Lists::encode(&lists)
     }
 
     /// The terminals and the column for invalid text.

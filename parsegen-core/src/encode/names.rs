@@ -1,7 +1,7 @@
 //! The tables that errors, trees, traces and recovery read.
 
 use super::Encoder;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, SliceToVec};
 use crate::theory::{BitSet, Symbol, TerminalId, TerminalKind};
 use parsegen_runtime::private::{
     KindsParts, Lists, Numbers, Productions, ProductionsParts, Scalar, VocabularyParts,
@@ -12,8 +12,8 @@ impl Encoder<'_> {
         let grammar = self.grammar;
         let terminals = &self.facts.terminals;
         let mut firsts = vec![BitSet::new(terminals.len()); self.facts.descriptions.len()];
-        for (production, facts) in grammar.productions.iter().zip(&self.facts.productions) {
-            for (run, index) in &facts.described {
+        for (index, production) in grammar.productions.iter().enumerate() {
+            for (run, index) in &self.facts.productions[index].described {
                 firsts[*index as usize]
                     .union_with(&self.sets.first_of(grammar, &production.body[run.clone()]));
             }
@@ -21,47 +21,50 @@ impl Encoder<'_> {
         let error =
             grammar.terminals.iter().position(|terminal| terminal.kind == TerminalKind::Error);
         let listed = |first: &BitSet| {
-            first.iter().filter(|&it| Some(it) != error).map(|it| it as u32).collect_vec()
+            let mut listed = Vec::new();
+            for terminal in first.iter() {
+                if Some(terminal) != error {
+                    listed.push(terminal as u32);
+                }
+            }
+            listed
         };
         let parts = VocabularyParts {
             names: Lists::encode_texts(
-                grammar.terminals.iter().map(|terminal| terminal.name.as_str()),
+                &grammar.terminals.map_each(|terminal| terminal.name.as_str()),
             ),
-            texts: Lists::encode_texts(terminals.iter().map(|it| it.text.as_deref().unwrap_or(""))),
+            texts: Lists::encode_texts(&terminals.map_each(|it| it.text.as_deref().unwrap_or(""))),
             descriptions: Lists::encode_texts(
-                terminals.iter().map(|it| it.description.as_deref().unwrap_or("")),
+                &terminals.map_each(|it| it.description.as_deref().unwrap_or("")),
             ),
             traits: Numbers::encode(&self.traits()),
             error: Scalar::encode(error.unwrap_or(0)),
             rule_descriptions: Lists::encode_texts(
-                self.facts.descriptions.iter().map(String::as_str),
+                &self.facts.descriptions.map_each(String::as_str),
             ),
-            rule_firsts: Lists::encode(firsts.iter().map(listed)),
+            rule_firsts: Lists::encode(&firsts.map_each(listed)),
         };
         parts.encode()
     }
 
     /// The name of each kind, in the order of their numbers.
     pub fn kind_names(&self) -> Vec<&str> {
-        let terminals = self.grammar.terminals.iter().map(|terminal| terminal.name.as_str());
-        terminals
-            .chain(["$invalid", "$skipped"])
-            .chain(self.facts.nodes.iter().chain(&self.facts.skips).map(String::as_str))
-            .collect_vec()
+        let mut names = self.grammar.terminals.map_each(|terminal| terminal.name.as_str());
+        names.extend_from_slice(&["$invalid", "$skipped"]);
+        names.append(&mut self.facts.nodes.map_each(String::as_str));
+        names.append(&mut self.facts.skips.map_each(String::as_str));
+        names
     }
 
     pub fn kinds(&self) -> Vec<u8> {
         let kind = |node: usize| (self.grammar.terminals.len() + 2 + node) as u32;
-        let mut of_production =
-            self.facts.productions.iter().map(|it| it.node.map_or(0, kind)).collect_vec();
+        let mut of_production = self.facts.productions.map_each(|it| it.node.map_or(0, kind));
         let parts = KindsParts {
             nodes: self.nodes(&mut of_production),
-            names: Lists::encode_texts(self.kind_names()),
+            names: Lists::encode_texts(&self.kind_names()),
             of_production: Numbers::encode(&of_production),
             first_skip: Scalar::encode(kind(self.facts.nodes.len()) as usize),
-            of_entry: Numbers::encode(
-                &self.facts.roots.iter().map(|&node| kind(node)).collect_vec(),
-            ),
+            of_entry: Numbers::encode(&self.facts.roots.map_each(|&node| kind(node))),
         };
         parts.encode()
     }
@@ -73,12 +76,10 @@ impl Encoder<'_> {
             Symbol::Terminal(id) => id.0,
             Symbol::Nonterminal(id) => terminals as u32 + id.0,
         };
-        let mut bodies: Vec<Vec<u32>> = grammar
-            .productions
-            .iter()
-            .map(|it| it.body.iter().map(number).collect_vec())
-            .collect_vec();
-        grammar.starts.iter().for_each(|start| bodies[start.index()].push(TerminalId::END.0));
+        let mut bodies: Vec<Vec<u32>> = grammar.productions.map_each(|it| it.body.map_each(number));
+        for start in &grammar.starts {
+            bodies[start.index()].push(TerminalId::END.0);
+        }
 
         let mut costs = vec![Productions::NEVER; terminals + grammar.nonterminals.len()];
         for (index, terminal) in grammar.terminals.iter().enumerate() {
@@ -108,9 +109,9 @@ impl Encoder<'_> {
         }
         let parts = ProductionsParts {
             nonterminals: Lists::encode_texts(
-                grammar.nonterminals.iter().map(|it| it.name.as_str()),
+                &grammar.nonterminals.map_each(|it| it.name.as_str()),
             ),
-            bodies: Lists::encode(bodies),
+            bodies: Lists::encode(&bodies),
             costs: Numbers::encode(&costs),
             cheapest: Numbers::encode(&cheapest),
         };

@@ -2,7 +2,7 @@
 
 use super::matrix::Row;
 use super::{Cells, Encoder, States};
-use crate::collections::{CollectVec, sort_by_key};
+use crate::collections::{CollectVec, SliceToVec, sort_by_key};
 use crate::theory::{Symbol, TerminalId, ll};
 use parsegen_runtime::private::{Instruction, Outlook, Prediction};
 
@@ -41,13 +41,12 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
         let accept = grammar.is_start(id).then_some(Instruction::Match(TerminalId::END.0));
         add(accept.unwrap_or(Instruction::Reduce(id.0)), symbols.len());
     }
-    states.starts = grammar.starts.iter().map(|start| addresses[start.index()]).collect_vec();
+    states.starts = grammar.starts.map_each(|start| addresses[start.index()]);
 
-    let firsts =
-        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect_vec();
+    let firsts = grammar.productions.map_each(|it| sets.first_of(grammar, &it.body));
     let mut rows = Vec::new();
     for head in grammar.nonterminal_ids() {
-        let predict = |(terminal, cell): (&TerminalId, &Vec<crate::theory::ProductionId>)| {
+        let predict = |(terminal, cell): &ll::Cell| {
             let id = cell[0];
             let body = &grammar[cell[0]].body;
             let outlook = match body.first() {
@@ -59,11 +58,11 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &ll::Table) -> (Cells, States
             let prediction = Prediction::new(addresses[id.index()], outlook);
             (terminal.0, prediction.0)
         };
-        let mut row: Row = table.rows[head.index()]
-            .iter()
-            .filter(|_| !grammar.is_added(head))
-            .map(predict)
-            .collect_vec();
+        let mut row = if grammar.is_added(head) {
+            Row::new()
+        } else {
+            table.rows[head.index()].map_each(predict)
+        };
         sort_by_key(&mut row, |&(_, entry)| entry);
         rows.push(row);
     }

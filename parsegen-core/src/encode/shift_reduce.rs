@@ -8,7 +8,7 @@
 use super::matrix::Row;
 use super::{Cells, Encoder, States};
 use crate::checks::in_empty_recursion;
-use crate::collections::{CollectVec, Map, PushAll, sort, sort_by_key};
+use crate::collections::{CollectVec, Map, PushAll, empty_lists, sort_by_key, sorted_set};
 use crate::numbering::Numbering;
 use crate::theory::lr::{Action, StateId, Table};
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol};
@@ -52,19 +52,18 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
     let grammar = encoder.grammar;
     let mut tuner = Tuner::new(encoder, table, form);
     let first = if is_tuned { grammar.starts.len() } else { table.rows.len() };
-    (0..first as u32).for_each(|node| _ = tuner.number(node));
+    for node in 0..first as u32 {
+        tuner.number(node);
+    }
     let mut states =
         States { starts: (0..grammar.starts.len() as u32).collect_vec(), ..States::default() };
     let mut actions = Vec::new();
-    let mut gotos = vec![Row::new(); grammar.nonterminals.len()];
-    let at_start: Vec<Vec<u32>> = (grammar.nonterminals.iter())
-        .map(|it| {
-            it.productions
-                .iter()
-                .flat_map(|id| encoder.facts.productions[id.index()].described_at(0))
-                .collect_vec()
-        })
-        .collect_vec();
+    let mut gotos = empty_lists(grammar.nonterminals.len());
+    let mut at_start = empty_lists(grammar.nonterminals.len());
+    for id in grammar.production_ids() {
+        at_start[grammar[id].head.index()]
+            .push_all(encoder.facts.productions[id.index()].described_at(0));
+    }
     let terminals = BitSet::of(grammar.terminals.len(), 0..grammar.terminals.len());
     while let Some(&node) = tuner.order.get(actions.len()) {
         let mut row = Row::new();
@@ -75,21 +74,25 @@ pub(super) fn encode(encoder: &Encoder<'_>, table: &Table, form: Form) -> (Cells
             for &(nonterminal, target) in &state.gotos {
                 let op = tuner.arrive(Move::Stay, part, target);
                 gotos[nonterminal.index()].push((actions.len() as u32, op.0));
-                described.extend(&at_start[nonterminal.index()]);
+                described.extend_from_slice(&at_start[nonterminal.index()]);
             }
-            let facts = |item: &crate::theory::lr::Item| {
-                encoder.facts.productions[item.production.index()].described_at(item.dot as usize)
-            };
-            described.extend(state.kernel.iter().flat_map(facts));
+            for item in &state.kernel {
+                let facts = &encoder.facts.productions[item.production.index()];
+                described.push_all(facts.described_at(item.dot as usize));
+            }
         }
-        sort(&mut described);
-        described.dedup();
-        let kernel = &table.automaton[tuner.nodes.values[node as usize].state].kernel;
-        states.items.push(kernel.iter().flat_map(|item| [item.production.0, item.dot]).collect());
-        states.described.push(described);
+        let mut items = Vec::new();
+        for item in &table.automaton[tuner.nodes.values[node as usize].state].kernel {
+            items.push(item.production.0);
+            items.push(item.dot);
+        }
+        states.items.push(items);
+        states.described.push(sorted_set(described));
         actions.push(row);
     }
-    gotos.iter_mut().for_each(|row| sort_by_key(row, |&(column, entry)| (entry, column)));
+    for row in &mut gotos {
+        sort_by_key(row, |&(column, entry)| (entry, column));
+    }
     (Cells::ShiftReduce { actions, gotos }, States { forks: tuner.forks.values, ..states })
 }
 
@@ -206,9 +209,14 @@ impl<'a> Tuner<'a> {
         let node = self.nodes.number(&Node { state, bypasses });
         // One state has one goto for each nonterminal, so its parts must not have two.
         let mut seen = BitSet::new(self.encoder.grammar.nonterminals.len());
-        let mut gotos =
-            self.parts(node).into_iter().flat_map(|part| &self.table.automaton[part].gotos);
-        if gotos.all(|goto| seen.insert(goto.0.index())) { node } else { state.0 }
+        for part in self.parts(node) {
+            for (nonterminal, _) in &self.table.automaton[part].gotos {
+                if !seen.insert(nonterminal.index()) {
+                    return state.0;
+                }
+            }
+        }
+        node
     }
 
     /// The states of the table that `node` acts for.

@@ -1,7 +1,7 @@
 //! What each terminal is to a reader: an operator, a separator, a closer. Messages and recovery go by that.
 
 use super::Encoder;
-use crate::collections::{Map, sorted_set};
+use crate::collections::{Map, empty_lists, indices_where, sorted_set};
 use crate::numbering::Numbering;
 use crate::theory::{BitSet, Symbol};
 use parsegen_runtime::private::traits::*;
@@ -11,7 +11,8 @@ impl Encoder<'_> {
     pub(super) fn traits(&self) -> Vec<u32> {
         let grammar = self.grammar;
         let mut traits = Vec::new();
-        for (facts, terminal) in self.facts.terminals.iter().zip(&grammar.terminals) {
+        for (index, terminal) in grammar.terminals.iter().enumerate() {
+            let facts = &self.facts.terminals[index];
             let insertable = if facts.is_insertable { INSERTABLE } else { 0 };
             let ranked = if terminal.precedence.is_some() { RANKED } else { 0 };
             let modal = if facts.changes_mode { CHANGES_MODE } else { 0 };
@@ -26,8 +27,8 @@ impl Encoder<'_> {
             traits[base.index()] &= !UNUSED;
         }
         let mut beginners = BitSet::new(traits.len());
-        for (production, facts) in grammar.productions.iter().zip(&self.facts.productions) {
-            if facts.node.is_some() {
+        for (index, production) in grammar.productions.iter().enumerate() {
+            if self.facts.productions[index].node.is_some() {
                 beginners.union_with(&self.sets.first_of(grammar, &production.body));
             }
         }
@@ -72,7 +73,7 @@ impl Encoder<'_> {
     /// Finds the terminals that stand in the same places of the same productions, as most operators do.
     fn mark_variants(&self, traits: &mut [u32]) {
         // By terminal: its productions, each with the terminal left out.
-        let mut uses = vec![Vec::new(); traits.len()];
+        let mut uses = empty_lists(traits.len());
         let mut numbers = Numbering::default();
         for production in &self.grammar.productions {
             for (index, symbol) in production.body.iter().enumerate() {
@@ -86,7 +87,8 @@ impl Encoder<'_> {
             }
         }
         let mut firsts = Map::default();
-        for (terminal, own) in uses.into_iter().enumerate().filter(|(_, own)| !own.is_empty()) {
+        for terminal in indices_where(uses.len(), |terminal| !uses[terminal].is_empty()) {
+            let own = std::mem::take(&mut uses[terminal]);
             let role = traits[terminal] & (INSERTABLE | SEPARATOR | CLOSER | LEFT_BRACKET);
             let first = *firsts.get_or_insert((sorted_set(own), role), terminal);
             if first != terminal {
@@ -110,7 +112,13 @@ fn of_text(text: &str) -> u32 {
         (closes && !opens, CLOSER | RIGHT_BRACKET),
         (opens && !closes, LEFT_BRACKET),
     ];
-    all.into_iter().filter(|it| it.0).map(|it| it.1).sum()
+    let mut traits = 0;
+    for &(holds, bits) in &all {
+        if holds {
+            traits |= bits;
+        }
+    }
+    traits
 }
 
 /// Whether `symbols` have a terminal, and a nonterminal after it.

@@ -9,7 +9,7 @@
 //! ```
 
 use super::nfa::CharSet;
-use crate::collections::{CollectVec, PushAll, map_both, sorted_set};
+use crate::collections::{PushAll, SliceToVec, empty_lists, map_both, sorted_set};
 use crate::numbering::Numbering;
 
 /// The first character beyond ASCII.
@@ -35,9 +35,8 @@ impl Alphabet {
                 starts.push(after(high));
             }
         }
-        let mut starts = sorted_set(starts);
-        starts.retain(|&start| start <= char::MAX as u32);
-        let mut memberships = vec![Vec::new(); starts.len()];
+        let starts = sorted_set(starts.copy_where(|&start| start <= char::MAX as u32));
+        let mut memberships = empty_lists(starts.len());
         for (number, set) in sets.iter().enumerate() {
             for &(low, high) in set {
                 let [from, to] =
@@ -48,31 +47,48 @@ impl Alphabet {
             }
         }
         let mut classes = Numbering::default();
-        let ranges = starts
-            .iter()
-            .zip(&memberships)
-            .map(|(&at, sets)| (at, classes.number(sets)))
-            .collect_vec();
-        let mut of_set = vec![Vec::new(); sets.len()];
+        let mut ranges = Vec::new();
+        let mut wide_classes = Vec::new();
+        for (index, &start) in starts.iter().enumerate() {
+            let class = classes.number(&memberships[index]);
+            ranges.push((start, class));
+            if start >= FIRST_WIDE {
+                wide_classes.push(class);
+            }
+        }
+        let mut of_set = empty_lists(sets.len());
         for (class, sets) in classes.values.iter().enumerate() {
             for &set in sets {
                 of_set[set].push(class as u32);
             }
         }
-        let wide_classes =
-            sorted_set(ranges.iter().filter(|range| range.0 >= FIRST_WIDE).map(|range| range.1));
+        let wide_classes = sorted_set(wide_classes);
         let mut alphabet =
             Self { ranges, wide_classes, of_set, examples: vec![None; classes.values.len()] };
         let mut readable = Vec::new();
-        for (low, high) in [('0', '9'), ('a', 'z'), ('A', 'Z'), ('!', '~'), (' ', ' ')] {
-            readable.push_all(low..=high);
+        for &(low, high) in &[(b'0', b'9'), (b'a', b'z'), (b'A', b'Z'), (b'!', b'~'), (b' ', b' ')]
+        {
+            for byte in low..=high {
+                readable.push(char::from(byte));
+            }
         }
-        readable.push_all(starts.into_iter().filter_map(char::from_u32));
+        for &start in &starts {
+            readable.push_all(char::from_u32(start));
+        }
         for character in readable {
             let class = alphabet.class(character);
             alphabet.examples[class as usize].get_or_insert(character);
         }
         alphabet
+    }
+
+    /// The class of each ASCII character.
+    pub(crate) fn ascii_classes(&self) -> Vec<u32> {
+        let mut classes = Vec::new();
+        for byte in 0..=0x7f {
+            classes.push(self.class(char::from(byte)));
+        }
+        classes
     }
 
     pub fn count(&self) -> usize {

@@ -4,7 +4,7 @@
 //! a pattern of its own. An anchor selects the automaton's first state, and a look is tested where a match ends.
 
 use super::extensions::{self, Refusal, bad_syntax};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::PushAll;
 use crate::diagnostic::Diagnostic;
 use crate::notation::Place;
 use parsegen_runtime::private::{Anchor, LookKind};
@@ -32,15 +32,17 @@ pub(super) fn of(text: &str, place: Place) -> Result<Vec<Branch>, Refusal> {
     let refuse =
         |message: &str, help: &str| Err(Box::new(Diagnostic::error(place, message).help(help)));
     let mut named = text.to_owned();
-    for start in extensions::find(text, place)?.into_iter().rev() {
+    let mut starts = extensions::find(text, place)?;
+    while let Some(start) = starts.pop() {
         let name = if text[start..].starts_with("(?=") { AHEAD } else { NOT_AHEAD };
-        named.replace_range(start..start + 3, &format!("(?P<{name}{start}>"));
+        named = extensions::with_opener(&named, start, &format!("(?P<{name}{start}>"));
     }
     let hir = regex_syntax::parse(&named).map_err(|error| bad_syntax(place, &named, &error))?;
     let mut branches = Vec::new();
     for branch in split(hir, Side::End) {
-        let starts = split(branch.hir, Side::Start).into_iter();
-        branches.push_all(starts.map(|start| Branch { looks: branch.looks.clone(), ..start }));
+        for start in split(branch.hir, Side::Start) {
+            branches.push(Branch { looks: branch.looks.clone(), ..start });
+        }
     }
     for Branch { hir, looks, .. } in &branches {
         if has_look(hir) {
@@ -136,9 +138,11 @@ fn join(edge: Branch, others: &Hir, side: Side) -> Vec<Branch> {
         return vec![Branch { hir: Hir::concat(vec![others.clone(), edge.hir]), ..edge }];
     }
     // Several looks may follow each other.
-    let with_edge =
-        |inner: Branch| Branch { looks: [inner.looks, edge.looks.clone()].concat(), ..inner };
-    split(others.clone(), side).into_iter().map(with_edge).collect_vec()
+    let mut branches = split(others.clone(), side);
+    for branch in &mut branches {
+        branch.looks.append(&mut edge.looks.clone());
+    }
+    branches
 }
 
 fn as_anchor(hir: &Hir) -> Option<Anchor> {

@@ -2,13 +2,12 @@
 
 use super::nfa::{Nfa, Node};
 use super::{Alphabet, Options, Pattern};
-use crate::collections::{CollectVec, PushAll, sort_by_key};
+use crate::collections::{CollectVec, PushAll, SliceToVec, empty_lists, sort_by_key};
 use crate::limits::Limit;
 use crate::notation::Matcher;
 use crate::numbering::Numbering;
-use crate::theory::TerminalId;
+use crate::theory::{BitSet, TerminalId};
 use parsegen_runtime::private::Anchor;
-use std::collections::VecDeque;
 
 /// How many nodes the states may hold on average. It bounds the time spent on very wide states.
 const NODES_PER_STATE: usize = 200;
@@ -70,40 +69,45 @@ impl Dfa {
         };
         closer.state(&[]);
         let mut start_of = |mode, anchor| {
-            let can_start =
-                |&it: &usize| patterns[it].mode == mode && patterns[it].anchor <= anchor;
-            let own = (0..patterns.len()).filter(can_start).filter(|&it| is_included(it));
-            closer.state(&own.map(|pattern| nfa.patterns[pattern].start).collect_vec())
+            let mut starts = Vec::new();
+            for (index, pattern) in patterns.iter().enumerate() {
+                if pattern.mode == mode && pattern.anchor <= anchor && is_included(index) {
+                    starts.push(nfa.patterns[index].start);
+                }
+            }
+            closer.state(&starts)
         };
-        let modes = 0..=options.modes as u32;
-        let starts = modes.clone().map(|mode| start_of(mode, Anchor::Anywhere)).collect_vec();
+        let modes = options.modes as u32 + 1;
+        let mut starts = Vec::new();
+        for mode in 0..modes {
+            starts.push(start_of(mode, Anchor::Anywhere));
+        }
         let mut anchored_starts = Vec::new();
-        for mode in modes.filter(|_| patterns.iter().any(|it| it.anchor != Anchor::Anywhere)) {
-            anchored_starts.push_all([start_of(mode, Anchor::Line), start_of(mode, Anchor::Input)]);
+        if patterns.iter().any(|it| it.anchor != Anchor::Anywhere) {
+            for mode in 0..modes {
+                anchored_starts.push(start_of(mode, Anchor::Line));
+                anchored_starts.push(start_of(mode, Anchor::Input));
+            }
         }
         let mut states = Vec::new();
         let limit = options.limits.get(Limit::LexerStates);
-        let mut targets = vec![Vec::new(); alphabet.count()];
+        let mut targets = empty_lists(alphabet.count());
         while let Some(subset) = closer.subsets.values.get(states.len()).cloned() {
-            let owners =
-                subset.iter().map(|&node| nfa.owners[node as usize] as usize).collect_vec();
+            let owners = subset.map_each(|&node| nfa.owners[node as usize] as usize);
             if closer.subsets.values.len() > limit
                 || closer.nodes > limit.saturating_mul(NODES_PER_STATE)
             {
-                return Err(owners
-                    .chunk_by(usize::eq)
-                    .max_by_key(|run| run.len())
-                    .map_or(0, |run| run[0]));
+                return Err(most_frequent(&owners));
             }
             let mut matches = Vec::new();
-            for (&node, &owner) in subset.iter().zip(&owners) {
+            for &node in &subset {
                 match nfa.nodes[node as usize] {
                     Node::Character { set, next } => {
                         for &it in &alphabet.of_set[set as usize] {
                             targets[it as usize].push(next);
                         }
                     }
-                    _ => matches.push(owner),
+                    _ => matches.push(nfa.owners[node as usize] as usize),
                 }
             }
             let mut moves: Vec<u32> = Vec::with_capacity(targets.len());
@@ -111,7 +115,9 @@ impl Dfa {
                 let is_as_before = class > 0 && *own == targets[class - 1];
                 moves.push(if is_as_before { moves[class - 1] } else { closer.state(own) });
             }
-            targets.iter_mut().for_each(Vec::clear);
+            for own in &mut targets {
+                own.clear();
+            }
             let sought = |&owner: &usize| {
                 patterns[owner]
                     .terminal
@@ -124,7 +130,7 @@ impl Dfa {
             states.push(State { moves, matches, attempt });
         }
         let mut dfa = Self { states, starts, anchored_starts };
-        for &start in dfa.starts.iter().chain(&dfa.anchored_starts) {
+        for start in [&dfa.starts[..], &dfa.anchored_starts].concat() {
             dfa.states[start as usize].attempt = None;
         }
         Ok(dfa)
@@ -152,37 +158,40 @@ impl Dfa {
             Matcher::Literal(text) => text.clone(),
             Matcher::Regex(_) => String::new(),
         };
-        let mut texts = patterns.iter().map(literal).collect_vec();
-        let mut examples = alphabet
-            .examples
-            .iter()
-            .enumerate()
-            .filter_map(|(class, it)| Some(((*it)?, class)))
-            .collect_vec();
+        let mut texts = patterns.map_each(literal);
+        let mut examples = Vec::new();
+        for class in 0..alphabet.count() {
+            if let Some(character) = alphabet.examples[class] {
+                examples.push((character, class));
+            }
+        }
         sort_by_key(&mut examples, |&(it, _)| {
             (!it.is_ascii_alphanumeric(), !it.is_ascii_graphic(), it.is_uppercase(), it)
         });
         let mut reached_by: Vec<Option<(u32, char)>> = vec![None; self.states.len()];
-        let starts = [&self.starts[..], &self.anchored_starts].concat();
-        let mut is_seen =
-            (0..self.states.len() as u32).map(|it| starts.contains(&it)).collect_vec();
-        let mut queue = VecDeque::from(starts);
-        while let Some(id) = queue.pop_front() {
+        let mut queue = [&self.starts[..], &self.anchored_starts].concat();
+        let mut seen = BitSet::new(self.states.len());
+        for &start in &queue {
+            seen.insert(start as usize);
+        }
+        let mut done = 0;
+        while let Some(&id) = queue.get(done) {
+            done += 1;
             let state = &self.states[id as usize];
             for &pattern in &state.matches {
                 if texts[pattern].is_empty() {
-                    let path = std::iter::successors(reached_by[id as usize], |&(it, _)| {
-                        reached_by[it as usize]
-                    });
-                    texts[pattern] =
-                        path.map(|(_, it)| it).collect_vec().into_iter().rev().collect();
+                    let mut at = id;
+                    while let Some((before, character)) = reached_by[at as usize] {
+                        texts[pattern].insert(0, character);
+                        at = before;
+                    }
                 }
             }
             for &(character, class) in &examples {
                 let next = state.moves[class];
-                if !std::mem::replace(&mut is_seen[next as usize], true) {
+                if seen.insert(next as usize) {
                     reached_by[next as usize] = Some((id, character));
-                    queue.push_back(next);
+                    queue.push(next);
                 }
             }
         }
@@ -235,4 +244,17 @@ impl Closer<'_> {
         self.nodes += if number == fresh { subset.len() } else { 0 };
         number
     }
+}
+
+/// Of `sorted`, the value that occurs most often; the last of those if there are several.
+fn most_frequent(sorted: &[usize]) -> usize {
+    let mut best = (0, 0);
+    let mut start = 0;
+    for (index, &value) in sorted.iter().enumerate() {
+        if value != sorted[start] {
+            start = index;
+        }
+        best = best.max((index + 1 - start, value));
+    }
+    best.1
 }

@@ -17,7 +17,8 @@ pub(super) fn find(text: &str, place: Place) -> Result<Vec<usize>, Refusal> {
     const OPENERS: [&str; 3] = ["(?&", "(?=", "(?!"];
     let mut starts = Vec::new();
     let mut masked = text.to_owned();
-    while OPENERS.iter().chain(&["(?<=", "(?<!"]).any(|opener| masked.contains(opener)) {
+    let has = |text: &str, openers: &[&str]| openers.iter().any(|opener| text.contains(opener));
+    while has(&masked, &OPENERS) || has(&masked, &["(?<=", "(?<!"]) {
         let Err(error) = ast::parse::Parser::new().parse(&masked) else { break };
         let start = match error.kind() {
             ErrorKind::UnsupportedLookAround => error.span().start.offset,
@@ -34,10 +35,15 @@ pub(super) fn find(text: &str, place: Place) -> Result<Vec<usize>, Refusal> {
         if !OPENERS.iter().any(|opener| rest.starts_with(opener)) {
             return Err(bad_syntax(place, text, &error.into()));
         }
-        masked.replace_range(start..start + 3, "(?:");
+        masked = with_opener(&masked, start, "(?:");
         starts.push(start);
     }
     Ok(starts)
+}
+
+/// `text` with `opener` in the place of the extension's opener at `start`.
+pub(super) fn with_opener(text: &str, start: usize, opener: &str) -> String {
+    format!("{}{opener}{}", &text[..start], &text[start + 3..])
 }
 
 pub(super) fn bad_syntax(place: Place, text: &str, error: &regex_syntax::Error) -> Refusal {
@@ -54,10 +60,16 @@ pub(super) fn bad_syntax(place: Place, text: &str, error: &regex_syntax::Error) 
             if span.is_one_line() { span.end.column.saturating_sub(span.start.column) } else { 1 };
         // Of a long line, a window.
         let cut = (span.start.column - 1).saturating_sub(SHOWN_AROUND);
-        let line: String = line.chars().skip(cut).take(2 * SHOWN_AROUND).collect();
+        let mut window = String::new();
+        for (column, character) in line.chars().enumerate() {
+            if (cut..cut + 2 * SHOWN_AROUND).contains(&column) {
+                window.push(character);
+            }
+        }
         let marks =
             " ".repeat(span.start.column - 1 - cut) + &"^".repeat(width.clamp(1, SHOWN_AROUND));
-        diagnostic = diagnostic.note(format!("pattern: {line}")).note(format!("         {marks}"));
+        diagnostic =
+            diagnostic.note(format!("pattern: {window}")).note(format!("         {marks}"));
     }
     Box::new(
         diagnostic

@@ -4,7 +4,7 @@
 //! matches a name, and a hash table then tells whether its text is `if`.
 
 use super::{Alphabet, Dfa, Pattern};
-use crate::collections::{CollectVec, Map, sorted_set};
+use crate::collections::{Map, sorted_set};
 use crate::notation::Matcher;
 
 pub struct Keyword {
@@ -35,7 +35,7 @@ pub(super) fn find(
             by_text.get_or_insert((pattern.mode, key), Vec::new()).push((index, text));
         }
     }
-    let classes = ('\0'..='\x7f').map(|character| alphabet.class(character) as usize).collect_vec();
+    let classes = alphabet.ascii_classes();
     let mut keywords = Vec::new();
     for literals in by_text.values() {
         let [(pattern, text)] = literals[..] else { continue };
@@ -52,7 +52,9 @@ pub(super) fn find(
             let mut next = Vec::new();
             for &state in &states {
                 for &case in cases {
-                    next.push(dfa.states[state as usize].moves[classes[usize::from(case)]]);
+                    next.push(
+                        dfa.states[state as usize].moves[classes[usize::from(case)] as usize],
+                    );
                 }
             }
             states = sorted_set(next);
@@ -64,6 +66,6 @@ pub(super) fn find(
             keywords.push(Keyword { pattern, host, text: text.clone() });
         }
     }
-    debug_assert!(keywords.is_sorted_by_key(|keyword| keyword.pattern));
+    debug_assert!((1..keywords.len()).all(|at| keywords[at - 1].pattern < keywords[at].pattern));
     keywords
 }

@@ -15,7 +15,7 @@ pub mod plan;
 pub mod shortcuts;
 mod space;
 
-use crate::collections::{CollectVec, PushAll, sort_by_key};
+use crate::collections::{CollectVec, PushAll, SliceToVec, indices_where, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::notation::{Matcher, Place};
@@ -63,10 +63,15 @@ impl Lexer {
         options: Options,
         name: &dyn Fn(TerminalId) -> String,
     ) -> Result<Self, Vec<Diagnostic<Place>>> {
-        let mut written = patterns.to_vec();
+        let mut written = patterns.iter().collect_vec();
         sort_by_key(&mut written, |pattern| matches!(pattern.matcher, Matcher::Regex(_)));
         let mut all = Gathered { nfa: Nfa::new(options), patterns: Vec::new(), looks: Vec::new() };
-        let errors = written.iter().filter_map(|it| all.add(it).err()).map(|it| *it).collect_vec();
+        let mut errors = Vec::new();
+        for pattern in &written {
+            if let Err(error) = all.add(pattern) {
+                errors.push(*error);
+            }
+        }
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -90,7 +95,11 @@ impl Lexer {
         };
         let hosts = build(&|index| matches!(patterns[index].matcher, Matcher::Regex(_)))?;
         let keywords = keywords::find(&hosts, &alphabet, &patterns, options.ignores_case);
-        let dfa = build(&|index| keywords.binary_search_by_key(&index, |it| it.pattern).is_err())?;
+        let mut is_keyword = vec![false; patterns.len()];
+        for keyword in &keywords {
+            is_keyword[keyword.pattern] = true;
+        }
+        let dfa = build(&|index| !is_keyword[index])?;
         let shortest = dfa.shortest_texts(&alphabet, &patterns);
         let mut lexer = Self {
             patterns,
@@ -104,7 +113,8 @@ impl Lexer {
         };
         if lexer.has_soft() {
             let wins = lexer.wins();
-            for (pattern, wins) in lexer.patterns.iter_mut().zip(wins) {
+            for (index, &wins) in wins.iter().enumerate() {
+                let pattern = &mut lexer.patterns[index];
                 pattern.is_fallback = pattern.effects.is_soft && !wins;
             }
         }
@@ -132,30 +142,40 @@ impl Lexer {
         if self.layout.is_some_and(|layout| layout.contains(&terminal)) {
             return Some("");
         }
-        let own = self.patterns.iter().zip(&self.shortest);
-        let own = own
-            .filter(|(pattern, _)| pattern.terminal == Some(terminal) && pattern.is_insertable());
-        own.map(|(_, text)| text.as_str()).min_by_key(|text| text.len())
+        let mut shortest: Option<&str> = None;
+        for (index, pattern) in self.patterns.iter().enumerate() {
+            let text = &self.shortest[index];
+            if pattern.terminal == Some(terminal)
+                && pattern.is_insertable()
+                && shortest.is_none_or(|known| text.len() < known.len())
+            {
+                shortest = Some(text);
+            }
+        }
+        shortest
     }
 
     /// Whether `mode` is a construct like a block comment, in which the input may not end: it skips its
     /// text up to a closer, and that closer is not a line end.
     pub fn must_close(&self, mode: u32) -> bool {
-        let own = || self.patterns.iter().filter(|pattern| pattern.mode == mode);
+        let own = self.patterns.iter().collect_vec().copy_where(|pattern| pattern.mode == mode);
         let winner = |text: &str| {
             self.dfa.winner_of(&self.alphabet, mode, text).map(|it| &self.patterns[it])
         };
         let is_skip = |pattern: &Pattern| pattern.terminal.is_none();
         // A mode that skips only white space, or comments that start with a sign, is one of tokens.
-        let is_passed =
-            |it: &char| winner(&it.to_string()).is_some_and(|it| is_skip(it) && !it.closes());
-        let skips_text = own().all(is_skip) || ('!'..='~').filter(is_passed).count() >= ALPHABET;
+        let mut passed = 0;
+        for byte in b'!'..=b'~' {
+            let winner = winner(char::from(byte).encode_utf8(&mut [0]));
+            passed += usize::from(winner.is_some_and(|it| is_skip(it) && !it.closes()));
+        }
+        let skips_text = own.iter().all(|it| is_skip(it)) || passed >= ALPHABET;
         // Between a token that opens and a token that closes, the parser decides what is missing.
         let is_opened_by_skip =
             self.patterns.iter().any(|it| is_skip(it) && it.effects.pushes == Some(mode));
-        let has_closer = own().any(|it| it.closes() && (is_skip(it) || is_opened_by_skip));
-        let ends_with_line =
-            ["\n", "\r\n"].into_iter().filter_map(winner).any(|it| it.effects.pops);
+        let has_closer = own.iter().any(|it| it.closes() && (is_skip(it) || is_opened_by_skip));
+        let pops = |text| winner(text).is_some_and(|it| it.effects.pops);
+        let ends_with_line = pops("\n") || pops("\r\n");
         mode != 0 && skips_text && has_closer && !ends_with_line
     }
 
@@ -212,7 +232,7 @@ impl Lexer {
                 .help(help)
                 .related(taker.place, format!("this takes {text:?}"))
         };
-        (0..wins.len()).filter(|&pattern| !wins[pattern]).map(explain).collect_vec()
+        indices_where(wins.len(), |pattern| !wins[pattern]).map_each(|&loser| explain(loser))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Options;
 use super::extensions::Refusal;
-use crate::collections::{CollectVec, Set};
+use crate::collections::{Set, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::Place;
@@ -188,7 +188,7 @@ impl Nfa {
             }
             HirKind::Class(Class::Unicode(class)) => self.character(&ranges(class), next),
             HirKind::Class(Class::Bytes(class)) => self.character(
-                &class.iter().map(|it| (it.start().into(), it.end().into())).collect_vec(),
+                &class.ranges().map_each(|it| (it.start().into(), it.end().into())),
                 next,
             ),
             HirKind::Capture(capture) => self.compile(&capture.sub, next)?,
@@ -196,10 +196,10 @@ impl Nfa {
                 parts.iter().rev().try_fold(next, |next, part| self.compile(part, next))?
             }
             HirKind::Alternation(choices) => {
-                let starts = choices
-                    .iter()
-                    .map(|choice| self.compile(choice, next))
-                    .collect::<Result<_, _>>()?;
+                let mut starts = Vec::new();
+                for choice in choices {
+                    starts.push(self.compile(choice, next)?);
+                }
                 self.push(Node::Fork(starts))
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
@@ -234,7 +234,7 @@ impl Nfa {
 }
 
 fn ranges(class: &ClassUnicode) -> CharSet {
-    class.iter().map(|range| (range.start(), range.end())).collect_vec()
+    class.ranges().map_each(|range| (range.start(), range.end()))
 }
 
 /// A character in any letter case. ASCII letters stay ASCII: the Kelvin sign is no `k` in a keyword.

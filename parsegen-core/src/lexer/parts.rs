@@ -1,7 +1,7 @@
 //! Writes out each `(?&name)` of a pattern.
 
 use super::extensions::{self, Refusal, bad_syntax};
-use crate::collections::CollectVec;
+use crate::collections::SliceToVec;
 use crate::diagnostic::Diagnostic;
 use crate::notation::{Part, Place};
 use crate::spelling::nearest;
@@ -67,7 +67,7 @@ impl<'a> Parts<'a> {
     }
 
     fn index_of(&self, name: &str, place: Place) -> Result<usize, Refusal> {
-        let names = self.declared.iter().map(|part| part.name.text.as_str()).collect_vec();
+        let names = self.declared.map_each(|part| part.name.text.as_str());
         let (message, help) = match names.iter().position(|&known| known == name) {
             None => (
                 format!("there is no part `{name}`"),
@@ -95,7 +95,7 @@ impl<'a> Parts<'a> {
 fn check(text: &str, place: Place) -> Result<(), Refusal> {
     let mut masked = text.to_owned();
     for start in extensions::find(text, place)? {
-        masked.replace_range(start..start + 3, "(?:");
+        masked = extensions::with_opener(&masked, start, "(?:");
     }
     regex_syntax::parse(&masked).map(drop).map_err(|error| bad_syntax(place, text, &error))
 }

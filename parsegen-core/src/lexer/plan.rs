@@ -4,7 +4,7 @@
 //! Whatever does not fit that shape, or the budget, is left to the tables.
 
 use super::Lexer;
-use crate::collections::{CollectVec, Map, PushAll};
+use crate::collections::{CollectVec, Map, PushAll, SliceToVec, defaults, empty_lists};
 use parsegen_runtime::private::SKIPPED;
 pub use parsegen_runtime::private::byte_set;
 
@@ -73,21 +73,24 @@ impl Lexer {
         let budget = MOST_STATES.div_ceil(self.dfa.starts.len().isqrt());
         let plan = |&state: &u32| {
             let mut start = Planner::new(self, state, budget).block(state, true);
-            let found =
-                start.arms.iter().enumerate().find_map(|(at, arm)| Some((at, as_space(arm)?)));
-            let space = found.map(|(at, space)| {
-                start.arms.remove(at);
-                space
-            });
+            let mut space = None;
+            for at in 0..start.arms.len() {
+                space = as_space(&start.arms[at]);
+                if space.is_some() {
+                    start.arms.remove(at);
+                    break;
+                }
+            }
             Plan { space, start }
         };
-        self.dfa.starts.iter().map(plan).collect_vec()
+        self.dfa.starts.map_each(plan)
     }
 
     fn edges(&self, state: u32) -> Edges {
         let mode = self.dfa.starts.iter().position(|&start| start == state);
         let widest = mode.map_or(state, |mode| self.dfa.widest_start(mode as u32));
-        let [own, anchored] = [state, widest].map(|it| &self.dfa.states[it as usize].moves);
+        let own = &self.dfa.states[state as usize].moves;
+        let anchored = &self.dfa.states[widest as usize].moves;
         // Only the tables know whether a token stands at an anchor.
         let target =
             |class: u32| Some(own[class as usize]).filter(|&it| it == anchored[class as usize]);
@@ -108,9 +111,8 @@ impl Lexer {
         edges
             .get_or_insert(target(wide[0].1).filter(|_| is_uniform), Vec::new())
             .push((0x80, 0xff));
-        let mut edges = edges.into_sorted();
-        edges.retain(|edge| edge.0 != Some(0));
-        edges
+        let order = edges.order().copy_where(|&index| edges.keys()[index] != Some(0));
+        order.map_each(|&index| (edges.keys()[index], edges.values()[index].clone()))
     }
 }
 
@@ -129,7 +131,7 @@ struct Planner<'a> {
 impl<'a> Planner<'a> {
     fn new(lexer: &'a Lexer, start: u32, budget: usize) -> Self {
         let count = lexer.dfa.states.len();
-        let mut edges = vec![None; count];
+        let mut edges: Vec<Option<Edges>> = defaults(count);
         let mut coded = 0;
         // Breadth first, so that the budget goes to the states of short tokens.
         let mut queue = vec![(start, 0)];
@@ -138,9 +140,9 @@ impl<'a> Planner<'a> {
             next += 1;
             if coded < budget && depth < DEEPEST_STATE && edges[state as usize].is_none() {
                 let own = lexer.edges(state);
-                own.iter()
-                    .filter_map(|edge| edge.0)
-                    .for_each(|target| queue.push((target, depth + 1)));
+                for (target, _) in &own {
+                    queue.push_all(target.map(|target| (target, depth + 1)));
+                }
                 if !own.is_empty() || state == start {
                     edges[state as usize] = Some(own);
                     coded += 1;
@@ -151,7 +153,7 @@ impl<'a> Planner<'a> {
             lexer,
             edges,
             order: Vec::new(),
-            places: vec![None; count],
+            places: defaults(count),
             dominators: Vec::new(),
             entrances: Vec::new(),
         };
@@ -184,7 +186,7 @@ impl<'a> Planner<'a> {
 
     /// Only forward edges count: one that goes back either goes to a dominator or is left to the tables.
     fn find_dominators(&mut self) {
-        self.entrances = vec![Vec::new(); self.order.len()];
+        self.entrances = empty_lists(self.order.len());
         for (place, &state) in self.order.iter().enumerate() {
             let common = |mut a: usize, mut b: usize| {
                 while a != b {
@@ -233,18 +235,18 @@ impl<'a> Planner<'a> {
                     .push((ranges.clone(), target.map_or(Jump::Retry, |it| self.jump(place, it)))),
             }
         }
-        let returns = |(from, other): (usize, &u32)| {
+        let returns = |from: usize| {
             let is_scanned = from == place && block.scan.is_some();
             !is_scanned
                 && self.dominates(place, from)
-                && self.edges(*other).iter().any(|edge| edge.0 == Some(state))
+                && self.edges(self.order[from]).iter().any(|edge| edge.0 == Some(state))
         };
-        block.is_loop = self.order.iter().enumerate().skip(place).any(returns);
-        let is_join = |&it: &usize| self.dominators[it] == place && self.entrances[it].len() > 1;
-        block.joins = (place + 1..self.order.len())
-            .filter(is_join)
-            .map(|it| self.block(self.order[it], false))
-            .collect_vec();
+        block.is_loop = (place..self.order.len()).any(returns);
+        for later in place + 1..self.order.len() {
+            if self.dominators[later] == place && self.entrances[later].len() > 1 {
+                block.joins.push(self.block(self.order[later], false));
+            }
+        }
         block
     }
 

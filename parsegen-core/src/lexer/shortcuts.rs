@@ -5,7 +5,7 @@
 
 use super::plan::{Block, ByteRanges, End, Jump, Plan, Space};
 use super::{Lexer, Pattern};
-use crate::collections::{CollectVec, sorted_set};
+use crate::collections::{SliceToVec, sorted_set};
 use parsegen_runtime::private::is_skip;
 
 pub struct Shortcuts {
@@ -44,7 +44,8 @@ impl Shortcuts {
         if lexer.layout.is_some() || !lexer.patterns.iter().all(Pattern::is_plain) {
             return None;
         }
-        let [Plan { space, start }] = <[Plan; 1]>::try_from(lexer.plan()).ok()?;
+        let mut plans = lexer.plan();
+        let Plan { space, start } = plans.pop().filter(|_| plans.is_empty())?;
         let backs_up = backs_up_far(lexer);
         let moves = &lexer.dfa.states[start.state as usize].moves;
         let mut all: Vec<Shortcut> = Vec::new();
@@ -53,8 +54,7 @@ impl Shortcuts {
         for (ranges, jump) in &start.arms {
             are_complete &= ranges.iter().all(|range| range.0.is_ascii());
             // Only the whole lexer knows of a byte-order mark, and of dead ends.
-            let mut ranges = ranges.clone();
-            ranges.retain(|range| range.0.is_ascii());
+            let ranges = ranges.copy_where(|range| range.0.is_ascii());
             let Some(&(first, _)) = ranges.first() else { continue };
             if backs_up[moves[lexer.alphabet.class(first.into()) as usize] as usize] {
                 are_complete = false;
@@ -126,7 +126,7 @@ fn backs_up_far(lexer: &Lexer) -> Vec<bool> {
     let states = &lexer.dfa.states;
     let leads_to =
         |set: &[bool], state: usize| states[state].moves.iter().any(|&it| set[it as usize]);
-    let mut endless: Vec<bool> = states.iter().map(|state| state.matches.is_empty()).collect_vec();
+    let mut endless: Vec<bool> = states.map_each(|state| state.matches.is_empty());
     endless[0] = false;
     settle(&mut endless, &|set, state| set[state] && leads_to(set, state));
     let mut far = vec![false; states.len()];

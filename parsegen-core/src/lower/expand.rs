@@ -13,7 +13,7 @@
 
 use super::recipe::{Combine, Piece, Sequence};
 use super::{Lowering, Pass};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::Place;
@@ -124,13 +124,14 @@ impl Pass<'_, '_> {
             }
             partials = longer;
         }
-        let roles = elements.iter().map(|element| element.role).collect_vec();
-        let finish = |(parts, path)| {
+        let roles = elements.map_each(|element| element.role);
+        let mut variants = Vec::new();
+        for (parts, path) in partials {
             let sequence =
                 Sequence { parts, roles: roles.clone(), combine: shape.combine.clone(), ..*shape };
-            Variant { piece: Piece::Sequence(Rc::new(sequence)), path }
-        };
-        Ok(partials.into_iter().map(finish).collect_vec())
+            variants.push(Variant { piece: Piece::Sequence(Rc::new(sequence)), path });
+        }
+        Ok(variants)
     }
 
     fn check_width(&self, width: usize, place: Place) -> Lowering<()> {

@@ -5,7 +5,7 @@
 //! *owners* are those that can have led to the state of the conflict.
 
 use super::{Origin, Provenance};
-use crate::collections::{CollectVec, Map, Set, sort_by_key, sorted_set};
+use crate::collections::{Map, Set, SliceToVec, sorted_set};
 use crate::theory::lr::{self, Conflict, Item, StateId, closure};
 use crate::theory::{Algorithm, BitSet, Grammar, ProductionId, Symbol, Table};
 
@@ -30,14 +30,17 @@ pub fn allow(
             table.conflicts.push(cell);
             continue;
         }
-        owners.iter().filter_map(|it| it.marked_by).for_each(|it| _ = needed.insert(it.index()));
+        for owner in &owners {
+            if let Some(marked) = owner.marked_by {
+                needed.insert(marked.index());
+            }
+        }
         // Generated rules are numbered last, and are tried where their owners are written.
-        let first_owner =
-            |&id: &ProductionId| finder.of(state, id).iter().map(|it| it.production).min();
-        let mut ranked =
-            cell.reductions.iter().map(first_owner).zip(cell.reductions.clone()).collect_vec();
-        sort_by_key(&mut ranked, |&pair| pair);
-        cell.reductions = ranked.into_iter().map(|(_, id)| id).collect_vec();
+        let ranked = cell.reductions.map_each(|&id| {
+            let owners = sorted_set(finder.of(state, id).map_each(|it| it.production));
+            (owners.first().copied(), id)
+        });
+        cell.reductions = sorted_set(ranked).map_each(|&(_, id)| id);
         // A tie on a `nonassoc` level has made the cell an error, whatever else could end there.
         let row = &table.rows[state.index()];
         if row.has_action(cell.terminal) {
@@ -93,7 +96,8 @@ impl<'a> OwnerFinder<'a> {
     fn search(&self, state: StateId, item: Item) -> Vec<Owner> {
         let grammar = self.grammar;
         let mut owners = Set::default();
-        let mut reached = Set::of([(state, item, None)]);
+        let mut reached = Set::default();
+        reached.insert((state, item, None));
         let mut next = 0;
         while let Some(&(state, Item { production, dot }, inner)) = reached.members().get(next) {
             next += 1;
@@ -120,8 +124,11 @@ impl<'a> OwnerFinder<'a> {
     fn back(&self, state: StateId, count: u32) -> Vec<StateId> {
         let mut states = vec![state];
         for _ in 0..count {
-            let earlier = states.iter().flat_map(|it| &self.predecessors[it.index()]);
-            states = sorted_set(earlier.copied());
+            let mut earlier = Vec::new();
+            for state in &states {
+                earlier.extend_from_slice(&self.predecessors[state.index()]);
+            }
+            states = sorted_set(earlier);
         }
         states
     }

@@ -13,7 +13,7 @@ mod provenance;
 mod recipe;
 pub(crate) mod shift;
 
-use crate::collections::{CollectVec, Map, PushAll, Set, sort, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, Set, SliceToVec, sort, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limits;
 use crate::notation::Place;
@@ -160,7 +160,7 @@ impl<'l, 'm> Pass<'l, 'm> {
         let entry = &model.entries[entry];
         let rule = &model.rules[entry.rule];
         let place = Place::from(rule.name.span);
-        let described = rule.description.iter().map(|_| (0..1, entry.instance)).collect_vec();
+        let described = rule.description.as_slice().map_each(|_| (0..1, entry.instance));
         self.made.push(Made {
             place,
             recipe: Recipe::default(),
@@ -192,18 +192,16 @@ impl<'l, 'm> Pass<'l, 'm> {
             let rule = &self.lowerer.model.rules[instance.rule];
             if !rule.is_inline {
                 let is_template = !instance.arguments.is_empty();
-                let alternatives = instance.alternatives.iter().enumerate();
-                order.push_all(
-                    alternatives
-                        .map(|(at, it)| (is_template.then_some(index), it.written, index, at)),
-                );
+                for (at, alternative) in instance.alternatives.iter().enumerate() {
+                    order.push((is_template.then_some(index), alternative.written, index, at));
+                }
                 let name = instance.name.clone();
                 let place = rule.name.span.into();
                 self.of_instance[index] = Some(self.nonterminal(name, Origin::Rule, place));
             }
         }
         sort(&mut order);
-        for (_, _, instance, alternative) in order {
+        for &(_, _, instance, alternative) in &order {
             self.alternative(instance, alternative)?;
         }
         while let Some(helper) = self.pending.pop_front() {
@@ -287,20 +285,30 @@ impl<'l, 'm> Pass<'l, 'm> {
         let mut grammar = self.builder.finish(entries[0], &entries[1..]);
         shift::spread(&mut grammar, &self.origins);
         let mut starred = BitSet::new(grammar.nonterminals.len());
-        for (key, head) in self.of_term.keys().iter().zip(self.of_term.values()) {
+        for (index, key) in self.of_term.keys().iter().enumerate() {
             if key.term.index() >= self.lowerer.written_terms {
-                starred.insert(head.index());
+                starred.insert(self.of_term.values()[index].index());
             }
         }
         let actions = &self.lowerer.model.actions;
-        let runs_action = |made: &Made| {
-            made.recipe.calls.iter().any(|call| matches!(actions[call.action].body, Body::Block(_)))
-        };
-        let with_actions = self.made.iter().zip(&self.alternatives).filter(|it| runs_action(it.0));
-        let tried = (0..self.made.len()).filter(|&index| !self.made[index].try_marks.is_empty());
+        let mut with_actions = Vec::new();
+        let mut tried = BitSet::new(self.made.len());
+        for (index, made) in self.made.iter().enumerate() {
+            if made
+                .recipe
+                .calls
+                .iter()
+                .any(|call| matches!(actions[call.action].body, Body::Block(_)))
+            {
+                with_actions.push(self.alternatives[index]);
+            }
+            if !made.try_marks.is_empty() {
+                tried.insert(index);
+            }
+        }
         let provenance = Provenance {
-            tried: BitSet::of(self.made.len(), tried),
-            with_actions: sorted_set(with_actions.map(|(_, &alternative)| alternative)),
+            tried,
+            with_actions: sorted_set(with_actions),
             starred,
             notation: Notation::Parsegen,
             alternatives: self.alternatives,

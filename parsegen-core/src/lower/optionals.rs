@@ -15,9 +15,9 @@ impl Lowerer<'_> {
         let grammar = &lowered.grammar;
         let before = self.in_place.len();
         let mut optional_heads = BitSet::new(grammar.nonterminals.len());
-        for (production, made) in grammar.productions.iter().zip(&lowered.productions) {
-            for &(position, ..) in &made.optionals {
-                if let Symbol::Nonterminal(head) = production.body[position] {
+        for id in grammar.production_ids() {
+            for &(position, ..) in &lowered.productions[id.index()].optionals {
+                if let Symbol::Nonterminal(head) = grammar[id].body[position] {
                     optional_heads.insert(head.index());
                 }
             }

@@ -12,7 +12,7 @@
 
 use super::Target;
 use super::expand::Path;
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::notation::Side;
 use crate::resolve::{AlternativeId, Model, Role, TermId, TypeId};
 use crate::theory::{Precedence, Symbol, TerminalId};
@@ -210,7 +210,8 @@ impl Flat {
             let from = self.body.len();
             parts.push((self.add(part, model), from..self.body.len()));
         }
-        for ((_, run), &outer) in parts.iter().zip(&sequence.roles) {
+        for (index, &outer) in sequence.roles.iter().enumerate() {
+            let Some((_, run)) = parts.get(index) else { break };
             for role in &mut self.roles[run.clone()] {
                 *role = role.inside(outer);
             }
@@ -231,10 +232,10 @@ impl Flat {
             }
             Combine::Pick(picked) => match picked[..] {
                 [only] => parts.swap_remove(only).0,
-                _ => Value::Tuple(picked.iter().map(|&at| parts[at].0.clone()).collect_vec()),
+                _ => Value::Tuple(picked.map_each(|&at| parts[at].0.clone())),
             },
             &Combine::Call(action, ref picked) => {
-                let arguments = picked.iter().map(|&at| parts[at].clone()).collect_vec();
+                let arguments = picked.map_each(|&at| parts[at].clone());
                 self.recipe.calls.push(Call { action, symbols: start..self.body.len(), arguments });
                 Value::Called(self.recipe.calls.len() - 1)
             }

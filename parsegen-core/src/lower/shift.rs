@@ -27,7 +27,10 @@ pub(crate) fn spread(grammar: &mut Grammar, origins: &[Origin]) {
             }
         }
         let mut has_changed = false;
-        for production in grammar.productions.iter_mut().filter(|it| !it.prefers_shift) {
+        for production in &mut grammar.productions {
+            if production.prefers_shift {
+                continue;
+            }
             let head = production.head.index();
             let can_end = origins[head] == Origin::Generated || sets.all_nullable(&production.body);
             production.prefers_shift = only_ends[head] == Some(true) && can_end;

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::flat::for_each_leaf;
-use super::{Alternative, Place, Reader};
+use super::{Alternative, Place, Reader, stream_of};
 use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -34,11 +34,13 @@ impl Reader<'_> {
                     "remove it; write an empty alternative as `\"\"`, and match a bar with `\"|\"`";
                 self.error(cursor.span(), format!("{what} `|`"), help);
             } else {
-                let docs = docs_of_bar.iter().chain(own.docs()).cloned().collect();
-                alternatives.push(Alternative { docs, ..self.alternative(own, value) });
+                let docs = stream_of(&[docs_of_bar, own.docs()].concat());
+                let alternative = Alternative { docs, ..self.alternative(own, value) };
+                if !alternative.is_off {
+                    alternatives.push(alternative);
+                }
             }
             if bar.is_none() {
-                alternatives.retain(|alternative: &Alternative| !alternative.is_off);
                 return alternatives;
             }
             docs_of_bar = cursor.take(1).docs();
@@ -154,7 +156,7 @@ fn has_binding(stream: TokenStream) -> bool {
     }
     let mut after = After::Other;
     let mut found = false;
-    for_each_leaf(stream, |token| {
+    for_each_leaf(stream, &mut |token| {
         after = match (after, token) {
             (_, TokenTree::Punct(punct)) if punct.as_char() == '$' => After::Dollar,
             (After::Dollar | After::Name, TokenTree::Ident(_)) => After::Name,

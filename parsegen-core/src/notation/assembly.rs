@@ -56,7 +56,9 @@ impl Reader<'_> {
             if !rule.alternatives.is_empty() {
                 filled.insert(rule.name.text.clone());
             }
-            rule.alternatives.iter().for_each(|it| add_names(it, &mut needed));
+            for alternative in &rule.alternatives {
+                add_names(alternative, &mut needed);
+            }
         }
         self.spec.start_rule().inspect(|start| _ = needed.insert(start.name.text.clone()));
         let empty = self.spec.rules.iter().filter(|rule| !filled.contains(&rule.name.text));

@@ -1,11 +1,12 @@
 //! Reads the declarations other than `token` and `skip`.
 
-use super::Expected;
 use super::cursor::{Cursor, brackets, word_of};
 use super::statements::is_rule;
-use super::{Backend, DECLARATIONS, ERROR_NAME, Level, Param, Place, Reader, Reading, RustType};
-use super::{Spelling, Symbol, mistake, nodes, rust};
-use crate::collections::PushAll;
+use super::{
+    Backend, DECLARATIONS, ERROR_NAME, Expected, Level, Param, Place, Reader, Reading, RustType,
+    Spelling, Symbol, mistake, nodes, rust,
+};
+use crate::collections::{SliceToVec, indices_where};
 use crate::limits::Limit;
 use crate::spelling::nearest;
 use crate::theory::{Algorithm, Associativity};
@@ -83,7 +84,7 @@ impl Reader<'_> {
     ) -> Reading<()> {
         let associativity = match word {
             "limit" => {
-                for (index, value) in settings(cursor, &Limit::ALL.map(Limit::name))? {
+                for &(index, value) in &settings(cursor, &Limit::ALL.map_each(|it| it.name()))? {
                     self.spec.limits.set(Limit::ALL[index], value);
                 }
                 return Ok(());
@@ -112,12 +113,12 @@ impl Reader<'_> {
             let help = format!("list them after the word, like `{word} + \"|\" Name;`");
             return mistake(place, format!("`{word}` names no terminal"), help);
         }
-        let terminals = self.spellings(cursor.take(cursor.rest.len()));
+        let mut terminals = self.spellings(cursor.take(cursor.rest.len()));
         match associativity {
             Some(associativity) => {
                 self.spec.levels.push(Level { associativity, terminals, place, allows_unused });
             }
-            None => self.spec.soft.push_all(terminals),
+            None => self.spec.soft.append(&mut terminals),
         }
         Ok(())
     }
@@ -146,8 +147,11 @@ impl Reader<'_> {
             return mistake(cursor.last, "expected a type after this", "write one before the `;`");
         }
         let whole = *cursor;
-        let words = (1..whole.rest.len()).filter(|&index| whole.after(index).word().is_some());
-        Ok(self.rust_type(cursor, [whole.rest.len()].into_iter().chain(words), whole.rest.len()))
+        let mut ends = indices_where(whole.rest.len(), |index| {
+            index > 0 && whole.after(index).word().is_some()
+        });
+        ends.insert(0, whole.rest.len());
+        Ok(self.rust_type(cursor, &ends, whole.rest.len()))
     }
 
     /// Where the next statement starts in a list of terminals whose `;` is missing or in a comment.

@@ -94,7 +94,7 @@ fn is_doc_comment(tokens: &[TokenTree]) -> bool {
 }
 
 /// Calls `visit` with each token at any depth, other than groups.
-pub(super) fn for_each_leaf(stream: TokenStream, mut visit: impl FnMut(&TokenTree)) {
+pub(super) fn for_each_leaf(stream: TokenStream, visit: &mut dyn FnMut(&TokenTree)) {
     let mut streams = vec![stream.into_iter()];
     while let Some(stream) = streams.last_mut() {
         match stream.next() {

@@ -4,7 +4,6 @@ use super::cursor::{Cursor, brackets};
 use super::flat::for_each_leaf;
 use super::literal::{Text, text_of};
 use super::{Alternative, Binding, Element, Place, Reader, Symbol};
-use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenTree};
 
@@ -112,9 +111,9 @@ impl Reader<'_> {
     pub(super) fn check_comments(&mut self, alternative: Cursor<'_>, is_last: bool) {
         // One after the action, or before the rule's `;`, hides nothing that could be missed.
         let symbols = alternative.find_run("=>").unwrap_or(alternative.rest.len());
-        let befores = alternative.rest[..symbols].iter().map(TokenTree::span);
-        let spans = [alternative.last].into_iter().chain(befores).collect_vec();
-        for (index, &span) in spans.iter().enumerate() {
+        for index in 0..symbols + 1 {
+            let span =
+                if index == 0 { alternative.last } else { alternative.rest[index - 1].span() };
             let line = |span| self.source.extent(span).map(|extent| extent.1.0);
             let next = alternative.rest.get(index).map(TokenTree::span);
             if next.is_some_and(|next| self.source.extent(next).map(|it| it.0.0) == line(span)) {
@@ -162,7 +161,7 @@ pub(super) fn is_variable_of_action(name: &str, alternative: &Alternative) -> bo
     let Some(action) = &alternative.action else { return false };
     let mut is_mentioned = false;
     let mut is_member = false;
-    for_each_leaf(action.stream(), |token| {
+    for_each_leaf(action.stream(), &mut |token| {
         is_mentioned |= !is_member && matches!(token, TokenTree::Ident(ident) if ident == name);
         is_member =
             matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), '.' | ':'));

@@ -27,7 +27,7 @@ pub use ast::*;
 pub(crate) use cursor::brackets;
 use flat::Flat;
 pub use nodes::is_never_a_name;
-use proc_macro2::{Group, Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 pub use rust::parse_type;
 
 /// A run of the user's tokens.
@@ -133,6 +133,10 @@ fn mistake<T>(
     help: impl AsRef<str>,
 ) -> Reading<T> {
     Err(boxed_mistake(place.into(), message.into(), help.as_ref()))
+}
+
+fn stream_of(tokens: &[TokenTree]) -> TokenStream {
+    quote::quote!(#(#tokens)*)
 }
 
 /// The part of `mistake` that is compiled only once.

@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::literal::{Text, text_of};
 use super::statements::{is_description, is_rule, skip_modifiers, starts_type};
 use super::{Attributes, DECLARATIONS, Name, Place, Reader, Reading, Rule, RustType, mistake};
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, TokenTree};
 
 impl Reader<'_> {
@@ -81,7 +82,7 @@ impl Reader<'_> {
                 return mistake(cursor.last, "expected a type after `:`", help);
             }
             // The rule's own arrow comes after those of function types.
-            let ty = self.rust_type(cursor, typed.arrows().rev(), first_arrow);
+            let ty = self.rust_type(cursor, &typed.arrows().rev().collect_vec(), first_arrow);
             cursor.take(2);
             return Ok(Some(ty));
         }

@@ -5,7 +5,8 @@
 //! before `syn` sees the type, and put back afterwards as opaque tokens.
 
 use super::cursor::Cursor;
-use super::{Reader, Reading, RustType, mistake};
+use super::{Reader, Reading, RustType, mistake, stream_of};
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::VisitMut;
@@ -21,10 +22,10 @@ impl Reader<'_> {
     pub(super) fn rust_type(
         &mut self,
         cursor: &mut Cursor<'_>,
-        ends: impl IntoIterator<Item = usize>,
+        ends: &[usize],
         otherwise: usize,
     ) -> RustType {
-        for end in ends.into_iter().take(MOST_ENDS_TRIED) {
+        for &end in &ends[..ends.len().min(MOST_ENDS_TRIED)] {
             if let Ok(ty) = parse_type(cursor.first(end).stream()) {
                 cursor.take(end);
                 return RustType::Read(Box::new(ty));
@@ -58,7 +59,11 @@ pub(super) fn generics(cursor: &mut Cursor<'_>) -> Reading<syn::Generics> {
     match expressions.set_aside(tokens.stream(), 0).and_then(|rest| parser.parse2(rest)) {
         Ok(mut generics) => {
             expressions.visit_generics_mut(&mut generics);
-            generics.params = generics.params.into_iter().filter(|it| !is_disabled(it)).collect();
+            for parameter in &std::mem::take(&mut generics.params) {
+                if !is_disabled(parameter) {
+                    generics.params.push(parameter.clone());
+                }
+            }
             Ok(generics)
         }
         Err(error) => mistake(tokens.place(), format!("these are no Rust generics: {error}"), HELP),
@@ -117,7 +122,8 @@ impl Expressions {
                     kept.extend([token]);
                 }
                 _ if sign == Some(';') => {
-                    kept.extend([token, self.placeholder(tokens.by_ref().collect())]);
+                    kept.extend([token]);
+                    kept.extend([self.placeholder(stream_of(&tokens.by_ref().collect_vec()))]);
                 }
                 TokenTree::Group(group) => kept.extend([self.group(group, nesting.depth + 1)?]),
                 _ => kept.extend([token]),

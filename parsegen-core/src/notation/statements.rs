@@ -102,7 +102,7 @@ impl Reader<'_> {
             let written = cursor.take(run.len() + 1);
             attributes.start.get_or_insert(written.span());
             let mut words = Vec::new();
-            for_each_leaf(group.stream(), |token| {
+            for_each_leaf(group.stream(), &mut |token| {
                 if let TokenTree::Ident(ident) = token {
                     words.push(ident.to_string());
                 }
@@ -158,7 +158,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn leave_unread(&mut self, cursor: Cursor<'_>) {
-        for_each_leaf(cursor.stream(), |token| {
+        for_each_leaf(cursor.stream(), &mut |token| {
             if let TokenTree::Ident(ident) = token {
                 self.spec.unread_words.push(word_of(ident));
             }

@@ -5,8 +5,11 @@ use super::declarations::expect_end;
 use super::flat::Flat;
 use super::literal::{Text, looks_like_pattern, text_of};
 use super::rules::description;
-use super::{Binding, Source, Token, mistake};
-use super::{Definition, Matcher, Place, Reader, Reading, RustType, Spelling, Switch};
+use super::{
+    Binding, Definition, Matcher, Place, Reader, Reading, RustType, Source, Spelling, Switch,
+    Token, mistake,
+};
+use crate::collections::indices_where;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 impl Reader<'_> {
@@ -110,9 +113,9 @@ impl Reader<'_> {
     /// The type reaches up to the first `=` that is not inside it.
     fn token_type(&mut self, cursor: &mut Cursor<'_>) -> (RustType, Place) {
         let start = *cursor;
-        let ends = (0..start.rest.len()).filter(|&index| start.is_sign_at(index, '='));
-        let otherwise = ends.clone().next().unwrap_or(start.rest.len());
-        let ty = self.rust_type(cursor, ends, otherwise);
+        let ends = indices_where(start.rest.len(), |index| start.is_sign_at(index, '='));
+        let otherwise = ends.first().copied().unwrap_or(start.rest.len());
+        let ty = self.rust_type(cursor, &ends, otherwise);
         (ty, Place::from(start.span()).to(cursor.last))
     }
 }

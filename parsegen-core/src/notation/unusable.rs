@@ -2,7 +2,7 @@
 //! and suggest changes to code that the user never wrote.
 
 use super::{Definition, Place, Reader, RustType};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::PushAll;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
@@ -19,10 +19,11 @@ impl Reader<'_> {
 
         for rule in &mut spec.rules {
             let role = if rule.is_inline { Role::Inline } else { Role::Field };
-            let faults = rule.ty.iter_mut().flat_map(|ty| check(ty, role, &declared));
-            rule.type_fault = faults.last();
+            rule.type_fault = rule.ty.as_mut().and_then(|ty| check(ty, role, &declared));
         }
-        let mut of_values = spec.extern_type.iter_mut().chain(&mut spec.error_type).collect_vec();
+        let mut of_values = Vec::new();
+        of_values.push_all(spec.extern_type.as_mut());
+        of_values.push_all(spec.error_type.as_mut());
         of_values.push_all(spec.lexer_error.as_mut().map(|(ty, _)| ty));
         for token in &mut spec.tokens {
             if let Definition::Extern { value: Some((ty, _)), .. } = &mut token.definition {

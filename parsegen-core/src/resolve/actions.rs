@@ -2,7 +2,7 @@
 
 use super::dollars::{Dropped, names, scan};
 use super::{Action, Alternative, AlternativeId, Argument, Body, Outcome, Resolver, TypeId, Want};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, RustType};
 use proc_macro2::Group;
@@ -82,7 +82,7 @@ impl Resolver<'_> {
         let instance = &self.model.instances[instance];
         let result = instance.ty;
         let written = alternative.written;
-        let types = action.arguments.iter().map(|argument| argument.ty).collect_vec();
+        let types = action.arguments.map_each(|argument| argument.ty);
         let key = Signature { written, arguments: types, result };
         *self.names.actions.get_or_insert_with(key, || {
             let is_plain = instance.arguments.is_empty();

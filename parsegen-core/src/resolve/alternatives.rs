@@ -1,12 +1,11 @@
 //! From written symbols to terms, and from an alternative to the source of its value.
 
-use super::alphabetical;
 use super::types::Mismatch;
 use super::{
     Alternative, AlternativeId, Branch, Element, Outcome, Resolver, Role, Term, TermId, Type,
-    TypeId, Want,
+    TypeId, Want, alphabetical,
 };
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Place, Repetition, Symbol};
 use crate::spelling::{is_keyword, nearest};
@@ -25,7 +24,7 @@ impl Resolver<'_> {
                 place: element.place,
             };
             let mut alternative = Alternative {
-                elements: written.elements.iter().map(to_element).collect_vec(),
+                elements: written.elements.map_each(to_element),
                 outcome: Outcome::Nothing,
                 prec: written.prec.as_ref().and_then(|name| self.prec(name)),
                 prefers_shift: written.prefers_shift,
@@ -126,8 +125,7 @@ impl Resolver<'_> {
             Symbol::Word(word) => return self.word(instance, word, element),
             Symbol::Literal(text) => return self.literal_term(text, element.place),
             Symbol::Apply { template, arguments } => {
-                let arguments =
-                    arguments.iter().map(|it| self.argument(instance, it)).collect_vec();
+                let arguments = arguments.map_each(|it| self.argument(instance, it));
                 return self.apply(template, arguments, element);
             }
             Symbol::Mark(side) => Term::Mark(*side),
@@ -137,8 +135,7 @@ impl Resolver<'_> {
                 Term::Token(terminal, self.model.terminals[terminal.index()].ty)
             }
             Symbol::Group { choices, repetition } => {
-                let group =
-                    Term::Group(choices.iter().map(|it| self.branch(instance, it)).collect_vec());
+                let group = Term::Group(choices.map_each(|it| self.branch(instance, it)));
                 match repetition {
                     None => group,
                     Some(Repetition::Optional) => Term::Optional(self.model.terms.add(group)),
@@ -155,11 +152,7 @@ impl Resolver<'_> {
 
     fn branch(&mut self, instance: usize, written: &notation::Alternative) -> Branch {
         Branch {
-            terms: written
-                .elements
-                .iter()
-                .map(|element| self.term(instance, element))
-                .collect_vec(),
+            terms: written.elements.map_each(|element| self.term(instance, element)),
             prec: written.prec.as_ref().and_then(|name| self.prec(name)),
             prefers_shift: written.prefers_shift,
             try_mark: written.try_mark,
@@ -252,7 +245,7 @@ impl Resolver<'_> {
         let Some(&rule) = self.names.rules.get(name) else {
             return self.model.terms.add(Term::Unknown);
         };
-        let params = self.params(rule).iter().map(|param| param.text.as_str()).collect_vec();
+        let params = self.params(rule).map_each(|param| param.text.as_str());
         if params.len() == arguments.len() {
             return self.instance(rule, arguments, element.place);
         }

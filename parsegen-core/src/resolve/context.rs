@@ -2,7 +2,7 @@
 
 use super::dollars::{Dropped, scan};
 use super::{Action, Argument, Guard, Resolver, Type};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Parts;
 use crate::notation::{Definition, Matcher, Name};
@@ -164,7 +164,7 @@ impl Resolver<'_> {
             Some(&terminal) => return Some(terminal),
             None if self.spec.unread_words.contains(text) => return None,
             None => {
-                let names = self.names.tokens.keys().iter().map(String::as_str).collect_vec();
+                let names = self.names.tokens.keys().map_each(String::as_str);
                 let help = match nearest(text, &names) {
                     Some(meant) => format!("did you mean `{meant}`?"),
                     None => "a guard picks from a token that `token` declares, or from quoted text"

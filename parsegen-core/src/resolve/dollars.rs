@@ -1,7 +1,7 @@
 //! Finds what the `$` signs of an action stand for, and whether it may fail. All else in it is opaque.
 
 use super::{Action, AlternativeId, Argument, Body, Code, Fragment};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Place;
 use crate::spelling::nearest;
@@ -188,7 +188,7 @@ impl Scanner<'_> {
         let names = names(self.arguments).map(Ident::to_string).collect_vec();
         let argument = names.iter().position(|bound| *bound == name);
         if argument.is_none() {
-            let help = match nearest(&name, &names.iter().map(String::as_str).collect_vec()) {
+            let help = match nearest(&name, &names.map_each(String::as_str)) {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => "bind the symbol, like `$x:Expr`, and write `$span(x)`".to_owned(),
             };

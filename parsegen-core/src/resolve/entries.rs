@@ -1,7 +1,7 @@
 //! The names of the items that each entry point gets.
 
 use super::{Model, Resolver};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::notation::Name;
 
@@ -49,7 +49,9 @@ impl Resolver<'_> {
             let rule = &self.model.rules[self.model.entries[entry].rule].name;
             let mut items = vec![self.model.alias_of(entry)];
             for EntryNames { parse, parser, syntax } in self.model.functions_of(entry) {
-                items.push_all([parse, parser, syntax]);
+                items.push(parse);
+                items.push(parser);
+                items.push(syntax);
             }
             if let Some((item, other)) = taken.iter().find(|(item, _)| items.contains(item)) {
                 let message =
@@ -58,7 +60,9 @@ impl Resolver<'_> {
                 self.diagnostics.push(error.related(other.span.into(), "the other entry point"));
                 self.model.entries.remove(entry);
             } else {
-                taken.push_all(items.into_iter().map(|item| (item, rule.clone())));
+                for item in items {
+                    taken.push((item, rule.clone()));
+                }
                 entry += 1;
             }
         }

@@ -1,7 +1,7 @@
 //! Rules, and the instances of templates.
 
 use super::{Entry, Instance, Resolver, Rule, Term, TermId, Type, Want};
-use crate::collections::{CollectVec, sort};
+use crate::collections::{SliceToVec, sort};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::notation::{self, Place};
@@ -61,8 +61,7 @@ impl Resolver<'_> {
 
     /// Whether a further rule of a name has the parameters and type of the earlier ones.
     fn agrees(&mut self, index: usize, written: &notation::Rule) -> bool {
-        let names =
-            |params: &[notation::Name]| params.iter().map(|it| it.text.clone()).collect_vec();
+        let names = |params: &[notation::Name]| params.map_each(|it| it.text.clone());
         let rule = &self.model.rules[index];
         let terms = &mut self.model.terms;
         let mut spelled = |ty| {
@@ -153,12 +152,13 @@ impl Resolver<'_> {
         }
         for part in self.model.rules[rule].parts.clone() {
             let written = &self.spec.rules[part];
-            written.type_fault.iter().for_each(|fault| self.report(written, fault.clone()));
+            if let Some(fault) = &written.type_fault {
+                self.report(written, fault.clone());
+            }
         }
         let mut name = self.model.rules[rule].name.text.clone();
         if !arguments.is_empty() {
-            let spelled =
-                arguments.iter().map(|&argument| self.model.spell(argument)).collect_vec();
+            let spelled = arguments.map_each(|&argument| self.model.spell(argument));
             name += &format!("({})", spelled.join(", "));
         }
         let mut types = Vec::new();

@@ -1,7 +1,7 @@
 //! What is allowed but is probably not meant.
 
 use super::{Resolver, Term, alphabetical};
-use crate::collections::{CollectVec, Map, PushAll, Set};
+use crate::collections::{Map, PushAll, Set, SliceToVec, defaults, indices_where};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{
     Alternative, DECLARATIONS, Definition, Element, Place, Repetition, Spec, Switch, Symbol,
@@ -41,7 +41,7 @@ fn name_of(element: &Element) -> Option<&str> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn lint(&mut self) {
-        let mut mentions = self.model.rules.iter().map(|_| Set::default()).collect_vec();
+        let mut mentions: Vec<Set<&str>> = defaults(self.model.rules.len());
         for rule in &self.spec.rules {
             let index = self.names.rules.get(&rule.name.text).expect("each rule is declared");
             let own = &mut mentions[*index];
@@ -110,13 +110,15 @@ impl<'a> Resolver<'a> {
     /// `expr` for `Expr` would silently be a keyword. `While -> while …` and `type Name = Type` are meant.
     fn warn_of_near_keywords(&mut self) {
         let mut suspects: Map<&str, Option<(String, Place)>> = Map::default();
-        let rules = alphabetical(self.names.rules.keys())
-            .into_iter()
-            .map(|name| (name.to_lowercase(), name))
-            .collect_vec();
-        for (rule, alternative) in
-            self.spec.rules.iter().flat_map(|r| r.alternatives.iter().map(move |a| (r, a)))
-        {
+        let rules =
+            alphabetical(self.names.rules.keys()).map_each(|&name| (name.to_lowercase(), name));
+        let mut alternatives = Vec::new();
+        for rule in &self.spec.rules {
+            for alternative in &rule.alternatives {
+                alternatives.push((rule, alternative));
+            }
+        }
+        for &(rule, alternative) in &alternatives {
             let mut elements = Vec::new();
             for_each_element(alternative, &mut |element| elements.push(element));
             for (index, element) in elements.iter().enumerate() {
@@ -144,9 +146,9 @@ impl<'a> Resolver<'a> {
                 });
             }
         }
-        for (word, (name, place)) in
-            suspects.into_sorted().into_iter().filter_map(|(word, it)| Some((word, it?)))
-        {
+        for index in suspects.order() {
+            let word = suspects.keys()[index];
+            let &Some((ref name, place)) = &suspects.values()[index] else { continue };
             let message =
                 format!("`{word}` is a keyword, but is one typo away from the rule `{name}`");
             self.warn(
@@ -162,22 +164,19 @@ impl<'a> Resolver<'a> {
             rule.name.text.starts_with('_')
                 || rule.parts.iter().any(|&it| self.spec.rules[it].attributes.allows_unused)
         };
-        let is_root = |&index: &usize| {
+        let is_root = |index: usize| {
             index == 0 || self.model.rules[index].is_pub || is_allowed(&self.model.rules[index])
         };
-        let mut pending = (0..mentions.len()).filter(is_root).collect_vec();
+        let mut pending = indices_where(mentions.len(), is_root);
         let mut used = BitSet::new(mentions.len());
         while let Some(rule) = pending.pop() {
             if used.insert(rule) {
-                pending.push_all(
-                    mentions[rule]
-                        .members()
-                        .iter()
-                        .filter_map(|&name| self.names.rules.get(name).copied()),
-                );
+                for &name in mentions[rule].members() {
+                    pending.push_all(self.names.rules.get(name).copied());
+                }
             }
         }
-        for index in (0..mentions.len()).filter(|&index| !used.contains(index)) {
+        for index in indices_where(mentions.len(), |index| !used.contains(index)) {
             let name = self.model.rules[index].name.clone();
             let help = format!("to parse it by itself, mark it `pub`; else {ALLOW}");
             self.warn(name.span, format!("rule `{}` is never used", name.text), help);
@@ -247,10 +246,12 @@ pub(crate) fn idle_precedence(
     table: &Table,
 ) -> Vec<Diagnostic<Place>> {
     let mut idle = BitSet::new(spec.levels.len());
-    let mut precedences = grammar.terminals.iter().filter_map(|it| it.precedence).collect_vec();
-    precedences.push_all(grammar.productions.iter().filter_map(|it| it.precedence));
-    for precedence in precedences {
-        idle.insert(precedence.level as usize);
+    let mut precedences = grammar.terminals.map_each(|it| it.precedence);
+    precedences.append(&mut grammar.productions.map_each(|it| it.precedence));
+    for precedence in &precedences {
+        if let Some(Precedence { level, .. }) = *precedence {
+            idle.insert(level as usize);
+        }
     }
     if let Table::Lr(table) = table {
         for cell in table.settled.iter().chain(&table.conflicts).chain(&table.forks) {
@@ -265,11 +266,14 @@ pub(crate) fn idle_precedence(
             }
         }
     }
-    let levels = idle
-        .iter()
-        .map(|index| &spec.levels[index])
-        .filter(|it| !it.allows_unused && !spec.allows_unused);
-    levels
-        .map(|it| Diagnostic::warning(it.place, "this precedence settles no conflict").help(ALLOW))
-        .collect_vec()
+    let mut warnings = Vec::new();
+    for index in idle.iter() {
+        let level = &spec.levels[index];
+        if !level.allows_unused && !spec.allows_unused {
+            warnings.push(
+                Diagnostic::warning(level.place, "this precedence settles no conflict").help(ALLOW),
+            );
+        }
+    }
+    warnings
 }

@@ -14,7 +14,7 @@ mod terms;
 mod types;
 mod written_type;
 
-use crate::collections::{Map, Set, sorted_set};
+use crate::collections::{Map, Set, SliceToVec, sorted_set};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{Place, Spec};
 use crate::theory::TerminalId;
@@ -80,7 +80,7 @@ struct Names {
 
 /// Of names that are equally near to a slip, the first in this order is suggested.
 fn alphabetical(names: &[String]) -> Vec<&str> {
-    sorted_set(names.iter().map(String::as_str))
+    sorted_set(names.map_each(String::as_str))
 }
 
 impl Resolver<'_> {

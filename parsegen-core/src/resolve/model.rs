@@ -1,6 +1,7 @@
 //! A grammar whose names all have a meaning and whose values all have a type.
 
 use super::{Nodes, Role, TermId, Terms, TypeId, Want};
+use crate::collections::{PushAll, SliceToVec};
 use crate::lexer::Pattern;
 use crate::notation::{self, Binding, Name, Place, RustType, Spec};
 use crate::theory::{Precedence, TerminalId, TerminalKind};
@@ -40,10 +41,15 @@ impl Model {
     }
 
     /// Those of alternatives and those of tokens.
-    pub fn all_actions(&self) -> impl Iterator<Item = &Action> {
-        let of_tokens = self.extern_tokens.iter().filter_map(|token| token.action.as_ref());
-        let stand_ins = self.terminals.iter().filter_map(|terminal| terminal.stand_in.as_ref());
-        self.actions.iter().chain(of_tokens).chain(stand_ins)
+    pub fn all_actions(&self) -> Vec<&Action> {
+        let mut actions = self.actions.map_each(|action| action);
+        for token in &self.extern_tokens {
+            actions.push_all(token.action.as_ref());
+        }
+        for terminal in &self.terminals {
+            actions.push_all(terminal.stand_in.as_ref());
+        }
+        actions
     }
 }
 

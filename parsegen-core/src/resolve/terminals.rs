@@ -1,7 +1,7 @@
 //! Tokens, literals, and what declarations say about them.
 
 use super::{ExternToken, Resolver, Terminal, Type};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Pattern;
 use crate::notation::{self, Definition, ERROR_NAME, Matcher, Place, Spelling, Switch};
@@ -262,16 +262,23 @@ impl Resolver<'_> {
                     continue;
                 }
                 let declared = self.known_terminals(spelling);
-                let mut keys = declared.iter().copied().map(Ranked::Declared).collect_vec();
-                keys.push_all(declared.is_empty().then(|| Ranked::Text(self.fold(text))));
+                let mut keys = declared.map_each(|&id| Ranked::Declared(id));
+                if declared.is_empty() {
+                    keys.push(Ranked::Text(self.fold(text)));
+                }
                 for id in &declared {
                     self.model.terminals[id.index()].precedence = Some(precedence);
                 }
                 let is_used = !declared.is_empty();
-                let earlier = keys.into_iter().filter_map(|key| {
-                    self.names.ranks.insert(key, Rank { precedence, place, is_used })
-                });
-                if let Some(earlier) = earlier.last() {
+                let mut earlier = None;
+                for key in keys {
+                    earlier = self
+                        .names
+                        .ranks
+                        .insert(key, Rank { precedence, place, is_used })
+                        .or(earlier);
+                }
+                if let Some(earlier) = earlier {
                     let error =
                         Diagnostic::error(place, format!("`{text}` has a precedence already"));
                     let help = "list it once; for a second role, such as a prefix, list a new name and use `$prec(name)`";

@@ -3,7 +3,7 @@
 
 use super::types::Types;
 use super::{Model, TypeId};
-use crate::collections::CollectVec;
+use crate::collections::SliceToVec;
 use crate::notation::Side;
 use crate::numbering::Numbering;
 use crate::spelling::spell_literal;
@@ -139,9 +139,9 @@ impl Model {
             Term::Group(branches) => {
                 let spell_branch = |branch: &Branch| match branch.terms.as_slice() {
                     [] => "ε".to_owned(),
-                    terms => terms.iter().map(|&term| self.spell(term)).collect_vec().join(" "),
+                    terms => terms.map_each(|&term| self.spell(term)).join(" "),
                 };
-                format!("$({})", branches.iter().map(spell_branch).collect_vec().join(" | "))
+                format!("$({})", branches.map_each(spell_branch).join(" | "))
             }
             Term::Mark(side) => side.spelling().to_owned(),
             Term::Homonyms(group) => self.spell(*group),

@@ -2,7 +2,7 @@
 
 use super::written_type::{mark_parameters, words};
 use super::{Branch, Term, TermId, Terms};
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, SliceToVec, indices_where};
 use crate::notation::RustType;
 use crate::numbering::Numbering;
 use crate::theory::index_type;
@@ -72,8 +72,7 @@ impl Terms {
     /// `params` are those of the template in which `ty` stands, each with the type of its argument.
     pub(super) fn written_type(&mut self, ty: &RustType, params: &[(String, TypeId)]) -> TypeId {
         let RustType::Read(ty) = ty else { return self.add_type(Type::Unknown) };
-        let tokens =
-            mark_parameters(ty, params.iter().map(|(name, _)| name.as_str()).collect_vec());
+        let tokens = mark_parameters(ty, params.map_each(|(name, _)| name.as_str()));
         let words = words(tokens.clone());
         let is_used = |(name, _): &&(String, TypeId)| words.contains(&format!("${name}"));
         let used = params.iter().filter(is_used).cloned().collect_vec();
@@ -98,10 +97,7 @@ impl Terms {
             Type::Option(inner) => format!("Option<{}>", self.spell_type(*inner)),
             Type::List(inner) => format!("Vec<{}>", self.spell_type(*inner)),
             Type::Tuple(parts) => {
-                format!(
-                    "({})",
-                    parts.iter().map(|&it| self.spell_type(it)).collect_vec().join(", ")
-                )
+                format!("({})", parts.map_each(|&it| self.spell_type(it)).join(", "))
             }
             Type::Written(text, params) => {
                 let mut spelled = String::new();
@@ -176,13 +172,10 @@ impl Terms {
                 .iter()
                 .all(|&it| matches!(self.get(it), Term::Literal(_) | Term::Homonyms(_)))
         };
-        let is_textual =
-            |(branch, ty): (&Branch, &Option<TypeId>)| *ty == Some(text) || is_literal(branch);
-        if want == Want::Nested && branches.iter().zip(&types).all(is_textual) {
-            for (making, ty) in makings.iter_mut().zip(&types) {
-                if ty.is_none() {
-                    *making = Making::Text;
-                }
+        let is_textual = |index: usize| types[index] == Some(text) || is_literal(&branches[index]);
+        if want == Want::Nested && (0..branches.len()).all(is_textual) {
+            for index in indices_where(types.len(), |index| types[index].is_none()) {
+                makings[index] = Making::Text;
             }
             return Ok((Some(text), makings));
         }

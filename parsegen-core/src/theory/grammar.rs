@@ -1,7 +1,7 @@
 //! A context-free grammar with yacc precedence, augmented with a start production for each entry.
 
 use super::index_type;
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{PushAll, SliceToVec};
 use std::ops::Index;
 
 index_type!(
@@ -119,7 +119,7 @@ impl Grammar {
         }
         let start_of =
             |&start: &ProductionId| nonterminals[self[start].head.index()].productions[0];
-        let starts = self.starts.iter().map(start_of).collect_vec();
+        let starts = self.starts.map_each(start_of);
         Self { terminals: self.terminals.clone(), nonterminals, productions, starts }
     }
 

@@ -2,7 +2,7 @@
 
 use super::digraph::{components, propagate};
 use super::{BitSet, Grammar, NonterminalId, Symbol, TerminalId};
-use crate::collections::{CollectVec, sort};
+use crate::collections::{SliceToVec, empty_lists, sort_by_key, sorted_set};
 
 /// All three are indexed by nonterminal. FIRST holds no ε: `nullable` says that.
 #[derive(Clone, Debug)]
@@ -104,7 +104,7 @@ enum Text {
 
 /// The nonterminals that derive such a text. A production counts down its symbols not yet known to.
 fn deriving(grammar: &Grammar, text: Text) -> BitSet {
-    let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut uses = empty_lists(grammar.nonterminals.len());
     let mut unproved = vec![0; grammar.productions.len()];
     let mut proved = Vec::new();
     for (index, production) in grammar.productions.iter().enumerate() {
@@ -137,7 +137,7 @@ fn deriving(grammar: &Grammar, text: Text) -> BitSet {
 /// The nonterminals that some entry leads to.
 pub fn reachable(grammar: &Grammar) -> BitSet {
     let mut found = BitSet::new(grammar.nonterminals.len());
-    let mut pending = grammar.starts.iter().map(|&start| grammar[start].head).collect_vec();
+    let mut pending = grammar.starts.map_each(|&start| grammar[start].head);
     while let Some(head) = pending.pop() {
         if found.insert(head.index()) {
             for &production in &grammar[head].productions {
@@ -156,7 +156,7 @@ pub fn reachable(grammar: &Grammar) -> BitSet {
 pub fn left_corners(grammar: &Grammar, sets: &Sets) -> Vec<BitSet> {
     let count = grammar.nonterminals.len();
     let mut corners = vec![BitSet::new(count); count];
-    let mut edges = vec![Vec::new(); count];
+    let mut edges = empty_lists(count);
     for production in &grammar.productions {
         for symbol in sets.leading(&production.body) {
             if let Symbol::Nonterminal(id) = symbol {
@@ -177,9 +177,12 @@ pub fn shifted_first(grammar: &Grammar) -> Vec<BitSet> {
 
 /// The groups of nonterminals that derive each other, and so themselves, with no text added.
 pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<NonterminalId>> {
-    let mut edges = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut edges = empty_lists(grammar.nonterminals.len());
     for production in &grammar.productions {
-        let required = production.body.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
+        let mut required = 0;
+        for &symbol in &production.body {
+            required += usize::from(!sets.is_nullable(symbol));
+        }
         for &symbol in &production.body {
             if let Symbol::Nonterminal(id) = symbol
                 && required == usize::from(!sets.is_nullable(symbol))
@@ -188,11 +191,12 @@ pub fn deriving_themselves(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Nontermina
             }
         }
     }
-    let mut cycles = components(&edges);
-    cycles.retain(|cycle| cycle.len() > 1 || edges[cycle[0] as usize].contains(&cycle[0]));
-    for cycle in &mut cycles {
-        sort(cycle);
+    let mut cycles = Vec::new();
+    for component in &components(&edges) {
+        if component.len() > 1 || edges[component[0] as usize].contains(&component[0]) {
+            cycles.push(sorted_set(component.map_each(|&it| NonterminalId(it))));
+        }
     }
-    sort(&mut cycles);
-    cycles.into_iter().map(|cycle| cycle.into_iter().map(NonterminalId).collect_vec()).collect_vec()
+    sort_by_key(&mut cycles, |cycle| cycle[0]);
+    cycles
 }

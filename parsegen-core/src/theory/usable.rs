@@ -9,7 +9,7 @@
 
 use super::lr::{self, Row, StateId};
 use super::{BitSet, Grammar, NonterminalId, ProductionId, Symbol, Table, ll, reachable};
-use crate::collections::{CollectVec, PushAll, Set};
+use crate::collections::{CollectVec, PushAll, Set, SliceToVec, defaults, empty_lists};
 
 /// Past this many steps back through the automaton, any production with a cell counts as usable.
 const MOST_STEPS: usize = 300_000;
@@ -39,8 +39,11 @@ pub fn unusable_under_lr(
     if table.settled.is_empty() && (table.conflicts.is_empty() || conflicts == Conflicts::Open) {
         return Vec::new();
     }
-    let open = table.conflicts.iter().filter(|_| conflicts == Conflicts::Open);
-    let rows = &table.rows_with(&mut open.chain(&table.forks));
+    let mut open = table.forks.iter().collect_vec();
+    if conflicts == Conflicts::Open {
+        open.push_all(&table.conflicts);
+    }
+    let rows = &table.rows_with(&open);
     let mut search = Search { grammar, table, rows, steps: 0 };
     let usable = search.usable().unwrap_or_else(|| {
         let mut with_cells = BitSet::new(grammar.productions.len());
@@ -61,9 +64,11 @@ pub fn unusable_under_ll(grammar: &Grammar, table: &ll::Table) -> Vec<Production
     let none = BitSet::new(grammar.terminals.len());
     let all = all_terminals(grammar);
     let mut predictors = vec![none.clone(); grammar.productions.len()];
-    for (terminal, cell) in table.rows.iter().flatten() {
-        for id in cell {
-            predictors[id.index()].insert(terminal.index());
+    for row in &table.rows {
+        for (terminal, productions) in row {
+            for id in productions {
+                predictors[id.index()].insert(terminal.index());
+            }
         }
     }
     // By nonterminal: the lookaheads with which it can begin, and those with which it can end.
@@ -148,7 +153,7 @@ impl Search<'_> {
 
     fn round(&mut self, transitions: &Set<(StateId, StateId)>) -> Option<Reached> {
         let Self { grammar, rows, .. } = *self;
-        let mut predecessors = vec![Vec::new(); rows.len()];
+        let mut predecessors = empty_lists(rows.len());
         for &(source, target) in transitions.members().iter() {
             predecessors[target.index()].push(source);
         }
@@ -157,7 +162,7 @@ impl Search<'_> {
         let mut ahead = vec![BitSet::new(grammar.terminals.len()); rows.len()];
         // By state and reduction: the states that it leads to.
         let mut targets: Vec<Vec<Option<Vec<StateId>>>> =
-            rows.iter().map(|row| vec![None; row.reductions.len()]).collect_vec();
+            rows.map_each(|row| defaults(row.reductions.len()));
         let mut reached = Reached {
             productions: BitSet::new(grammar.productions.len()),
             transitions: Set::default(),
@@ -196,9 +201,11 @@ impl Search<'_> {
                 }
             }
         }
-        let taken = reached.transitions.members().iter().copied();
-        reached.transitions =
-            Set::of(taken.filter(|(source, _)| !ahead[source.index()].is_empty()));
+        for &(source, target) in std::mem::take(&mut reached.transitions).members() {
+            if !ahead[source.index()].is_empty() {
+                reached.transitions.insert((source, target));
+            }
+        }
         Some(reached)
     }
 

@@ -106,7 +106,7 @@ fn predict(
         Symbol::Terminal(wanted) if wanted == terminal => vec![(below.to_vec(), true)],
         Symbol::Terminal(_) => Vec::new(),
         Symbol::Nonterminal(head) => {
-            let cell = table.rows[head.index()].get(&terminal).into_iter().flatten();
+            let cell = table.cell(head, terminal).iter();
             cell.map(|&id| {
                 (below.iter().chain(grammar[id].body.iter().rev()).copied().collect(), false)
             })

@@ -12,7 +12,7 @@ use crate::types::text_type;
 use crate::{Emitter, Tables, code, forced_inline};
 use blocks::BlockWriter;
 use parsegen_core::code::{Function, Program};
-use parsegen_core::collections::CollectVec;
+use parsegen_core::collections::{CollectVec, SliceToVec};
 use parsegen_core::lexer::shortcuts::Shortcuts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -128,7 +128,7 @@ impl<'a> CodeWriter<'a> {
         let result = if index < self.emitter.model.entries.len() {
             self.emitter.entry_type(index)
         } else {
-            let exits = function.exits.iter().map(|&exit| self.exit_type(exit)).collect_vec();
+            let exits = function.exits.map_each(|&exit| self.exit_type(exit));
             let exits = self.either_type(&exits);
             quote!((#exits, ::core::primitive::usize))
         };

@@ -5,7 +5,7 @@ use crate::generics::Lists;
 use crate::lexer::{LexerWriter, byte_patterns};
 use crate::{Emitter, code};
 use parsegen_core::code::{Choice, Move};
-use parsegen_core::collections::CollectVec;
+use parsegen_core::collections::{PushAll, Set};
 use parsegen_core::lexer::plan::byte_set;
 use parsegen_core::lexer::shortcuts::Shortcuts;
 use parsegen_core::resolve::TypeId;
@@ -40,8 +40,14 @@ impl CodeWriter<'_> {
         let is_wanted =
             |terminal: &u32| choice.arms.iter().any(|arm| arm.terminals.contains(terminal));
         let jump = |terminal| jump(terminal).unwrap_or_else(|| code!(break '__read));
-        let shortcuts = all.iter().filter(|it| it.terminals.iter().any(is_wanted)).collect_vec();
-        let blocks: usize = shortcuts.iter().map(|it| it.size).sum();
+        let mut shortcuts = Vec::new();
+        let mut blocks = 0;
+        for shortcut in all {
+            if shortcut.terminals.iter().any(is_wanted) {
+                shortcuts.push(shortcut);
+                blocks += shortcut.size;
+            }
+        }
         let end = TerminalId::END.0;
         let has_none = shortcuts.is_empty() && !is_wanted(&end);
         if has_none || blocks * self.program.size > LEXER_BLOCKS_TIMES_SIZE {
@@ -52,12 +58,17 @@ impl CodeWriter<'_> {
             let bytes = byte_patterns(&shortcut.first_bytes, shortcuts.len());
             let lexer = LexerWriter { private, home }.token(&shortcut.start);
             let token = apart(&code!({ let __text = __text.as_bytes(); #lexer }));
-            let terminals = shortcut.terminals.iter().copied().filter(is_wanted).collect_vec();
-            let jumps = terminals.iter().map(|&terminal| jump(terminal));
+            let mut jumps = TokenStream::new();
+            for &terminal in &shortcut.terminals {
+                if is_wanted(&terminal) {
+                    let jump = jump(terminal);
+                    jumps.extend(quote!(#terminal => #jump,));
+                }
+            }
             arms.push(code! {
                 #bytes => {
                     __token = #token;
-                    match __token.terminal { #(#terminals => #jumps,)* _ => {} }
+                    match __token.terminal { #jumps _ => {} }
                 }
             });
         }
@@ -129,23 +140,28 @@ impl CodeWriter<'_> {
     /// With `extern`, a function for each type that tokens have.
     pub fn reading_items(&self) -> TokenStream {
         let Emitter { private, token, model, .. } = self.emitter;
-        let calls = self.emitter.token_calls().into_iter();
-        let mut arms = calls
-            .map(|(index, ty, call)| (index as u32, ty, call))
-            .map(|(index, ty, call)| (ty, quote!(#index => #call,)))
-            .collect_vec();
+        let calls = self.emitter.token_calls();
+        let mut types = Set::default();
+        for &(_, ty, _) in &calls {
+            types.insert(ty);
+        }
         let Lists { declarations, bounds, .. } = self.emitter.generics.all();
         let params = self.emitter.generics.params_type();
         let error = self.emitter.error_type();
         let mut items = TokenStream::new();
-        while let Some(&(ty, _)) = arms.first() {
-            let own: TokenStream =
-                arms.extract_if(.., |arm| arm.0 == ty).map(|arm| arm.1).collect();
+        for &ty in types.members() {
+            let mut own = TokenStream::new();
+            let mut actions = Vec::new();
+            for (index, own_type, call) in &calls {
+                if *own_type == ty {
+                    actions.push_all(&model.extern_tokens[*index].action);
+                    let index = *index as u32;
+                    own.extend(quote!(#index => #call,));
+                }
+            }
             let name = value_function(ty);
-            let actions = model.extern_tokens.iter().filter_map(|it| it.action.as_ref());
-            let own_actions = actions.filter(|action| action.result == Some(ty));
             let remarks =
-                self.emitter.bind_remarks(own_actions, &quote!(#private::Remarks::default()));
+                self.emitter.bind_remarks(&actions, &quote!(#private::Remarks::default()));
             let ty = self.emitter.ty(ty);
             items.extend(code! {
                 #[inline]

@@ -94,18 +94,28 @@ record! {
 }
 
 impl Lists {
-    pub fn encode(lists: impl IntoIterator<Item = impl IntoIterator<Item = u32>>) -> Vec<u8> {
+    #[inline]
+    pub fn encode(lists: &[Vec<u32>]) -> Vec<u8> {
         let mut bounds = alloc::vec![0];
         let mut values = Vec::new();
         for list in lists {
-            values.extend(list);
+            values.extend_from_slice(list);
             bounds.push(values.len() as u32);
         }
         ListsParts { bounds: Numbers::encode(&bounds), values: Numbers::encode(&values) }.encode()
     }
 
-    pub fn encode_texts<'t>(texts: impl IntoIterator<Item = &'t str>) -> Vec<u8> {
-        Self::encode(texts.into_iter().map(|text| text.bytes().map(u32::from)))
+    #[inline]
+    pub fn encode_texts(texts: &[&str]) -> Vec<u8> {
+        let mut lists = Vec::new();
+        for text in texts {
+            let mut list = Vec::new();
+            for &byte in text.as_bytes() {
+                list.push(u32::from(byte));
+            }
+            lists.push(list);
+        }
+        Self::encode(&lists)
     }
 
     #[inline(always)]

@@ -20,7 +20,7 @@
 use super::Loss;
 use super::runner::{Policy, Runner, Stack, Stuck};
 use super::texts::Texts;
-use crate::collections::{CollectVec, PushAll, Set};
+use crate::collections::{PushAll, Set, SliceToVec};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::TerminalId;
@@ -113,21 +113,25 @@ impl Comparison<'_> {
 
     fn cells_that_differ(&self) -> Vec<(StateId, TerminalId)> {
         let Runner { grammar, sets, automaton, policy } = self.after;
-        if policy != Policy::Predictive {
-            let cells = self.table.conflicts.iter().chain(&self.table.settled);
-            let differs = |&(state, terminal): &(StateId, TerminalId)| {
-                self.wider.actions(state, terminal) != self.after.actions(state, terminal)
-            };
-            return cells.map(|cell| (cell.state, cell.terminal)).filter(differs).collect_vec();
-        }
         let mut cells = Vec::new();
+        if policy != Policy::Predictive {
+            for cell in self.table.conflicts.iter().chain(&self.table.settled) {
+                let (state, terminal) = (cell.state, cell.terminal);
+                if self.wider.actions(state, terminal) != self.after.actions(state, terminal) {
+                    cells.push((state, terminal));
+                }
+            }
+            return cells;
+        }
         for state in automaton.state_ids() {
             for &(head, _) in &automaton[state].gotos {
                 for &id in &grammar[head].productions {
                     if grammar[id].prefers_shift && sets.all_nullable(&grammar[id].body) {
-                        let terminals = sets.follow[head.index()].iter().map(TerminalId::new);
-                        let lost = terminals.filter(|&terminal| self.after.gives_way(id, terminal));
-                        cells.push_all(lost.map(|terminal| (state, terminal)));
+                        for terminal in sets.follow[head.index()].iter() {
+                            if self.after.gives_way(id, TerminalId::new(terminal)) {
+                                cells.push((state, TerminalId::new(terminal)));
+                            }
+                        }
                     }
                 }
             }
@@ -207,8 +211,8 @@ impl Search<'_> {
             let deeper = Node {
                 context: extend(&node.context),
                 text: node.text.clone(),
-                taken_away: node.taken_away.iter().map(extend).collect_vec(),
-                allowed: node.allowed.iter().map(extend).collect_vec(),
+                taken_away: node.taken_away.map_each(extend),
+                allowed: node.allowed.map_each(extend),
             };
             // An empty rule counts too, or a cycle of them would hold up the search.
             self.queue.push(length + added.max(1), (Rc::new(deeper), terminal));

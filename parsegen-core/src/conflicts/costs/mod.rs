@@ -7,7 +7,7 @@ mod texts;
 
 use super::Subject;
 use super::budget::Budget;
-use crate::collections::{CollectVec, PushAll, sort_by_key};
+use crate::collections::{PushAll, SliceToVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{ProductionId, Symbol, TerminalId};
 pub(super) use lost::Comparison;
@@ -59,8 +59,7 @@ impl Costs {
                 costs.push("the empty text no longer parses".to_owned());
             }
             Loss::Sentence(sentence) => {
-                let words =
-                    sentence.iter().map(|&it| subject.shown(Symbol::Terminal(it))).collect_vec();
+                let words = sentence.map_each(|&it| subject.shown(Symbol::Terminal(it)));
                 costs.push(format!("`{}` no longer parses", words.join(" ")));
             }
             Loss::Unknown => {

@@ -1,6 +1,6 @@
 //! Runs an LR automaton on a set of stacks, so that it can take every action of a conflict.
 
-use crate::collections::{CollectVec, PushAll, sort};
+use crate::collections::{CollectVec, SliceToVec, sort};
 use crate::conflicts::budget::Budget;
 use crate::theory::lr::{Action, Automaton, StateId};
 use crate::theory::{Grammar, ProductionId, Sets, Symbol, TerminalId};
@@ -62,8 +62,7 @@ impl Runner<'_> {
     ) -> Result<Vec<Stack>, Stuck> {
         let mut fed = Vec::new();
         // Each comes with how many of its top entries stand for no text, and were pushed for this terminal.
-        let mut pending: Vec<(Stack, usize)> =
-            stacks.iter().map(|it| (it.clone(), 0)).collect_vec();
+        let mut pending = stacks.map_each(|it| (it.clone(), 0));
         while let Some((stack, empty)) = pending.pop() {
             if !budget.afford(1) {
                 return Err(Stuck::OutOfSteps);
@@ -75,11 +74,15 @@ impl Runner<'_> {
                     Action::Shift(target) => fed.push([&stack[..], &[target]].concat()),
                     Action::Reduce(production) => {
                         let reduced = self.reduce(&stack, empty, production, terminal)?;
-                        pending.push_all(reduced.filter(|(stack, empty)| {
-                            let top = &stack[stack.len() - 1];
-                            let rounds = stack.iter().rev().take(*empty).filter(|it| *it == top);
-                            rounds.count() <= to_come + 1
-                        }));
+                        let Some((stack, empty)) = reduced else { continue };
+                        let top = stack[stack.len() - 1];
+                        let mut rounds = 0;
+                        for &state in &stack[stack.len().saturating_sub(empty)..] {
+                            rounds += usize::from(state == top);
+                        }
+                        if rounds <= to_come + 1 {
+                            pending.push((stack, empty));
+                        }
                     }
                 }
             }

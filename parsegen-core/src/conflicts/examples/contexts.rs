@@ -16,7 +16,7 @@
 
 use super::derivation::Reading;
 use super::shortest::{Opening, SYMBOL_COST, Shortest};
-use crate::collections::{CollectVec, PushAll, Set, map_both};
+use crate::collections::{CollectVec, Set, map_both};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::queue::Queue;
 use crate::theory::lr::{self, Item, StateId};
@@ -154,8 +154,11 @@ impl<'a> Contexts<'a> {
             let state = trail[at].state;
             if demands == [Demand::Met; 2] {
                 let mut stack = self.shortest_stack(state)?;
-                let above = std::iter::successors(trail[at].above, |&at| trail[at].above);
-                stack.push_all(above.map(|at| trail[at].state));
+                let mut above = trail[at].above;
+                while let Some(at) = above {
+                    stack.push(trail[at].state);
+                    above = trail[at].above;
+                }
                 return Some(stack);
             }
             if budget.is_spent() {
@@ -265,8 +268,14 @@ impl<'a> Contexts<'a> {
                 }
             }
         };
-        let climbed = std::iter::successors(last, |&at| trail[at].inner).collect_vec();
-        for &Climbed { item, opening, .. } in climbed.iter().rev().map(|&at| &trail[at]) {
+        let mut climbed = Vec::new();
+        let mut inner = last;
+        while let Some(at) = inner {
+            climbed.push(at);
+            inner = trail[at].inner;
+        }
+        while let Some(at) = climbed.pop() {
+            let Climbed { item, opening, .. } = trail[at];
             reading.spine.push(item);
             let rest = item.advanced().rest(grammar);
             match opening.zip(follower) {

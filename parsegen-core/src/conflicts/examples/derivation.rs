@@ -12,7 +12,7 @@
 //! The spine gives all that lies left of the choice. The moves say what becomes of each symbol to its right.
 
 use super::shortest::Shortest;
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::theory::lr::Item;
 use crate::theory::{Grammar, NonterminalId, ProductionId, Symbol};
 use std::ops::Range;
@@ -100,8 +100,8 @@ impl Derivation {
     }
 
     pub(super) fn is_same_tree(&self, other: &Self) -> bool {
-        let is_structure = |event: &&TreeEvent| **event != TreeEvent::Choice;
-        self.events.iter().filter(is_structure).eq(other.events.iter().filter(is_structure))
+        let is_structure = |event: &TreeEvent| *event != TreeEvent::Choice;
+        self.events.copy_where(is_structure) == other.events.copy_where(is_structure)
     }
 }
 

@@ -19,7 +19,7 @@ pub use derivation::{Derivation, TreeEvent};
 
 use super::Subject;
 use super::budget::Budget;
-use crate::collections::{CollectVec, Map, PushAll, map_both, sort_by_key, sorted_set};
+use crate::collections::{Map, defaults, indices_where, map_both, sort_by_key, sorted_set};
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{BitSet, TerminalId};
 use contexts::{Contexts, Demand};
@@ -85,11 +85,11 @@ pub(super) fn find(
     let mut memory = Memory::new(&contexts);
     let finder =
         Finder { contexts, heeds_precedence: !subject.is_ll() && !table.settled.is_empty() };
-    let mut examples: Vec<Option<Example>> = requests.iter().map(|_| None).collect_vec();
+    let mut examples: Vec<Option<Example>> = defaults(requests.len());
 
     // A short first round keeps one hopeless search from starving the easy ones.
     let mut budget = Budget::new(AMBIGUITY_STEPS);
-    let mut open = (0..requests.len()).filter(|&at| requests[at].may_be_ambiguous).collect_vec();
+    let mut open = indices_where(requests.len(), |at| requests[at].may_be_ambiguous);
     let most = AMBIGUITY_STEPS_BY_PRODUCTION * subject.grammar.productions.len();
     for round in [Round::Short, Round::Long] {
         for (done, &at) in open.iter().enumerate() {
@@ -104,11 +104,13 @@ pub(super) fn find(
                     budget.lend(steps, |budget| finder.ambiguity(&mut memory, forks, budget));
             }
         }
-        open.retain(|&at| examples[at].is_none());
+        open = indices_where(requests.len(), |at| {
+            requests[at].may_be_ambiguous && examples[at].is_none()
+        });
     }
 
     let mut budget = Budget::new(PREFIX_STEPS);
-    let open = (0..requests.len()).filter(|&at| examples[at].is_none()).collect_vec();
+    let open = indices_where(requests.len(), |at| examples[at].is_none());
     for (done, &at) in open.iter().enumerate() {
         let steps = (budget.left() / (open.len() - done)).max(AMBIGUITY_STEPS_AT_FIRST);
         examples[at] =
@@ -137,10 +139,8 @@ impl Finder<'_> {
         }
         let mut search = Search::new(&self.contexts, memory, lookaheads.clone());
         // A cause can have more pairs of items than there are steps to follow up.
-        for (items, states) in
-            states.into_sorted().into_iter().take(budget.left() / STEPS_BY_START + 1)
-        {
-            search.start(items, &sorted_set(states));
+        for &index in states.order().iter().take(budget.left() / STEPS_BY_START + 1) {
+            search.start(states.keys()[index], &sorted_set(states.values()[index].clone()));
         }
         loop {
             let meeting = search.next(budget)?;
@@ -163,19 +163,24 @@ impl Finder<'_> {
         let head = readings[0].root(shortest.grammar);
         let mut followers = vec![None];
         if !holds_lookahead {
-            let possible =
-                lookaheads.iter().filter(|&it| shortest.sets.follow[head.index()].contains(it));
-            followers = possible.map(|terminal| Some(TerminalId::new(terminal))).collect_vec();
+            followers.clear();
+            for terminal in lookaheads.iter() {
+                if shortest.sets.follow[head.index()].contains(terminal) {
+                    followers.push(Some(TerminalId::new(terminal)));
+                }
+            }
         }
         budget.spend(states.len());
         states.retain(|&state| contexts.distance(state).is_some());
         sort_by_key(&mut states, |&state| contexts.distance(state));
         let heights = map_both([0, 1], |side| readings[side].spine.len() - 1);
         let mut places = Vec::new();
-        for &state in states.iter().take(ATTEMPTS) {
-            places.push_all(followers.iter().map(|&follower| (state, follower)));
+        for &state in &states[..states.len().min(ATTEMPTS)] {
+            for &follower in &followers {
+                places.push((state, follower));
+            }
         }
-        for (state, follower) in places {
+        for &(state, follower) in &places {
             let stack = match follower.filter(|_| !shortest.grammar.is_added(head)) {
                 None => contexts.shortest_stack(state),
                 Some(terminal) => contexts.stack_for(
@@ -215,22 +220,27 @@ impl Finder<'_> {
     }
 
     fn two_sentences(&self, forks: &[Fork], budget: &mut Budget) -> Option<Example> {
-        let mut forks =
-            forks.iter().filter(|it| self.contexts.distance(it.state).is_some()).collect_vec();
         let shortest = &self.contexts.shortest;
-        let length = |fork: &Fork| {
-            let rests = fork.items.iter().map(|item| item.rest(shortest.grammar));
-            let openings = rests.filter_map(|rest| shortest.opening(rest, fork.terminal));
-            let after: usize = openings.map(|opening| opening.cost).sum();
-            self.contexts.distance(fork.state).map(|before| SYMBOL_COST * before + after)
-        };
+        let mut ranked = Vec::new();
+        for fork in forks {
+            let Some(before) = self.contexts.distance(fork.state) else { continue };
+            let mut length = SYMBOL_COST * before;
+            for item in &fork.items {
+                if let Some(opening) = shortest.opening(item.rest(shortest.grammar), fork.terminal)
+                {
+                    length += opening.cost;
+                }
+            }
+            ranked.push((fork, length));
+        }
         // The end of the input makes the least telling lookahead.
-        sort_by_key(&mut forks, |fork| (fork.terminal == TerminalId::END, length(fork)));
+        sort_by_key(&mut ranked, |&(fork, length)| (fork.terminal == TerminalId::END, length));
         let mut ruled_out = None;
         let mut attempts = 0;
-        for fork in &forks {
+        for &(fork, _) in &ranked {
             if let Some(example) = self.same_beginning(fork, budget) {
-                if example.derivations.chunks(1).all(|one| self.survive(one, budget)) {
+                let (one, other) = example.derivations.split_at(1);
+                if self.survive(one, budget) && self.survive(other, budget) {
                     return Some(example);
                 }
                 ruled_out.get_or_insert(example);
@@ -240,7 +250,7 @@ impl Finder<'_> {
                 break;
             }
         }
-        ruled_out.or_else(|| forks.iter().find_map(|fork| self.same_state(fork)))
+        ruled_out.or_else(|| ranked.iter().find_map(|&(fork, _)| self.same_state(fork)))
     }
 
     fn same_beginning(&self, fork: &Fork, budget: &mut Budget) -> Option<Example> {

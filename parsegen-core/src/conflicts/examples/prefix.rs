@@ -134,7 +134,10 @@ impl Prefixes {
         };
         let candidates = self.candidates(contexts, prefix, budget);
         let mut climbs = Vec::new();
-        for (item, candidates) in awaiting(contexts, &candidates, before_root, root, budget) {
+        let awaiting = awaiting(contexts, &candidates, before_root, root, budget);
+        for index in awaiting.order() {
+            let item = awaiting.keys()[index];
+            let candidates = &awaiting.values()[index];
             budget.spend(5 + candidates.len() / 8);
             let before_dot = &contexts.shortest.grammar[item.production].body[..item.dot as usize];
             let added = before_dot.len().saturating_sub(before_root.len());
@@ -152,7 +155,7 @@ impl Prefixes {
                     before_dot[..added].to_vec()
                 }
             };
-            climbs.push(Climb { item, prefix: self.add(&candidates, added, gap), added });
+            climbs.push(Climb { item, prefix: self.add(candidates, added, gap), added });
         }
         let climbs: Rc<[Climb]> = climbs.into();
         self.climbs.insert((prefix, climber, root), climbs.clone());
@@ -167,7 +170,7 @@ fn awaiting(
     before_root: &[Symbol],
     root: NonterminalId,
     budget: &mut Budget,
-) -> Vec<(Item, Vec<StateId>)> {
+) -> Map<Item, Vec<StateId>> {
     let target = |state: StateId, &symbol: &Symbol| contexts.table.automaton[state].target(symbol);
     // States with one goto on the root await it with the same items, and most share theirs.
     let mut by_goto = Map::default();
@@ -181,13 +184,14 @@ fn awaiting(
         }
     }
     let mut by_item = Map::default();
-    for (_, group) in by_goto.into_sorted() {
+    for index in by_goto.order() {
+        let group = &by_goto.values()[index];
         for item in contexts.awaiting(group.state, root) {
             budget.spend(1);
             by_item.get_or_insert(item, Vec::new()).extend_from_slice(&group.candidates);
         }
     }
-    by_item.into_sorted()
+    by_item
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 //! leaves that position no terminal.
 
 use super::derivation::{Derivation, TreeEvent};
-use crate::collections::CollectVec;
+use crate::collections::SliceToVec;
 use crate::theory::lr::{self, StateId};
 use crate::theory::{BitSet, Grammar, ProductionId, Sets, Symbol, TerminalId};
 
@@ -21,7 +21,7 @@ pub(super) fn survive(
     let mut sentence = derivations[0].sentence();
     sentence.push(Symbol::Terminal(TerminalId::END));
     // By position: the terminals that can be next there, for all the actions so far.
-    let mut next = sentence.iter().map(|&symbol| sets.first_of(grammar, &[symbol])).collect_vec();
+    let mut next = sentence.map_each(|&symbol| sets.first_of(grammar, &[symbol]));
     derivations.iter().all(|derivation| narrow(grammar, table, derivation, &mut next).is_some())
         && next.iter().all(|terminals| !terminals.is_empty())
 }

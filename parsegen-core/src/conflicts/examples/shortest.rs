@@ -1,7 +1,7 @@
 //! The shortest derivations of a grammar, which fill in what an example leaves open.
 
 use super::derivation::Move;
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, defaults, empty_lists};
 use crate::conflicts::queue::Queue;
 use crate::conflicts::{Origin, Provenance};
 use crate::theory::lr::Item;
@@ -51,8 +51,8 @@ impl<'a> Shortest<'a> {
             productive: productive(grammar),
             usable: Vec::new(),
             spelled_out: vec![None; grammar.nonterminals.len()],
-            corners: vec![Vec::new(); grammar.terminals.len() + grammar.nonterminals.len()],
-            descents: vec![OnceCell::new(); grammar.terminals.len()],
+            corners: empty_lists(grammar.terminals.len() + grammar.nonterminals.len()),
+            descents: defaults(grammar.terminals.len()),
         };
         for production in grammar.production_ids() {
             let body = &grammar[production].body;
@@ -118,15 +118,19 @@ impl<'a> Shortest<'a> {
 
     /// `None` if `symbols` cannot begin with `terminal`.
     pub fn opening(&self, symbols: &[Symbol], terminal: TerminalId) -> Option<Opening> {
-        let leading = self.sets.leading(symbols).iter().enumerate();
-        let ways = leading.filter_map(|(position, &symbol)| {
-            let cost = match symbol {
-                Symbol::Terminal(id) => (id == terminal).then_some(SYMBOL_COST)?,
-                Symbol::Nonterminal(id) => self.descents(terminal)[id.index()]?.cost,
+        let mut cheapest: Option<Opening> = None;
+        for (position, &symbol) in self.sets.leading(symbols).iter().enumerate() {
+            let own = match symbol {
+                Symbol::Terminal(id) => (id == terminal).then_some(SYMBOL_COST),
+                Symbol::Nonterminal(id) => self.descents(terminal)[id.index()].map(|it| it.cost),
             };
-            Some(Opening { cost: cost + self.cost(&symbols[position + 1..]), position })
-        });
-        ways.min_by_key(|way| way.cost)
+            let Some(own) = own else { continue };
+            let cost = own + self.cost(&symbols[position + 1..]);
+            if cheapest.as_ref().is_none_or(|known| cost < known.cost) {
+                cheapest = Some(Opening { cost, position });
+            }
+        }
+        cheapest
     }
 
     /// The moves of [`Self::opening`], which has found a way through `position`.

@@ -1,10 +1,9 @@
 //! Sorts the conflicting cells of an LL(1) table by cause.
 
-use crate::collections::{CollectVec, sorted_set};
+use crate::collections::{SliceToVec, sorted_set};
 use crate::conflicts::Subject;
 use crate::conflicts::grouping::connected;
 use crate::theory::{BitSet, NonterminalId, ProductionId, Symbol, TerminalId, left_corners, ll};
-use std::collections::VecDeque;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
@@ -49,15 +48,17 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
         leading_nonterminals(subject, id)
             .any(|it| it == head || corners[it.index()].contains(head.index()))
     };
-    let firsts: Vec<BitSet> =
-        grammar.productions.iter().map(|it| sets.first_of(grammar, &it.body)).collect_vec();
+    let firsts: Vec<BitSet> = grammar.productions.map_each(|it| sets.first_of(grammar, &it.body));
     let mut clashes = Vec::new();
     for &(head, terminal) in &table.conflicts {
-        let cell = &table.rows[head.index()][&terminal];
+        let cell = table.cell(head, terminal);
         let begins = |id: ProductionId| firsts[id.index()].contains(terminal.index());
-        let recursive = cell.iter().copied().find(|&id| is_recursive(id));
-        let first = recursive.or(cell.iter().copied().find(|&id| begins(id))).unwrap_or(cell[0]);
-        for &other in cell.iter().filter(|&&id| id != first) {
+        let recursive = cell.iter().find(|&&id| is_recursive(id));
+        let first = *recursive.or(cell.iter().find(|&&id| begins(id))).unwrap_or(&cell[0]);
+        for &other in cell {
+            if other == first {
+                continue;
+            }
             let (kind, productions) = match (begins(first), begins(other)) {
                 _ if recursive.is_some() => (Kind::LeftRecursion, [first, other]),
                 (true, true) => (Kind::SameStart, [first, other]),
@@ -67,39 +68,41 @@ pub(super) fn causes(subject: &Subject<'_>, table: &ll::Table) -> Vec<Cause> {
             clashes.push((kind, Clash { terminal, productions }));
         }
     }
-    let keys = |&(kind, clash): &(Kind, Clash)| {
+    let keys = |index: usize| {
+        let (kind, clash) = clashes[index];
         let head = grammar[clash.productions[0]].head.index();
-        let keyed = &clash.productions[..if kind == Kind::EmptyOrNot { 1 } else { 2 }];
-        match kind {
-            Kind::LeftRecursion => corners[head]
-                .iter()
-                .filter(|&it| corners[it].contains(head))
-                .take(1)
-                .map(Key::Cycle)
-                .collect_vec(),
-            _ => keyed
-                .iter()
-                .map(|&id| Key::Alternative(kind, subject.alternative(id)))
-                .collect_vec(),
+        if kind == Kind::LeftRecursion {
+            // The first member of a cycle stands for it.
+            for member in corners[head].iter() {
+                if corners[member].contains(head) {
+                    return vec![Key::Cycle(member)];
+                }
+            }
+            return Vec::new();
         }
+        let keyed = &clash.productions[..if kind == Kind::EmptyOrNot { 1 } else { 2 }];
+        keyed.map_each(|&id| Key::Alternative(kind, subject.alternative(id)))
     };
-    let cause = |group: Vec<(Kind, Clash)>| {
-        let kind = group[0].0;
-        let clashes = group.iter().map(|it| it.1).collect_vec();
-        let mut heads = clashes.iter().map(|clash| grammar[clash.productions[0]].head.index());
+    let cause = |group: &Vec<usize>| {
+        let kind = clashes[group[0]].0;
+        let clashes = group.map_each(|&index| clashes[index].1);
+        let recurs = |clash: &Clash| {
+            let head = grammar[clash.productions[0]].head.index();
+            corners[head].contains(head)
+        };
         Cause {
             kind,
-            terminals: sorted_set(clashes.iter().map(|clash| clash.terminal)),
+            terminals: sorted_set(clashes.map_each(|clash| clash.terminal)),
             cycle: if kind == Kind::LeftRecursion {
                 cycle(subject, clashes[0].productions[0])
             } else {
                 Vec::new()
             },
-            is_in_cycle: heads.any(|head| corners[head].contains(head)),
+            is_in_cycle: clashes.iter().any(recurs),
             clashes,
         }
     };
-    connected(clashes, keys).into_iter().map(cause).collect_vec()
+    connected(clashes.len(), keys).map_each(cause)
 }
 
 fn leading_nonterminals<'a>(
@@ -118,17 +121,24 @@ fn cycle(subject: &Subject<'_>, first: ProductionId) -> Vec<ProductionId> {
     let grammar = subject.grammar;
     let goal = subject.grammar[first].head;
     let mut entered_by = vec![None; grammar.nonterminals.len()];
-    let mut open = VecDeque::from([first]);
-    while let Some(production) = open.pop_front().filter(|_| entered_by[goal.index()].is_none()) {
+    let mut open = vec![first];
+    let mut done = 0;
+    while done < open.len() && entered_by[goal.index()].is_none() {
+        let production = open[done];
+        done += 1;
         for next in leading_nonterminals(subject, production) {
             if entered_by[next.index()].is_none() {
                 entered_by[next.index()] = Some(production);
-                open.extend(&grammar[next].productions);
+                open.extend_from_slice(&grammar[next].productions);
             }
         }
     }
-    let before = |&id: &ProductionId| entered_by[grammar[id].head.index()].filter(|_| id != first);
-    let mut cycle = std::iter::successors(entered_by[goal.index()], before).collect_vec();
+    let mut cycle = Vec::new();
+    let mut last = entered_by[goal.index()];
+    while let Some(id) = last {
+        cycle.push(id);
+        last = if id == first { None } else { entered_by[grammar[id].head.index()] };
+    }
     cycle.reverse();
     cycle
 }

@@ -9,7 +9,7 @@ use super::costs::{Remedy, offer};
 use super::examples::{self, Fork, Request};
 use super::report::{self, Report, labelled};
 use super::{Budgets, Explanation, Notation, Subject};
-use crate::collections::{CollectVec, PushAll, map_both};
+use crate::collections::{PushAll, SliceToVec, defaults, empty_lists, map_both};
 use crate::diagnostic::Diagnostic;
 use crate::theory::lr::{self, Item, StateId};
 use crate::theory::{Algorithm, ProductionId, Symbol, ll};
@@ -26,7 +26,10 @@ pub(super) fn explain(
 ) -> Vec<Explanation> {
     let grammar = subject.grammar;
     let causes = causes::causes(subject, table);
-    let items: usize = grammar.productions.iter().map(|production| production.body.len() + 1).sum();
+    let mut items = 0;
+    for production in &grammar.productions {
+        items += production.body.len() + 1;
+    }
     let lr_tables = stronger_tables(subject, items);
     let taker = lr_tables.last().filter(|(_, table)| table.conflicts.is_empty());
     let is_unambiguous = taker.is_some_and(|(_, table)| table.settled.is_empty());
@@ -34,41 +37,42 @@ pub(super) fn explain(
         // IELR(1) is left out if it has just proved too slow.
         (Some(takes), Some(&(last, _))) => {
             let is_quick = |it: &Algorithm| taker.is_some() || *it <= last;
-            algorithms::WORTH_TRYING.into_iter().filter(is_quick).find(|&it| takes(it))
+            algorithms::WORTH_TRYING.iter().find(|it| is_quick(it) && takes(**it)).copied()
         }
         _ => taker.map(|it| it.0),
     };
-    let mut examples = causes.iter().map(|_| None).collect_vec();
+    let mut examples = defaults(causes.len());
     if let Some((_, lr0)) = lr_tables.first() {
         let predictors = predictors(subject, lr0);
-        let forks = causes.iter().map(|cause| forks(subject, cause, &predictors)).collect_vec();
+        let forks = causes.map_each(|cause| forks(subject, cause, &predictors));
         // In a left-recursive rule the two predictions can both be steps of one parse.
-        let requests = causes.iter().zip(&forks);
-        let requests = requests
-            .map(|(cause, forks)| Request {
-                forks,
-                may_be_ambiguous: !is_unambiguous && !cause.is_in_cycle,
-            })
-            .collect_vec();
+        let mut requests = Vec::new();
+        for (index, cause) in causes.iter().enumerate() {
+            let may_be_ambiguous = !is_unambiguous && !cause.is_in_cycle;
+            requests.push(Request { forks: &forks[index], may_be_ambiguous });
+        }
         examples = examples::find(subject, lr0, &requests);
     }
     let mut budgets = Budgets::new();
-    let cost = 5 * items + 3 * table.rows.iter().map(|row| row.len()).sum::<usize>();
-    let explain = |(cause, example): (&Cause, Option<_>)| {
-        let report = example.as_ref().map(|example| Report::new(subject, example));
+    let mut cost = 5 * items;
+    for row in &table.rows {
+        cost += 3 * row.len();
+    }
+    let mut explanations = Vec::new();
+    for (index, cause) in causes.iter().enumerate() {
+        let example = examples[index].as_ref();
+        let report = example.map(|example| Report::new(subject, example));
         let trial = Trial { subject, table, cause, cost, lr_tables: &lr_tables };
         let diagnostic = trial.diagnostic(report.as_ref());
-        report::explanation(
-            example.as_ref(),
-            trial.remedies(diagnostic, report.as_ref(), taker, &mut budgets),
-        )
-    };
-    causes.iter().zip(examples).map(explain).collect_vec()
+        let diagnostic = trial.remedies(diagnostic, report.as_ref(), taker, &mut budgets);
+        explanations.push(report::explanation(example, diagnostic));
+    }
+    explanations
 }
 
 /// By nonterminal: the states in which it can begin.
 fn predictors(subject: &Subject<'_>, lr0: &lr::Table) -> Vec<Vec<StateId>> {
-    let mut predictors = vec![Vec::new(); subject.grammar.nonterminals.len()];
+    let mut predictors = empty_lists(subject.grammar.nonterminals.len());
     for state in lr0.automaton.state_ids() {
         for goto in lr0.automaton[state].gotos.iter() {
             predictors[goto.0.index()].push(state);
@@ -128,12 +132,11 @@ impl Trial<'_> {
             }
         };
         let mut diagnostic = Diagnostic::error(own, format!("{conflict}: {finding}"));
-        let cycle = cause.cycle.iter().copied().filter(|&id| subject.is_written(id)).collect_vec();
+        let cycle = cause.cycle.copy_where(|&id| subject.is_written(id));
         if !cycle.is_empty() {
-            diagnostic.notes.push(labelled(
-                "cycle",
-                &cycle.iter().map(|&id| subject.rule_text(id)).collect_vec().join("; "),
-            ));
+            diagnostic
+                .notes
+                .push(labelled("cycle", &cycle.map_each(|&id| subject.rule_text(id)).join("; ")));
         }
         diagnostic.notes.push_all(
             report.map_or_else(|| vec![report::NO_EXAMPLE.to_owned()], |it| it.lines(labels)),
@@ -157,8 +160,8 @@ impl Trial<'_> {
         };
         let mut involved = cycle.clone();
         for clash in &cause.clashes {
-            involved.push_all(
-                clash.productions.iter().copied().filter(|id| cycle.is_empty() || recurs(id)),
+            involved.extend_from_slice(
+                &clash.productions.copy_where(|id| cycle.is_empty() || recurs(id)),
             );
         }
         for production in involved {

@@ -1,7 +1,7 @@
 //! Tries the two textbook rewritings for LL(1), and `$shift`.
 
 use super::causes::Cause;
-use crate::collections::{CollectVec, PushAll, sort_by_key, sorted_set};
+use crate::collections::{CollectVec, SliceToVec, sort_by_key, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::{Budgets, Notation, Subject};
@@ -46,7 +46,7 @@ impl Trial<'_> {
         self.subject.add_shift_mark(&mut grammar, production);
         let table = self.rebuild(&grammar, &mut budgets.trials)?;
         let is_settled = self.cause.clashes.iter().all(|clash| {
-            let cell = &table.rows[grammar[clash.productions[0]].head.index()][&clash.terminal];
+            let cell = table.cell(grammar[clash.productions[0]].head, clash.terminal);
             !clash.productions.iter().all(|production| cell.contains(production))
         });
         let text = "to go on whenever possible, end this alternative with `$shift`";
@@ -59,29 +59,30 @@ impl Trial<'_> {
         let [only] = self.cause.cycle[..] else { return None };
         let head = grammar[only].head;
         let all = &grammar[grammar[only].head].productions;
-        let bodies = all.iter().map(|&id| grammar[id].body.as_slice());
-        let (steps, seeds): (Vec<_>, Vec<_>) =
-            bodies.partition(|it| it.first() == Some(&Symbol::Nonterminal(head)));
-        let steps = steps.iter().map(|body| &body[1..]).collect_vec();
+        let mut steps = Vec::new();
+        let mut seeds = Vec::new();
+        for &id in all {
+            match grammar[id].body.as_slice() {
+                [Symbol::Nonterminal(first), step @ ..] if *first == head => steps.push(step),
+                seed => seeds.push(seed),
+            }
+        }
         if steps.is_empty() || seeds.is_empty() || self.subject.is_generated(head) {
             return None;
         }
         let mut draft = Draft::new(self.subject, head);
         let rest = draft.nonterminal();
         let then_rest = |bodies: &[&[Symbol]]| -> Vec<_> {
-            bodies
-                .iter()
-                .map(|body| [body, &[Symbol::Nonterminal(rest)][..]].concat())
-                .collect_vec()
+            bodies.map_each(|body| [body, &[Symbol::Nonterminal(rest)][..]].concat())
         };
-        draft.rules =
-            vec![(head, then_rest(&seeds)), (rest, [then_rest(&steps), vec![Vec::new()]].concat())];
+        let mut rounds = then_rest(&steps);
+        rounds.push(Vec::new());
+        draft.rules = vec![(head, then_rest(&seeds)), (rest, rounds)];
         if !self.is_mended(&draft.finish(all, Ending::Plain), head, &mut budgets.trials) {
             return None;
         }
-        let spell = |bodies: &[&[Symbol]]| -> Vec<_> {
-            bodies.iter().map(|it| self.subject.written_all(it)).collect_vec()
-        };
+        let spell =
+            |bodies: &[&[Symbol]]| -> Vec<_> { bodies.map_each(|it| self.subject.written_all(it)) };
         let repeated = format!("$({})*", spell(&steps).join(" | "));
         let rule = draft.spell(format!("{} {repeated}", choice(spell(&seeds))).trim_start());
         let costs = self.with_merged_actions(all, Costs::default());
@@ -96,10 +97,9 @@ impl Trial<'_> {
         for clash in &self.cause.clashes {
             involved.extend_from_slice(&clash.productions);
         }
-        involved.retain(|&id| grammar[id].head == head);
-        let involved = sorted_set(involved);
+        let involved = sorted_set(involved.copy_where(|&id| grammar[id].head == head));
         let mut draft = Draft::new(self.subject, head);
-        let bodies = involved.iter().map(|&id| grammar[id].body.as_slice()).collect_vec();
+        let bodies = involved.map_each(|&id| grammar[id].body.as_slice());
         let text = draft.factor(head, &bodies, 0).join(" | ");
         if draft.rules.len() == 1 {
             return None;
@@ -162,16 +162,21 @@ impl<'a> Draft<'a> {
         let mut texts = Vec::new();
         let mut open = bodies.to_vec();
         while let Some(&first) = open.first() {
-            let alike = open.extract_if(.., |body| body.first() == first.first()).collect_vec();
+            let alike = open.copy_where(|body| body.first() == first.first());
+            open = open.copy_where(|body| body.first() != first.first());
             if alike.len() == 1 || first.is_empty() || depth == DEEPEST {
-                texts.push_all(alike.iter().map(|body| self.text(body)));
-                factored.push_all(alike.iter().map(|body| body.to_vec()));
+                for body in &alike {
+                    texts.push(self.text(body));
+                    factored.push(body.to_vec());
+                }
                 continue;
             }
-            let shared = (0..first.len())
-                .take_while(|&at| alike.iter().all(|it| it.get(at) == first.get(at)))
-                .count();
-            let rests = alike.iter().map(|body| &body[shared..]).collect_vec();
+            let mut shared = 0;
+            while shared < first.len() && alike.iter().all(|it| it.get(shared) == first.get(shared))
+            {
+                shared += 1;
+            }
+            let rests = alike.map_each(|body| &body[shared..]);
             let rest = self.nonterminal();
             let rest_text = choice(self.factor(rest, &rests, depth + 1));
             texts.push(format!("{} {rest_text}", self.subject.written_all(&first[..shared])));
@@ -221,10 +226,10 @@ impl<'a> Draft<'a> {
             let spell = |body: &Vec<Symbol>| {
                 if body.is_empty() { empty.to_owned() } else { subject.written_all(body) }
             };
-            let bodies = bodies.iter().map(spell).collect_vec();
+            let bodies = bodies.map_each(spell);
             format!("`{}{arrow} {}`", self.grammar[*head].name, bodies.join(" | "))
         };
-        self.rules.iter().map(spell_rule).collect_vec().join(" with ")
+        self.rules.map_each(spell_rule).join(" with ")
     }
 }
 

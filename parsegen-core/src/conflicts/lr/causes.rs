@@ -10,7 +10,7 @@
 //!
 //! The two cells of `E * E` have that key too, so all four are one [`Cause`], and get one error.
 
-use crate::collections::{CollectVec, Map, PushAll, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, SliceToVec, sorted_set};
 use crate::conflicts::Subject;
 use crate::conflicts::examples::Fork;
 use crate::conflicts::grouping::connected;
@@ -99,8 +99,8 @@ pub(super) fn causes(subject: &Subject<'_>, table: &lr::Table) -> Vec<Cause> {
             }
         }
     }
-    let groups = connected(clashes, |clash| clash.keys(subject));
-    groups.iter().map(|clashes| Cause::new(grammar, clashes)).collect_vec()
+    let groups = connected(clashes.len(), |index| clashes[index].keys(subject));
+    groups.map_each(|group| Cause::new(grammar, &group.map_each(|&index| &clashes[index])))
 }
 
 fn complete(grammar: &Grammar, production: ProductionId) -> Item {
@@ -206,25 +206,25 @@ impl Clash {
 }
 
 impl Cause {
-    fn new(grammar: &Grammar, clashes: &[Clash]) -> Self {
+    fn new(grammar: &Grammar, clashes: &[&Clash]) -> Self {
         let mut forks = Vec::new();
         let mut rivals = Vec::new();
         for clash in clashes {
             let state = clash.state;
             let terminal = clash.terminal;
             let reduced = complete(grammar, clash.reduced);
-            forks.push_all(clash.others.iter().map(|&other| Fork {
-                state,
-                terminal,
-                items: [reduced, other],
-            }));
-            rivals.push_all(clash.rivals.iter().map(|&item| Rival { item, terminal }));
+            for &other in &clash.others {
+                forks.push(Fork { state, terminal, items: [reduced, other] });
+            }
+            for &item in &clash.rivals {
+                rivals.push(Rival { item, terminal });
+            }
         }
         Self {
             kind: clashes[0].kind,
             forks,
-            terminals: sorted_set(clashes.iter().map(|clash| clash.terminal)),
-            reduced: sorted_set(clashes.iter().map(|clash| clash.reduced)),
+            terminals: sorted_set(clashes.map_each(|clash| clash.terminal)),
+            reduced: sorted_set(clashes.map_each(|clash| clash.reduced)),
             rivals: sorted_set(rivals),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::causes::{Kind, causes};
 use super::trial::Trial;
-use crate::collections::{CollectVec, PushAll, sorted_set};
+use crate::collections::{CollectVec, SliceToVec, sorted_set};
 use crate::conflicts::costs::{Costs, Loss, Remedy};
 use crate::conflicts::examples::{self, Request};
 use crate::conflicts::report::{self, Report};
@@ -57,14 +57,22 @@ impl Trial<'_> {
     fn unmarked_owners(&self) -> Vec<ProductionId> {
         let Subject { grammar, provenance, .. } = *self.subject;
         let mut finder = OwnerFinder::new(grammar, provenance, &self.table.automaton);
-        let mut owners = Vec::new();
-        for cell in self.table.conflicts.iter().filter(|cell| self.cause.shows_in(cell)) {
-            owners.push_all(finder.of_cell(cell));
+        let mut unmarked = Vec::new();
+        for cell in &self.table.conflicts {
+            if !self.cause.shows_in(cell) {
+                continue;
+            }
+            for owner in &finder.of_cell(cell) {
+                if owner.marked_by.is_none() {
+                    unmarked.push(owner.production);
+                }
+            }
         }
-        let unmarked = owners.iter().filter(|it| it.marked_by.is_none()).map(|it| it.production);
-        let mut unmarked = sorted_set(unmarked);
-        unmarked.dedup_by_key(|&mut it| self.subject.alternative(it));
-        unmarked
+        let mut last = None;
+        sorted_set(unmarked).copy_where(|&id| {
+            let alternative = self.subject.alternative(id);
+            last.replace(alternative) != Some(alternative)
+        })
     }
 }
 

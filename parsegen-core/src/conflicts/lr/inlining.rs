@@ -3,7 +3,7 @@
 use super::causes::{Cause, Kind, causes};
 use super::precedence::last_terminal;
 use super::trial::{Rewritten, Trial};
-use crate::collections::{CollectVec, Set, sorted_set};
+use crate::collections::{CollectVec, Set, SliceToVec, indices_where, sorted_set};
 use crate::conflicts::budget::Budget;
 use crate::conflicts::costs::Remedy;
 use crate::conflicts::report::Report;
@@ -27,32 +27,34 @@ impl Trial<'_> {
     pub fn inline_reduced(&self, report: &Report<'_>, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let sides = if self.cause.kind == Kind::ReduceReduce { 2 } else { 1 };
-        let chains: Vec<Vec<_>> = report.sides[..sides]
-            .iter()
-            .map(|side| {
-                side.completed()
-                    .map(|id| grammar[id].head)
-                    .take_while(|&it| self.can_inline(it))
-                    .collect_vec()
-            })
-            .collect_vec();
-        // Each side's innermost rule is tried alone, and then longer and longer parts of all chains.
-        let mut candidates = Set::default();
-        for chain in &chains {
-            if let Some(&innermost) = chain.first() {
-                candidates.insert(vec![innermost]);
+        let chains = report.sides[..sides].map_each(|side| {
+            let mut chain = Vec::new();
+            for id in side.completed() {
+                if !self.can_inline(grammar[id].head) {
+                    break;
+                }
+                chain.push(grammar[id].head);
             }
+            chain
+        });
+        // Each side's innermost rule is tried alone, and then longer and longer parts of all chains.
+        let mut candidates = Vec::new();
+        let mut propose = |rules: Vec<NonterminalId>| {
+            if !rules.is_empty() && !candidates.contains(&rules) {
+                candidates.push(rules);
+            }
+        };
+        for chain in &chains {
+            propose(chain[..chain.len().min(1)].to_vec());
         }
         for length in 1..=LONGEST_CHAIN {
             let mut rules = Vec::new();
             for chain in &chains {
                 rules.extend_from_slice(&chain[..length.min(chain.len())]);
             }
-            if !rules.is_empty() {
-                candidates.insert(sorted_set(rules));
-            }
+            propose(sorted_set(rules));
         }
-        candidates.members().iter().find_map(|rules| {
+        candidates.iter().find_map(|rules| {
             let inlined = self.inlined(rules, &mut budgets.trials)?;
             self.is_improved(&inlined).then(|| self.inline_remedy(rules, &inlined, budgets))
         })
@@ -61,18 +63,20 @@ impl Trial<'_> {
     /// For `E -> E Op E`: the precedence of an operator reaches the alternative only if `Op` is inlined.
     pub fn inline_operators(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
-        let bare = self.cause.reduced.iter().filter(|&&id| grammar[id].precedence.is_none());
-        let rules = sorted_set(bare.filter_map(|&id| {
-            match grammar[id].body[..] {
-                [.., Symbol::Nonterminal(operator), _] if self.can_inline(operator) => grammar
-                    [operator]
+        let mut rules = Vec::new();
+        for &id in &self.cause.reduced {
+            if grammar[id].precedence.is_none()
+                && let [.., Symbol::Nonterminal(operator), _] = grammar[id].body[..]
+                && self.can_inline(operator)
+                && grammar[operator]
                     .productions
                     .iter()
                     .all(|&it| last_terminal(grammar, it).is_some())
-                    .then_some(operator),
-                _ => None,
+            {
+                rules.push(operator);
             }
-        }));
+        }
+        let rules = sorted_set(rules);
         let inlined =
             self.inlined(Some(&rules).filter(|it| !it.is_empty())?, &mut budgets.trials)?;
         if self.is_improved(&inlined) {
@@ -81,20 +85,22 @@ impl Trial<'_> {
             return Some(remedy);
         }
         let Rewritten { grammar, sets, table, sources } = &inlined;
-        let alternatives = sources.iter().map(|&id| self.subject.alternative(id)).collect_vec();
+        let alternatives = sources.map_each(|&id| self.subject.alternative(id));
         let provenance = &Provenance { alternatives, ..self.subject.provenance.clone() };
         let subject = &Subject { grammar, sets, provenance, ..*self.subject };
         let is_heir = |cause: &Cause| {
             cause.reduced.iter().any(|id| self.cause.reduced.contains(&sources[id.index()]))
         };
-        let heirs = causes(subject, table).into_iter().filter(is_heir).collect_vec();
-        let [cause @ Cause { kind: Kind::Operators, .. }] = &heirs[..] else { return None };
+        let causes = causes(subject, table);
+        let [heir] = indices_where(causes.len(), |index| is_heir(&causes[index]))[..] else {
+            return None;
+        };
+        let cause @ Cause { kind: Kind::Operators, .. } = &causes[heir] else { return None };
         let mut ranking = Trial { subject, table, cause }.rank_operators(budgets)?;
         let mut costs = self.inline_remedy(&rules, &inlined, budgets).costs;
         if ranking.costs.changes_language() {
             costs.loss = ranking.costs.loss;
-            costs.unusable =
-                ranking.costs.unusable.iter().map(|id| sources[id.index()]).collect_vec();
+            costs.unusable = ranking.costs.unusable.map_each(|id| sources[id.index()]);
         }
         costs.others.append(&mut ranking.costs.others);
         let text = format!("{}, and {}", self.spell_inline(&rules), ranking.text);
@@ -162,9 +168,12 @@ impl Trial<'_> {
     /// The subject with `productions` in place of all but its start productions.
     pub fn rebuilt(&self, productions: Vec<Sourced>, budget: &mut Budget) -> Option<Rewritten> {
         let before = self.subject.grammar;
-        let sources = productions.iter().map(|it| it.source).collect_vec();
-        let productions = productions.into_iter().map(|it| it.production).collect_vec();
-        let sources = [&before.starts[..1], &sources, &before.starts[1..]].concat();
+        let mut sources = vec![before.starts[0]];
+        for sourced in &productions {
+            sources.push(sourced.source);
+        }
+        sources.extend_from_slice(&before.starts[1..]);
+        let productions = productions.map_each(|it| it.production.clone());
         let grammar = before.with_productions(productions);
         let sets = Sets::new(&grammar);
         let table = self.table_of(&grammar, &sets, budget)?;
@@ -180,8 +189,9 @@ impl Trial<'_> {
             }
         }
         inlined.table.conflicts.iter().all(|cell| {
-            let mut sources = cell.reductions.iter().map(|id| inlined.sources[id.index()]);
-            sources.all(|source| known.contains(&(source, cell.terminal)))
+            cell.reductions
+                .iter()
+                .all(|id| known.contains(&(inlined.sources[id.index()], cell.terminal)))
         })
     }
 
@@ -191,7 +201,7 @@ impl Trial<'_> {
             let name = &self.subject.grammar[rule].name;
             format!("`{}`", name.split('(').next().unwrap_or(name))
         };
-        let names = in_words(&sorted_set(rules.iter().map(name)), "and");
+        let names = in_words(&sorted_set(rules.map_each(name)), "and");
         match (self.subject.provenance.notation, rules.len()) {
             (Notation::Parsegen, _) => format!("mark {names} as `inline`"),
             (_, 1) => format!("write out the alternatives of {names} wherever it is used"),

@@ -5,7 +5,7 @@
 
 use super::inlining::{MOST_ADDED, Sourced};
 use super::trial::Trial;
-use crate::collections::{CollectVec, PushAll, sorted_set};
+use crate::collections::{SliceToVec, sorted_set};
 use crate::conflicts::costs::Remedy;
 use crate::conflicts::report::Report;
 use crate::conflicts::spelling::in_words;
@@ -21,22 +21,29 @@ enum Recursion {
 impl Trial<'_> {
     pub fn repeat_lists(&self, report: &Report<'_>, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
-        let reduced = report.sides.iter().filter_map(|side| side.completed().next());
-        let culprit = reduced.map(|id| grammar[id].head).find(|&it| self.items_of(it).is_some())?;
+        let culprit = report.sides.iter().find_map(|side| {
+            let head = grammar[side.completed().next()?].head;
+            self.items_of(head).and(Some(head))
+        })?;
         let uses = |&id: &ProductionId| {
             grammar[id].head != culprit && grammar[id].body.contains(&Symbol::Nonterminal(culprit))
         };
         let user = grammar.production_ids().find(uses)?;
         // Its neighbours are changed too, so that the alternative reads as one piece.
-        let neighbours = sorted_set(grammar[user].body.iter().filter_map(|symbol| match *symbol {
-            Symbol::Nonterminal(id) if id != grammar[user].head => self.items_of(id).and(Some(id)),
-            _ => None,
-        }));
-        [neighbours, vec![culprit]].into_iter().find_map(|lists| {
-            if budgets.trials.left() < self.table_steps() || self.hold_each_other(&lists) {
+        let mut neighbours = Vec::new();
+        for &symbol in &grammar[user].body {
+            if let Symbol::Nonterminal(id) = symbol
+                && id != grammar[user].head
+                && self.items_of(id).is_some()
+            {
+                neighbours.push(id);
+            }
+        }
+        [sorted_set(neighbours), vec![culprit]].iter().find_map(|lists| {
+            if budgets.trials.left() < self.table_steps() || self.hold_each_other(lists) {
                 return None;
             }
-            let rewritten = self.rebuilt(self.with_repetitions(&lists)?, &mut budgets.trials)?;
+            let rewritten = self.rebuilt(self.with_repetitions(lists)?, &mut budgets.trials)?;
             if !self.is_improved(&rewritten) {
                 return None;
             }
@@ -46,7 +53,7 @@ impl Trial<'_> {
                     "a repetition runs no action: its value is a `Vec` of the items".to_owned(),
                 );
             }
-            Some(Remedy::new(self.spell_repetitions(&lists, user), costs))
+            Some(Remedy::new(self.spell_repetitions(lists, user), costs))
         })
     }
 
@@ -54,23 +61,30 @@ impl Trial<'_> {
     fn items_of(&self, rule: NonterminalId) -> Option<Vec<(ProductionId, &[Symbol])>> {
         let grammar = self.subject.grammar;
         let own = Symbol::Nonterminal(rule);
-        let (empty, others): (Vec<ProductionId>, Vec<_>) =
-            grammar[rule].productions.iter().partition(|&&id| grammar[id].body.is_empty());
+        let all = &grammar[rule].productions;
+        let others = all.copy_where(|&id| !grammar[id].body.is_empty());
         let is_entry = grammar.starts.iter().any(|&start| grammar[start].body == [own]);
-        if empty.len() != 1 || others.is_empty() || is_entry || self.subject.is_generated(rule) {
+        if all.len() != others.len() + 1
+            || others.is_empty()
+            || is_entry
+            || self.subject.is_generated(rule)
+        {
             return None;
         }
         let items = |recursion: Recursion| -> Option<Vec<_>> {
-            let item = |&id: &ProductionId| {
+            let mut items = Vec::new();
+            for &id in &others {
                 let body = &grammar[id].body;
                 let item = match recursion {
                     Recursion::Left => body.strip_prefix(&[own])?,
                     Recursion::Right => body.strip_suffix(&[own])?,
                 };
-                (!item.contains(&own) && !self.subject.sets.all_nullable(item))
-                    .then_some((id, item))
-            };
-            others.iter().map(item).collect()
+                if item.contains(&own) || self.subject.sets.all_nullable(item) {
+                    return None;
+                }
+                items.push((id, item));
+            }
+            Some(items)
         };
         items(Recursion::Left).or_else(|| items(Recursion::Right))
     }
@@ -104,7 +118,10 @@ impl Trial<'_> {
         let is_list =
             |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if lists.contains(id));
         let mut productions = Vec::new();
-        for source in grammar.production_ids().filter(|&id| !grammar.is_start(id)) {
+        for source in grammar.production_ids() {
+            if grammar.is_start(source) {
+                continue;
+            }
             let head = grammar[source].head;
             let (symbols, mut bodies) = if lists.contains(&head) {
                 let items = self.items_of(head)?;
@@ -114,27 +131,28 @@ impl Trial<'_> {
                 (&grammar[source].body[..], vec![Vec::new()])
             };
             for symbol in symbols {
-                let without = if is_list(symbol) { bodies.clone() } else { Vec::new() };
-                for body in &mut bodies {
-                    body.push(*symbol);
+                let count = bodies.len();
+                for index in 0..count {
+                    if is_list(symbol) {
+                        bodies.push(bodies[index].clone());
+                    }
+                    bodies[index].push(*symbol);
                 }
-                bodies.push_all(without);
                 if bodies.len() > MOST_ADDED {
                     return None;
                 }
             }
-            let variant = |body| Sourced {
-                source,
-                production: Production { body, ..grammar[source].clone() },
-            };
-            productions.push_all(bodies.into_iter().map(variant));
+            for body in &bodies {
+                let production = Production { body: body.clone(), ..grammar[source].clone() };
+                productions.push(Sourced { source, production });
+            }
         }
         Some(productions)
     }
 
     fn spell_repetitions(&self, lists: &[NonterminalId], user: ProductionId) -> String {
         let subject = self.subject;
-        let names = lists.iter().map(|&it| format!("`{}`", subject.grammar[it].name)).collect_vec();
+        let names = lists.map_each(|&it| format!("`{}`", subject.grammar[it].name));
         let names = in_words(&names, "and");
         if subject.provenance.notation != Notation::Parsegen {
             return format!(
@@ -144,12 +162,12 @@ impl Trial<'_> {
         let spell = |&symbol: &Symbol| match symbol {
             Symbol::Nonterminal(id) if lists.contains(&id) => {
                 let items = self.items_of(id).unwrap_or_default();
-                let items = items.iter().map(|it| subject.written_all(it.1)).collect_vec();
+                let items = items.map_each(|it| subject.written_all(it.1));
                 format!("$({})*", items.join(" | "))
             }
             _ => subject.written(symbol),
         };
-        let body = subject.grammar[user].body.iter().map(spell).collect_vec();
+        let body = subject.grammar[user].body.map_each(spell);
         let head = match subject.is_written(user) {
             true => format!("{} -> ", subject.grammar[subject.grammar[user].head].name),
             false => String::new(),

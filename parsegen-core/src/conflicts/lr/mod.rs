@@ -13,7 +13,7 @@ use super::costs::{Remedy, offer};
 use super::examples::{self, Evidence, Request};
 use super::report::{self, Report};
 use super::{Budgets, Expected, Explanation, Notation, Subject};
-use crate::collections::{CollectVec, PushAll, map_both};
+use crate::collections::{PushAll, SliceToVec, map_both};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Algorithm, ProductionId, Symbol, lr};
 use causes::{Cause, Kind};
@@ -34,11 +34,11 @@ pub(super) fn explain(subject: &Subject<'_>, table: &lr::Table) -> Vec<Explanati
     let unforked = subject.has_forks.then(|| table.without_forks());
     let table = unforked.as_ref().unwrap_or(table);
     let stronger = stronger_tables(subject, table.rows.len());
-    let cures = causes.iter().map(|cause| cure(cause, &stronger)).collect_vec();
-    let requests = causes.iter().zip(&cures);
-    let requests = requests
-        .map(|(cause, cure)| Request { forks: &cause.forks, may_be_ambiguous: cure.is_none() })
-        .collect_vec();
+    let cures = causes.map_each(|cause| cure(cause, &stronger));
+    let mut requests = Vec::new();
+    for (index, cause) in causes.iter().enumerate() {
+        requests.push(Request { forks: &cause.forks, may_be_ambiguous: cures[index].is_none() });
+    }
     let examples = examples::find(subject, table, &requests);
     let mut budgets = Budgets::new();
     let mut explanations = Vec::new();

@@ -3,7 +3,7 @@
 use super::causes::Rival;
 use super::operators::{self, Rank};
 use super::trial::Trial;
-use crate::collections::{CollectVec, Map, PushAll, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, SliceToVec, sorted_set};
 use crate::conflicts::costs::{Costs, Remedy};
 use crate::conflicts::examples::Fork;
 use crate::conflicts::spelling::in_words;
@@ -27,7 +27,7 @@ struct Name {
 
 impl Trial<'_> {
     /// What `change` costs, if it settles the cause and leaves as it is what was settled before.
-    fn settle(&self, budgets: &mut Budgets, change: impl FnOnce(&mut Grammar)) -> Option<Costs> {
+    fn settle(&self, budgets: &mut Budgets, change: &dyn Fn(&mut Grammar)) -> Option<Costs> {
         let before = self.subject.grammar;
         let table = self.table;
         let steps = before.productions.len() / 2 + table.settled.len() + self.cause.forks.len();
@@ -52,7 +52,7 @@ impl Trial<'_> {
     /// `$shift` on the alternative of `production`, if that settles the cause.
     pub fn prefer_shift(&self, production: ProductionId, budgets: &mut Budgets) -> Option<Remedy> {
         let costs =
-            self.settle(budgets, |grammar| self.subject.add_shift_mark(grammar, production))?;
+            self.settle(budgets, &|grammar| self.subject.add_shift_mark(grammar, production))?;
         Some(Remedy::new("end this alternative with `$shift`", costs))
     }
 
@@ -70,7 +70,7 @@ impl Trial<'_> {
         }
         loose.terminals = sorted_set(loose.terminals);
         let at = |level| Precedence { level, associativity: Associativity::Unspecified };
-        let costs = self.settle(budgets, |grammar| {
+        let costs = self.settle(budgets, &|grammar| {
             change_precedence(grammar, &|precedence| precedence.level += 1);
             loose.apply(grammar, at(0));
             tight.apply(grammar, at(u32::MAX));
@@ -94,20 +94,21 @@ impl Trial<'_> {
     pub fn rank_operators(&self, budgets: &mut Budgets) -> Option<Remedy> {
         let grammar = self.subject.grammar;
         let lines = self.operator_lines();
-        let tied = self.cause.terminals.iter().filter(|&&terminal| {
+        let tied = self.cause.terminals.copy_where(|&terminal| {
             grammar[terminal].precedence.is_some_and(|it| {
                 it.associativity == Associativity::Unspecified
                     && self.cause.reduced.iter().any(|&id| grammar[id].precedence == Some(it))
             })
         });
-        let tied = tied.copied().collect_vec();
-        let costs = self.settle(budgets, |changed| {
+        let costs = self.settle(budgets, &|changed| {
             change_precedence(changed, &|precedence| {
                 if tied.iter().any(|&terminal| grammar[terminal].precedence == Some(*precedence)) {
                     precedence.associativity = Associativity::Left;
                 }
             });
-            for (level, (rank, line)) in (highest_level(grammar).unwrap_or(0) + 1..).zip(&lines) {
+            let lowest = highest_level(grammar).unwrap_or(0) + 1;
+            for (index, (rank, line)) in lines.iter().enumerate() {
+                let level = lowest + index as u32;
                 line.apply(changed, Precedence { level, associativity: rank.associativity() });
             }
         })?;
@@ -130,9 +131,10 @@ impl Trial<'_> {
     fn operator_lines(&self) -> Vec<(Rank, Line)> {
         let grammar = self.subject.grammar;
         let mut ranks = Map::default();
-        for &Rival { item: rival, terminal } in
-            self.cause.rivals.iter().filter(|it| grammar[it.terminal].precedence.is_none())
-        {
+        for &Rival { item: rival, terminal } in &self.cause.rivals {
+            if grammar[terminal].precedence.is_some() {
+                continue;
+            }
             let rank = operators::rank_after_operand(grammar, rival, terminal);
             let known = ranks.get_or_insert(terminal, rank);
             *known = rank.min(*known);
@@ -156,10 +158,14 @@ impl Trial<'_> {
                 self.name(lines.get_or_insert(rank, Line::default()), "prefix", production);
             }
         }
-        for (terminal, rank) in ranks.into_sorted() {
-            lines.get_or_insert(rank, Line::default()).terminals.push(terminal);
+        for index in ranks.order() {
+            let line = lines.get_or_insert(ranks.values()[index], Line::default());
+            line.terminals.push(ranks.keys()[index]);
         }
-        lines.into_sorted()
+        lines.order().map_each(|&index| {
+            let rank = lines.keys()[index];
+            (rank, std::mem::take(lines.get_or_insert(rank, Line::default())))
+        })
     }
 
     /// Whether an optional with a terminal follows the last terminal. Ranking can have it written out, and
@@ -181,19 +187,16 @@ impl Trial<'_> {
         let subject = self.subject;
         let grammar = self.subject.grammar;
         let sigil = if subject.provenance.notation == Notation::Bison { "%" } else { "" };
-        let mut spelled =
-            lines.iter().map(|(rank, line)| self.spell(line, rank.associativity())).collect_vec();
+        let mut spelled = lines.map_each(|(rank, line)| self.spell(line, rank.associativity()));
         let mut steps = Vec::new();
         if !tied.is_empty() {
             let line = format!("the `{sigil}precedence` line of {}", subject.any_of(tied));
             steps.push(format!("make {line} a `{sigil}left` or `{sigil}right` line"));
         }
-        for Name { text: name, productions } in
-            lines.iter().filter_map(|(_, line)| line.name.as_ref())
-        {
-            let bodies = productions
-                .iter()
-                .map(|&id| format!("`{}`", subject.written_all(&grammar[id].body)));
+        for (_, line) in lines {
+            let Some(Name { text: name, productions }) = &line.name else { continue };
+            let bodies =
+                productions.map_each(|&id| format!("`{}`", subject.written_all(&grammar[id].body)));
             let mark =
                 if sigil.is_empty() { format!("$prec({name})") } else { format!("%prec {name}") };
             steps.push(format!("end {} with `{mark}`", in_words(&sorted_set(bodies), "and")));

@@ -10,7 +10,7 @@
 //! A *helper* is a nonterminal that makes no node, such as a repetition. Its uses share its productions, so
 //! it labels its symbols for all of them if one needs that.
 
-use crate::collections::{CollectVec, Map, Set};
+use crate::collections::{CollectVec, Map, PushAll, Set, SliceToVec, defaults};
 use crate::resolve::Role;
 use crate::theory::{BitSet, Grammar, ProductionId, Symbol};
 
@@ -32,7 +32,7 @@ pub(super) struct Implied<'a> {
 
 impl<'a> Implied<'a> {
     pub fn new(grammar: &'a Grammar, kinds: &'a [u32], roles: &'a [Vec<Role>]) -> Self {
-        let children = grammar.nonterminals.iter().map(|_| Set::default()).collect_vec();
+        let children = defaults(grammar.nonterminals.len());
         let mut implied = Self { grammar, kinds, roles, children, fields: Vec::new() };
         implied.find_children();
         for id in grammar.production_ids() {
@@ -65,7 +65,7 @@ impl<'a> Implied<'a> {
 
     /// The roles that the parser must still act on. The others are reset.
     pub fn needed_roles(&self) -> Vec<Vec<Role>> {
-        let mut needed = self.roles.iter().map(|it| vec![Role::default(); it.len()]).collect_vec();
+        let mut needed = self.roles.map_each(|it| vec![Role::default(); it.len()]);
         // The helpers that label their symbols, and those whose nodes may thus come with a field.
         let mut labelling = BitSet::new(self.children.len());
         let mut naming = BitSet::new(self.children.len());
@@ -91,7 +91,9 @@ impl<'a> Implied<'a> {
                         // No field further out reaches the children of a node.
                         let is_left_out = role.is_left_out && !self.makes_node(id);
                         needed[id.index()][position] = Role { is_left_out, ..role };
-                        inner.into_iter().for_each(|inner| add(&mut labelling, inner));
+                        if let Some(inner) = inner {
+                            add(&mut labelling, inner);
+                        }
                     }
                     let gives_field = is_needed && role.field().is_some();
                     if !self.makes_node(id) && (brings_fields || gives_field) {
@@ -125,7 +127,10 @@ impl<'a> Implied<'a> {
     }
 
     fn children_of_body(&self, id: ProductionId) -> Vec<Child> {
-        let positions = 0..self.grammar[id].body.len();
-        positions.flat_map(|position| self.children_at(id, position)).collect_vec()
+        let mut children = Vec::new();
+        for position in 0..self.grammar[id].body.len() {
+            children.push_all(self.children_at(id, position));
+        }
+        children
     }
 }

@@ -3,7 +3,7 @@
 mod implied;
 
 use super::Encoder;
-use crate::collections::{CollectVec, Map, PushAll};
+use crate::collections::{Map, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowered;
 use crate::notation::{Place, Spec};
@@ -26,7 +26,8 @@ impl NodeFacts {
         let nodes = model.nodes.as_ref()?;
         let mut variants = Vec::new();
         let mut roles = Vec::new();
-        for (made, production) in lowered.productions.iter().zip(&lowered.grammar.productions) {
+        for (index, made) in lowered.productions.iter().enumerate() {
+            let production = &lowered.grammar.productions[index];
             // The last alternative that a production is made of is the outermost.
             let variant = made.written.last().and_then(|id| nodes.variant_of.get(id));
             variants.push(variant.map_or(0, |&variant| variant as u32 + 1));
@@ -37,7 +38,7 @@ impl NodeFacts {
         }
         Some(Self {
             field_names: nodes.field_names.clone(),
-            variant_names: nodes.variants.iter().map(|it| it.name.text.clone()).collect_vec(),
+            variant_names: nodes.variants.map_each(|it| it.name.text.clone()),
             variants,
             roles,
         })
@@ -76,20 +77,20 @@ impl Encoder<'_> {
         let implied = Implied::new(self.grammar, &kinds, &facts.roles);
         let pairs = |fields: &Map<u32, Option<usize>>| {
             let mut pairs = Vec::new();
-            for (&kind, field) in fields.keys().iter().zip(fields.values()) {
-                if let Some(field) = field {
-                    pairs.push_all([kind, *field as u32]);
+            for &kind in fields.keys() {
+                if let Some(&Some(field)) = fields.get(&kind) {
+                    pairs.extend_from_slice(&[kind, field as u32]);
                 }
             }
             pairs
         };
         let parts = NodesParts {
             field_mask: Scalar::encode(field_mask as usize),
-            field_names: Lists::encode_texts(facts.field_names.iter().map(String::as_str)),
-            variant_names: Lists::encode_texts(facts.variant_names.iter().map(String::as_str)),
+            field_names: Lists::encode_texts(&facts.field_names.map_each(String::as_str)),
+            variant_names: Lists::encode_texts(&facts.variant_names.map_each(String::as_str)),
             kinds: Numbers::encode(&kinds),
             variants: Numbers::encode(&facts.variants),
-            implied_fields: Lists::encode(implied.fields.iter().map(pairs)),
+            implied_fields: Lists::encode(&implied.fields.map_each(pairs)),
             ..self.labels(&implied.needed_roles(), field_mask)
         };
         parts.encode()
@@ -97,22 +98,21 @@ impl Encoder<'_> {
 
     /// The three tables of labels.
     fn labels(&self, roles: &[Vec<Role>], field_mask: u32) -> NodesParts {
-        let with_nodes = self
-            .grammar
-            .production_ids()
-            .filter(|id| self.facts.productions[id.index()].node.is_some());
-        let makes_node = BitSet::of(
-            self.grammar.nonterminals.len(),
-            with_nodes.map(|id| self.grammar[id].head.index()),
-        );
+        let mut makes_node = BitSet::new(self.grammar.nonterminals.len());
+        for id in self.grammar.production_ids() {
+            if self.facts.productions[id.index()].node.is_some() {
+                makes_node.insert(self.grammar[id].head.index());
+            }
+        }
         // Index 0 stands for no label.
         let mut places = vec![0];
         let mut bits = vec![0];
         let mut first_label = Vec::new();
-        for (production, roles) in self.grammar.productions.iter().zip(roles) {
+        for (index, production) in self.grammar.productions.iter().enumerate() {
             let body = self.facts.entries_of(&production.body);
             let first = places.len();
-            for (position, (&symbol, role)) in body.iter().zip(roles).enumerate() {
+            for (position, &symbol) in body.iter().enumerate() {
+                let role = roles[index][position];
                 let depth = body.len() - 1 - position;
                 let field =
                     role.field().map_or(0, |it| it as u32 + 1) << field_mask.trailing_zeros();

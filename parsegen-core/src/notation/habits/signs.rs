@@ -95,7 +95,7 @@ fn is_row_of_choices(site: Site<'_>) -> bool {
 fn is_error_alternative(site: Site<'_>) -> bool {
     let mut speaks_of_errors = false;
     if let Some(action) = &site.alternative.action {
-        for_each_leaf(action.stream(), |token| {
+        for_each_leaf(action.stream(), &mut |token| {
             speaks_of_errors |= matches!(token, TokenTree::Ident(word)
                 if word.to_string().to_lowercase().starts_with("err"));
         });

@@ -4,6 +4,7 @@
 
 use super::{attributes_of_statements, end_of_statement, group, is_sign, is_word, mode_block};
 use crate::collections::CollectVec;
+use crate::notation::stream_of;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// Symbols that nest deeper are refused when they are read.
@@ -82,7 +83,7 @@ fn rewrite(
             has_changed = true;
         }
     }
-    has_changed.then(|| tokens.into_iter().collect())
+    has_changed.then(|| stream_of(&tokens))
 }
 
 /// For each token: what it holds, if it is a group.
@@ -111,5 +112,5 @@ fn inner_levels(tokens: &[TokenTree], level: Level) -> Vec<Level> {
 fn decided(holds: bool) -> TokenStream {
     let word = Ident::new(if holds { "all" } else { "any" }, proc_macro2::Span::call_site());
     let arguments = Group::new(Delimiter::Parenthesis, TokenStream::new());
-    [TokenTree::from(word), arguments.into()].into_iter().collect()
+    stream_of(&[word.into(), arguments.into()])
 }

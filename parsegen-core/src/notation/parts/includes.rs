@@ -9,7 +9,8 @@
 use super::super::Place;
 use super::conditions::is_off;
 use super::{attributes_of_statements, end_of_statement, is_sign, is_word};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, PushAll};
+use crate::notation::stream_of;
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use std::ops::Range;
 
@@ -37,7 +38,7 @@ impl Include {
     }
 
     pub fn path(&self) -> TokenStream {
-        self.tokens[self.own.start + 1..self.own.end].iter().cloned().collect()
+        stream_of(&self.tokens[self.own.start + 1..self.own.end])
     }
 
     /// That of the whole statement.
@@ -58,15 +59,18 @@ impl Include {
         let set = if is_known { Vec::new() } else { set.into_iter().collect_vec() };
         let lacks_end = !set.is_empty() && !is_sign(set.last(), ';');
 
-        let mut body: TokenStream = self.tokens[..self.own.start].iter().cloned().collect();
-        body.extend([word(SET_START), id]);
-        body.extend(self.path());
-        body.extend([semicolon()]);
-        body.extend(set);
-        body.extend(lacks_end.then(semicolon));
-        body.extend([word(SET_END)]);
-        body.extend(self.tokens[self.own.end..].iter().cloned());
-        body
+        let mut body = self.tokens[..self.own.start].to_vec();
+        body.push(word(SET_START));
+        body.push(id);
+        body.push_all(self.path());
+        body.push(semicolon());
+        body.extend_from_slice(&set);
+        if lacks_end {
+            body.push(semicolon());
+        }
+        body.push(word(SET_END));
+        body.extend_from_slice(&self.tokens[self.own.end..]);
+        stream_of(&body)
     }
 }
 

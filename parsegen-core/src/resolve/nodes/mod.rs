@@ -7,7 +7,7 @@ pub use fields::{Count, Field, Holds};
 pub use roles::{Naming, Role};
 
 use super::{AlternativeId, Resolver};
-use crate::collections::{CollectVec, Map};
+use crate::collections::{CollectVec, Map, SliceToVec};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{Name, Symbol, is_never_a_name};
 use crate::numbering::Numbering;
@@ -150,16 +150,16 @@ impl Viewer<'_, '_> {
             let is_field = element.binding.is_some() && !serves_action;
             self.other_rule(rule, &element.symbol).filter(|_| !is_field)
         };
-        let wrapped = alternatives.iter().map(wrapped).collect_vec();
+        let wrapped = alternatives.map_each(wrapped);
         if !has_names && wrapped.contains(&None) {
             return View::Struct(Shape { alternatives, fields: Vec::new() });
         }
         let mut cases = Vec::new();
-        for (id, wrapped) in alternatives.into_iter().zip(wrapped) {
+        for (index, &id) in alternatives.iter().enumerate() {
             let written = id.find_in(spec);
             let case = match &written.node {
                 Some(name) => self.variant(rule, name, id).map(Case::Named),
-                None => wrapped.map(Case::Wrapped),
+                None => wrapped[index].map(Case::Wrapped),
             };
             match case {
                 Some(case) if !cases.contains(&case) => cases.push(case),

@@ -11,7 +11,7 @@
 //! An alternative of an `inline` rule is such a group, but if it binds symbols, it leaves out all others.
 
 use super::Viewer;
-use crate::collections::CollectVec;
+use crate::collections::SliceToVec;
 use crate::resolve::{Term, TermId, Terms};
 
 /// What a symbol means for the fields of the nodes that it stands for.
@@ -65,7 +65,7 @@ impl Terms {
             };
             Role { naming: Naming::Keep, is_left_out }
         };
-        run.iter().map(role).collect_vec()
+        run.map_each(role)
     }
 
     fn is_more_than_literals(&self, id: TermId) -> bool {
@@ -91,7 +91,7 @@ impl Viewer<'_, '_> {
             for alternative in &mut instance.alternatives {
                 let written = &alternative.written.find_in(spec).elements;
                 let has_bindings = written.iter().any(|element| element.binding.is_some());
-                let terms = alternative.elements.iter().map(|element| element.term).collect_vec();
+                let terms = alternative.elements.map_each(|element| element.term);
                 for (position, unbound) in model.terms.roles(&terms).into_iter().enumerate() {
                     alternative.elements[position].role = match &written[position].binding {
                         Some(binding) => {

@@ -18,7 +18,7 @@ use super::flow::{Flow, Source};
 use super::resolve::{Winner, resolve};
 use super::table::inadequate_cells;
 use super::{Item, StateId};
-use crate::collections::{CollectVec, Map, PushAll, sorted_set};
+use crate::collections::{CollectVec, Map, PushAll, empty_lists, sorted_set};
 use crate::numbering::Numbering;
 use crate::theory::{BitSet, Grammar, ProductionId, TerminalId};
 
@@ -215,8 +215,9 @@ pub(super) fn annotate(flow: &Flow<'_>, mut max_steps: usize) -> Option<Vec<Vec<
             }
         }
     }
-    let mut annotations = vec![Vec::new(); automaton.states.len()];
-    for (&(state, number), note) in annotator.notes.keys().iter().zip(annotator.notes.values()) {
+    let mut annotations = empty_lists(automaton.states.len());
+    for (index, &(state, number)) in annotator.notes.keys().iter().enumerate() {
+        let note = &annotator.notes.values()[index];
         let contest = annotator.contests.values[number as usize].clone();
         annotations[state.index()].push(Annotation { contest, terminals: note.all.clone() });
     }

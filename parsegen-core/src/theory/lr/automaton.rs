@@ -1,6 +1,6 @@
 //! Items, states and transitions.
 
-use crate::collections::CollectVec;
+use crate::collections::empty_lists;
 use crate::theory::{BitSet, Grammar, NonterminalId, ProductionId, Symbol, TerminalId, index_type};
 use std::ops::Index;
 
@@ -111,7 +111,7 @@ impl Automaton {
 
     /// For each state, the states with a transition to it, in order.
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
-        let mut predecessors = vec![Vec::new(); self.states.len()];
+        let mut predecessors = empty_lists(self.states.len());
         for id in self.state_ids() {
             for (_, target) in self[id].transitions() {
                 predecessors[target.index()].push(id);
@@ -151,11 +151,20 @@ pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
 /// The positions in [`State::transitions`] in the order in which textbooks take them.
 pub(super) fn textbook_order(grammar: &Grammar, state: &State) -> Vec<usize> {
     let mut taken = BitSet::new(state.shifts.len() + state.gotos.len());
-    let symbols =
-        closure(grammar, &state.kernel).into_iter().filter_map(|i| i.next_symbol(grammar));
-    let positions = symbols.filter_map(|symbol| match symbol {
-        Symbol::Terminal(id) => search(&state.shifts, id.0, |id| id.0),
-        Symbol::Nonterminal(id) => state.goto_position(id).map(|at| state.shifts.len() + at),
-    });
-    positions.filter(|&position| taken.insert(position)).collect_vec()
+    let mut positions = Vec::new();
+    for item in &closure(grammar, &state.kernel) {
+        let position = match item.next_symbol(grammar) {
+            Some(Symbol::Terminal(id)) => search(&state.shifts, id.0, |id| id.0),
+            Some(Symbol::Nonterminal(id)) => {
+                state.goto_position(id).map(|at| state.shifts.len() + at)
+            }
+            None => None,
+        };
+        if let Some(position) = position
+            && taken.insert(position)
+        {
+            positions.push(position);
+        }
+    }
+    positions
 }

@@ -3,7 +3,7 @@
 use super::automaton::textbook_order;
 use super::flow::{Flow, Source};
 use super::{Automaton, Item, StateId, TooManyStates, lr0};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec};
 use crate::numbering::Numbering;
 use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 
@@ -80,14 +80,14 @@ pub fn canonical(
 fn moves(flow: &Flow<'_>, core: StateId) -> Vec<Transition> {
     let state = &flow.automaton[core];
     let transitions = state.transitions().collect_vec();
-    let to_move = |position: usize| {
+    let to_move = |&position: &usize| {
         let target = transitions[position].1;
-        let kernel = flow.automaton[target].kernel.iter();
+        let kernel = &flow.automaton[target].kernel;
         Transition {
             position,
             target,
-            sources: kernel.map(|&i| flow.source_before(core, i)).collect_vec(),
+            sources: kernel.map_each(|&item| flow.source_before(core, item)),
         }
     };
-    textbook_order(flow.grammar, state).into_iter().map(to_move).collect_vec()
+    textbook_order(flow.grammar, state).map_each(to_move)
 }

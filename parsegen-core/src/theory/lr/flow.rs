@@ -11,7 +11,7 @@
 
 use super::lalr::{Goto, Gotos, read_sets};
 use super::{Automaton, Item, StateId};
-use crate::collections::{PushAll, Set};
+use crate::collections::{PushAll, Set, empty_lists};
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, Sets, Symbol};
 
@@ -46,12 +46,12 @@ impl<'a> Flow<'a> {
             _ => None,
         };
         // By nonterminal: those that can be all of it but for a nullable rest, and so get its lookaheads.
-        let mut heirs = vec![Vec::new(); grammar.nonterminals.len()];
+        let mut heirs = empty_lists(grammar.nonterminals.len());
         for production in grammar.production_ids() {
             heirs[grammar[production].head.index()]
                 .push_all(passes_on(Item { production, dot: 0 }));
         }
-        let mut includes = vec![Vec::new(); gotos.all.len()];
+        let mut includes = empty_lists(gotos.all.len());
         let mut inherited = Vec::new();
         for (number, &Goto { from: state, head, .. }) in gotos.all.iter().enumerate() {
             for &heir in &heirs[head.index()] {

@@ -8,7 +8,7 @@ use super::automaton::textbook_order;
 use super::flow::Flow;
 use super::lalr::{add_lookaheads, lalr};
 use super::{Automaton, StateId, TooManyStates};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, empty_lists};
 use crate::theory::{BitSet, Grammar, Sets, TerminalId};
 use std::collections::VecDeque;
 
@@ -67,7 +67,7 @@ impl<'a> Splitter<'a> {
             }
             relevant.push(terminals);
         }
-        let copies_of_core = vec![Vec::new(); relevant.len()];
+        let copies_of_core = empty_lists(relevant.len());
         Self {
             flow,
             annotations,

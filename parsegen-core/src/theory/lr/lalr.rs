@@ -1,7 +1,7 @@
 //! DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982).
 
 use super::{Automaton, Item, StateId, TooManyStates, closure, lr0};
-use crate::collections::{CollectVec, PushAll};
+use crate::collections::{CollectVec, PushAll, SliceToVec, empty_lists};
 use crate::theory::digraph::propagate;
 use crate::theory::{BitSet, Grammar, NonterminalId, Sets, Symbol, TerminalId};
 use std::collections::BTreeMap;
@@ -68,7 +68,7 @@ pub(super) fn read_sets(
         reads.push(nullable.map(|goto| goto.1.0).collect_vec());
     }
     propagate(&reads, &mut read);
-    gotos.all.iter().map(|goto| read[goto.to.index()].clone()).collect_vec()
+    gotos.all.map_each(|goto| read[goto.to.index()].clone())
 }
 
 /// Follow(p, A): the terminals that can come after that goto.
@@ -79,8 +79,8 @@ fn follow_sets(
     gotos: &Gotos,
 ) -> Vec<BitSet> {
     // (q, B) includes (p, A) if A -> α B β, where α leads from p to q and β is nullable.
-    let mut includes = vec![Vec::new(); gotos.all.len()];
-    let mut open_ended = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut includes = empty_lists(gotos.all.len());
+    let mut open_ended = empty_lists(grammar.nonterminals.len());
     for production in &grammar.productions {
         if let Some(Symbol::Nonterminal(_)) = production.body.last() {
             let required = production.body.iter().rposition(|&symbol| !sets.is_nullable(symbol));

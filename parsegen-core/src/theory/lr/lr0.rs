@@ -1,7 +1,7 @@
 //! The LR(0) item sets (Knuth, 1965), with the lookaheads of LR(0) and SLR(1).
 
 use super::{Automaton, Item, Reduction, State, StateId, TooManyStates, closure};
-use crate::collections::{CollectVec, Map, sort, sort_by_key};
+use crate::collections::{Map, SliceToVec, defaults, empty_lists, sort, sort_by_key};
 use crate::theory::{BitSet, Grammar, NonterminalId, Sets, Symbol, TerminalId};
 
 pub fn lr0(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooManyStates> {
@@ -19,9 +19,11 @@ fn with_lookaheads<'s>(
     lookahead: impl Fn(NonterminalId) -> &'s BitSet,
 ) -> Result<Automaton, TooManyStates> {
     let mut automaton = item_sets(grammar, max_states)?;
-    for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
-        if !grammar.is_start(reduction.production) {
-            reduction.lookahead.clone_from(lookahead(grammar[reduction.production].head));
+    for state in &mut automaton.states {
+        for reduction in &mut state.reductions {
+            if !grammar.is_start(reduction.production) {
+                reduction.lookahead.clone_from(lookahead(grammar[reduction.production].head));
+            }
         }
     }
     Ok(automaton)
@@ -35,7 +37,7 @@ pub(super) fn item_sets(grammar: &Grammar, max_states: usize) -> Result<Automato
         kernels.intern(&[Item { production, dot: 0 }]);
     }
     // By symbol, terminals first: the items that the current state moves over it, and where to.
-    let mut moved = vec![Vec::new(); terminals + grammar.nonterminals.len()];
+    let mut moved = empty_lists(terminals + grammar.nonterminals.len());
     let mut targets = vec![StateId(0); moved.len()];
     let moved = moved.as_mut_slice();
     let targets = targets.as_mut_slice();
@@ -94,8 +96,8 @@ struct Kernels {
 
 impl Kernels {
     fn new(grammar: &Grammar) -> Self {
-        let single = grammar.productions.iter().map(|p| vec![None; p.body.len() + 1].into());
-        Self { all: Vec::new(), single: single.collect_vec(), several: Map::default() }
+        let single = grammar.productions.map_each(|it| defaults(it.body.len() + 1).into());
+        Self { all: Vec::new(), single, several: Map::default() }
     }
 
     fn intern(&mut self, kernel: &[Item]) -> StateId {
@@ -104,7 +106,7 @@ impl Kernels {
             *self.single[item.production.index()][item.dot as usize].get_or_insert(fresh)
         } else {
             let pack = |item: &Item| u64::from(item.production.0) << 32 | u64::from(item.dot);
-            let mut key: Vec<u64> = kernel.iter().map(pack).collect_vec();
+            let mut key: Vec<u64> = kernel.map_each(pack);
             sort(&mut key);
             *self.several.get_or_insert(key, fresh)
         };

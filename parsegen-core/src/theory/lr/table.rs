@@ -101,13 +101,15 @@ impl Table {
     pub fn without_forks(&self) -> Self {
         let mut table = self.clone();
         table.conflicts.append(&mut table.forks);
-        table.conflicts.iter_mut().for_each(|cell| sort(&mut cell.reductions));
+        for cell in &mut table.conflicts {
+            sort(&mut cell.reductions);
+        }
         sort_by_key(&mut table.conflicts, |cell| (cell.state, cell.terminal));
         table
     }
 
     /// The rows, with every action of each of `cells` in them.
-    pub fn rows_with(&self, cells: &mut dyn Iterator<Item = &Conflict>) -> Vec<Row> {
+    pub fn rows_with(&self, cells: &[&Conflict]) -> Vec<Row> {
         let mut rows = self.rows.clone();
         // A shift wins, so it is there already.
         for Conflict { state, terminal, reductions, .. } in cells {

@@ -101,7 +101,7 @@ impl<'a> Interpreter<'a> {
                 Err(completed) => log.push(Event::Node(completed)),
                 Ok(Symbol::Terminal(wanted)) => return (wanted == token).then_some(()),
                 Ok(Symbol::Nonterminal(head)) => {
-                    let id = table.rows[head.index()].get(&token)?[0];
+                    let id = *table.cell(head, token).first()?;
                     self.goals.push(Err(id));
                     self.goals.extend(self.grammar[id].body.iter().rev().copied().map(Ok));
                 }
