@@ -62,9 +62,16 @@ impl<G: Grammar, K, I: Iterator<Item = Read<K>>, E> Reader<TokenInput<G, K, I>, 
 }
 
 fn stack_of(top: &Link<'_>) -> Stack {
-    let mut links: Vec<_> = core::iter::successors(Some(top), |link| link.below).collect();
-    let mut stack = Stack::new(links.pop().unwrap_or(top).state, usize::MAX);
-    links.iter().rev().for_each(|link| stack.push(Entry { state: link.state, ..Entry::BLANK }));
+    let mut states = Vec::new();
+    let mut lowest = top;
+    while let Some(below) = lowest.below {
+        states.push(lowest.state);
+        lowest = below;
+    }
+    let mut stack = Stack::new(lowest.state, usize::MAX);
+    while let Some(state) = states.pop() {
+        stack.push(Entry { state, ..Entry::BLANK });
+    }
     stack
 }
 

@@ -112,7 +112,9 @@ impl Memo {
     #[cold]
     pub(super) fn remember(&mut self, places: &[Place], answer: &Answer) {
         let known = &mut self.buffers().known;
-        known.resize_with(known.len().max(places[0].height / STRETCH + 1), Vec::new);
+        while known.len() <= places[0].height / STRETCH {
+            known.push(Vec::new());
+        }
         for &place in places {
             known[place.height / STRETCH].push((place, answer.clone()));
         }

@@ -123,7 +123,9 @@ impl<const IS_HOT: bool> Question<'_, IS_HOT> {
             self.passed.push(place);
             return Ok(());
         };
-        answer.iter().flatten().for_each(|&state| self.note_state(state));
+        for &state in answer.as_deref().unwrap_or(&[]) {
+            self.note_state(state);
+        }
         Err(Decided { is_taken: answer.is_some() })
     }
 }
@@ -145,7 +147,9 @@ impl<const IS_HOT: bool> Host for Question<'_, IS_HOT> {
             .memo
             .chooser_at(self.stack)
             .and_then(|chooser| chooser.takes(stack, self.terminal));
-        answer.iter().flatten().for_each(|&state| self.note_state(state));
+        for &state in answer.as_deref().unwrap_or(&[]) {
+            self.note_state(state);
+        }
         Err(Decided { is_taken: answer.is_some() })
     }
 

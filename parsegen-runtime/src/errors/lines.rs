@@ -58,20 +58,24 @@ impl<'source> Lines<'source> {
     /// Finds the lines of `source`, in linear time.
     pub fn new(source: &'source str) -> Self {
         let bytes = source.as_bytes();
-        let starts_line = |&at: &usize| match bytes[at - 1] {
-            b'\r' => bytes.get(at) != Some(&b'\n'),
-            byte => byte == b'\n',
-        };
+        let mut starts = alloc::vec![0];
+        for (at, &byte) in bytes.iter().enumerate() {
+            if byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
+                starts.push(at + 1);
+            }
+        }
         let running_counts = |unit: ColumnUnit| {
             let mut counts = alloc::vec![0];
-            for (index, chunk) in bytes.chunks(STRIDE).enumerate() {
-                counts.push(counts[index] + unit.count(chunk));
+            let mut count = 0;
+            for chunk in bytes.chunks(STRIDE) {
+                count += unit.count(chunk);
+                counts.push(count);
             }
             counts
         };
         Self {
             source,
-            starts: [0].into_iter().chain((1..=bytes.len()).filter(starts_line)).collect(),
+            starts,
             utf16_before: running_counts(ColumnUnit::Utf16),
             chars_before: running_counts(ColumnUnit::Char),
         }

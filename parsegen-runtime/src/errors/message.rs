@@ -1,8 +1,7 @@
 //! The words of an error.
 
-use super::Expected;
 use super::repair::pieces_of_advice;
-use super::{Details, Error, ErrorKind, Repair, RepairKind, Terminal, printable};
+use super::{Details, Error, ErrorKind, Expected, Repair, RepairKind, Terminal, printable};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -29,15 +28,26 @@ impl<E: Display> Error<E> {
 }
 
 fn list(expected: &Expected) -> Option<String> {
-    let terminals: Vec<_> = (expected.terminals.iter().zip(&expected.covered_by))
-        .filter_map(|(terminal, rule)| rule.is_none().then_some(terminal))
-        .collect();
-    let mut items: Vec<String> = expected.rules.iter().map(ToString::to_string).collect();
+    let mut terminals = Vec::new();
+    let mut operators = 0;
+    for (index, terminal) in expected.terminals.iter().enumerate() {
+        if expected.covered_by[index].is_none() {
+            terminals.push(*terminal);
+            operators += usize::from(terminal.is_operator());
+        }
+    }
+    let mut items = Vec::new();
+    for &rule in &expected.rules {
+        items.push(String::from(rule));
+    }
     let is_long = items.len() + terminals.len() > LONGEST_LIST;
-    let is_summed_up = is_long && terminals.iter().filter(|it| it.is_operator()).count() > 1;
+    let is_summed_up = is_long && operators > 1;
     // A long list is cut, so what ends a construct comes first, and what only goes on with one last.
-    for rank in 0..=Terminal::LAST_RANK {
-        for terminal in terminals.iter().filter(|it| rank == if is_long { it.rank() } else { 0 }) {
+    for rank in 0..Terminal::LAST_RANK + 1 {
+        for terminal in &terminals {
+            if rank != if is_long { terminal.rank() } else { 0 } {
+                continue;
+            }
             let words = terminal.to_string();
             if !(is_summed_up && terminal.is_operator() || items.contains(&words)) {
                 items.push(words);
@@ -54,14 +64,19 @@ fn list(expected: &Expected) -> Option<String> {
     if more > 0 {
         items.push(format!("one of {more} more"));
     }
-    let last = items.pop()?;
-    Some(if items.is_empty() { last } else { format!("{} or {last}", items.join(", ")) })
+    let (last, others) = items.split_last()?;
+    let mut text = String::new();
+    for (index, item) in others.iter().enumerate() {
+        text.push_str(item);
+        text.push_str(if index + 1 < others.len() { ", " } else { " or " });
+    }
+    Some(text + last)
 }
 
 impl Details {
     /// The repairs in a few words.
     pub(super) fn advice(&self) -> Option<String> {
-        let mut pieces = pieces_of_advice(&self.repairs);
+        let pieces = pieces_of_advice(&self.repairs);
         // The message has said already that this text is wrong.
         if let [Repair { kind: RepairKind::Delete, span, .. }] = &self.repairs[..]
             && self.is_message
@@ -69,25 +84,36 @@ impl Details {
         {
             return None;
         }
-        let mut named: Vec<_> =
-            pieces.by_ref().take(MOST_REPAIRS_NAMED).map(|(_, words)| words()).collect();
-        named.extend(
-            Some(pieces.count()).filter(|&more| more > 0).map(|more| format!("and {more} more")),
-        );
-        (!named.is_empty()).then(|| named.join(", "))
+        let mut advice = String::new();
+        let mut count = 0;
+        for (_, words) in pieces {
+            if count < MOST_REPAIRS_NAMED {
+                advice += if count == 0 { "" } else { ", " };
+                advice += &words();
+            }
+            count += 1;
+        }
+        if count > MOST_REPAIRS_NAMED {
+            advice += &format!(", and {} more", count - MOST_REPAIRS_NAMED);
+        }
+        (count > 0).then_some(advice)
     }
 
     /// The places worth pointing at: the error's own first, then repairs and unclosed brackets.
     pub(super) fn labels(&self, own: Range<usize>) -> Vec<(Range<usize>, String)> {
         let mut labels = alloc::vec![(own, String::new())];
+        let mut add = |span: Range<usize>, words: String| match labels
+            .iter_mut()
+            .find(|(known, _)| known.start == span.start)
+        {
+            Some((_, known)) if known.is_empty() => *known = words,
+            Some((_, known)) => *known = format!("{known}, {words}"),
+            None => labels.push((span, words)),
+        };
         for (repair, words) in pieces_of_advice(&self.repairs).take(MOST_REPAIRS_NAMED) {
-            let opener = repair.opened_at().map(|span| (span, "opened here".into()));
-            for (span, words) in [(repair.span(), words())].into_iter().chain(opener) {
-                match labels.iter_mut().find(|(known, _)| known.start == span.start) {
-                    Some((_, known)) if known.is_empty() => *known = words,
-                    Some((_, known)) => *known = format!("{known}, {words}"),
-                    None => labels.push((span, words)),
-                }
+            add(repair.span(), words());
+            if let Some(span) = repair.opened_at() {
+                add(span, "opened here".into());
             }
         }
         if let [(_, own), _, ..] = &mut labels[..]

@@ -86,15 +86,23 @@ struct Window {
 
 impl Window {
     fn around(source: &str, offset: usize) -> Self {
+        let mut start = offset;
+        let mut end = offset;
         let in_line = |character: &char| *character != '\n';
-        let before = source[..offset].chars().rev().take_while(in_line).take(BEFORE);
-        let after = source[offset..].chars().take_while(in_line).take(AFTER);
-        let start = offset - before.map(char::len_utf8).sum::<usize>();
-        let end = offset + after.map(char::len_utf8).sum::<usize>();
+        let before = |start: usize| source[..start].chars().next_back().filter(in_line);
+        let after = |end: usize| source[end..].chars().next().filter(in_line);
+        for _ in 0..BEFORE {
+            let Some(character) = before(start) else { break };
+            start -= character.len_utf8();
+        }
+        for _ in 0..AFTER {
+            let Some(character) = after(end) else { break };
+            end += character.len_utf8();
+        }
         Self {
             range: start..end,
-            is_cut_before: source[..start].chars().next_back().is_some_and(|c| in_line(&c)),
-            is_cut_after: source[end..].chars().next().is_some_and(|c| in_line(&c)),
+            is_cut_before: before(start).is_some(),
+            is_cut_after: after(end).is_some(),
         }
     }
 

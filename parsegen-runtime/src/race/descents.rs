@@ -33,10 +33,14 @@ impl Descents {
 
     #[cold]
     fn cross(&mut self, head: Head, terminal: u32) -> Head {
-        let mut known = self.known.get(stretch_of(head)).into_iter().flatten();
-        let bottom = known.find(|it| it.0 == head && it.1 == terminal).map(|it| it.2);
-        self.passed.extend(bottom.is_none().then_some(head));
-        bottom.unwrap_or(head)
+        for &(known, on, bottom) in self.known.get(stretch_of(head)).map_or(&[][..], Vec::as_slice)
+        {
+            if known == head && on == terminal {
+                return bottom;
+            }
+        }
+        self.passed.push(head);
+        head
     }
 
     /// The descent has come to something other than a reduction.
@@ -49,10 +53,15 @@ impl Descents {
 
     #[cold]
     fn remember(&mut self, terminal: u32, bottom: Head) {
-        self.known.resize_with(self.known.len().max(stretch_of(self.passed[0]) + 1), Vec::new);
-        for head in self.passed.drain(..).filter(|&head| stretch_of(head) != stretch_of(bottom)) {
-            self.known[stretch_of(head)].push((head, terminal, bottom));
+        while self.known.len() <= stretch_of(self.passed[0]) {
+            self.known.push(Vec::new());
         }
+        for &head in &self.passed {
+            if stretch_of(head) != stretch_of(bottom) {
+                self.known[stretch_of(head)].push((head, terminal, bottom));
+            }
+        }
+        self.passed.clear();
     }
 
     /// The real entries from `index` on may have changed.

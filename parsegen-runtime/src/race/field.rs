@@ -229,7 +229,11 @@ impl Field {
             self.failure = Some((token, at));
         }
         if self.failure.map(reach) == Some(reach((token, at))) {
-            self.failed.extend(fronts.iter().filter(|front| front.at == *behind));
+            for &front in fronts {
+                if front.at == *behind {
+                    self.failed.push(front);
+                }
+            }
         }
     }
 
@@ -245,7 +249,9 @@ impl Field {
     /// `None` if none of `fronts` takes `terminal`. Otherwise the states in which entries are pushed.
     pub fn ask(&mut self, stack: View<'_>, fronts: &[Front], terminal: u32) -> Option<Vec<u32>> {
         for front in fronts {
-            self.heads[front.first..front.last].iter().for_each(|&head| self.graph.offer_to(head));
+            for &head in &self.heads[front.first..front.last] {
+                self.graph.offer_to(head);
+            }
         }
         let length = self.heads.len();
         let is_accepted = self.graph.advance(stack, terminal, &mut self.heads).unwrap_or(false);
@@ -255,10 +261,13 @@ impl Field {
     }
 
     pub fn expected(&mut self, stack: View<'_>, fronts: &[Front]) -> Vec<(u32, Vec<u32>)> {
-        let terminals = 0..stack.machine.invalid();
-        terminals
-            .filter_map(|terminal| Some((terminal, self.ask(stack, fronts, terminal)?)))
-            .collect()
+        let mut expected = Vec::new();
+        for terminal in 0..stack.machine.invalid() {
+            if let Some(states) = self.ask(stack, fronts, terminal) {
+                expected.push((terminal, states));
+            }
+        }
+        expected
     }
 
     pub fn failed_at(&self) -> Option<Cursor> {

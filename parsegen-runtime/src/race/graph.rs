@@ -125,7 +125,8 @@ impl Graph {
             if pair[0] == pair[1] || pair.contains(&Id::MAX) {
                 break;
             }
-            let [one, other] = pair.map(|id| self.node(real, id));
+            let one = self.node(real, pair[0]);
+            let other = self.node(real, pair[1]);
             if one.state != other.state || one.more != NO_EDGE || other.more != NO_EDGE {
                 break;
             }
@@ -307,7 +308,11 @@ impl Graph {
 
     /// The states in which entries were pushed for the last token.
     pub fn pushed_in(&self) -> Vec<u32> {
-        self.pushes.iter().map(|push| push.0).collect()
+        let mut states = Vec::new();
+        for push in &self.pushes {
+            states.push(push.0);
+        }
+        states
     }
 
     #[inline(always)]

@@ -135,8 +135,11 @@ impl Race {
         if self.unchecked_growth(stack, at) > MOST_UNCHECKED_GROWTH {
             return Verdict::Stuck;
         }
-        let options = self.field.running.iter().map(|front| front.option);
-        Verdict::Take(options.chain(self.field.accepted).min().unwrap_or(0))
+        let mut first = self.field.accepted;
+        for front in &self.field.running {
+            first = Some(front.option.min(first.unwrap_or(front.option)));
+        }
+        Verdict::Take(first.unwrap_or(0))
     }
 }
 
@@ -145,11 +148,16 @@ impl Race {
 fn way_out_of_recursion(stack: View<'_>) -> usize {
     const WINDOW: usize = 64;
     const USUAL_RETURNS: usize = 3;
-    let below = stack.below.iter().map(|entry| entry.state);
-    let mut states = below.chain(stack.above.iter().copied()).rev().take(WINDOW);
-    let top = states.next();
-    let returns = states.filter(|&state| Some(state) == top).count();
-    let height = (stack.below.len() + stack.above.len()) as u32;
+    let height = stack.below.len() + stack.above.len();
+    let state_at = |index: usize| match stack.below.get(index) {
+        Some(entry) => entry.state,
+        None => stack.above[index - stack.below.len()],
+    };
+    let mut returns = 0;
+    for index in height.saturating_sub(WINDOW)..height.saturating_sub(1) {
+        returns += usize::from(state_at(index) == state_at(height - 1));
+    }
+    let height = height as u32;
     if returns > USUAL_RETURNS { (height.wrapping_mul(0x9e37_79b9) >> 16) as usize } else { 0 }
 }
 
@@ -190,7 +198,11 @@ impl Chooser for Race {
         // Asking each front about the end at once would unwind a right-recursive list for each item.
         let mut passed = Vec::new();
         while let Some(behind) = self.field.behind() {
-            passed.extend(self.field.running.iter().filter(|front| front.at == behind));
+            for &front in &self.field.running {
+                if front.at == behind {
+                    passed.push(front);
+                }
+            }
             self.earn(behind);
             if self.field.step(stack, input, true).is_err() {
                 return Survey { sentence: None, doom: None };
@@ -198,9 +210,12 @@ impl Chooser for Race {
         }
         Self::unpaid(&mut self.field, |field| {
             let doom = field.doom(stack);
-            let sentence =
-                passed.into_iter().rfind(|&front| field.ask(stack, &[front], END).is_some());
-            Survey { sentence: sentence.map(|front| (front.at, front.end)), doom }
+            while let Some(front) = passed.pop() {
+                if field.ask(stack, &[front], END).is_some() {
+                    return Survey { sentence: Some((front.at, front.end)), doom };
+                }
+            }
+            Survey { sentence: None, doom }
         })
     }
 
@@ -236,7 +251,11 @@ impl Chooser for Race {
     fn awaited(&mut self, stack: View<'_>) -> Option<Vec<u32>> {
         let fronts = self.is_starved.then(|| self.field.running.clone())?;
         let expected = Self::unpaid(&mut self.field, |field| field.expected(stack, &fronts));
-        Some(expected.into_iter().map(|(terminal, _)| terminal).collect())
+        let mut terminals = Vec::new();
+        for &(terminal, _) in &expected {
+            terminals.push(terminal);
+        }
+        Some(terminals)
     }
 
     fn has_guessed(&self) -> bool {

@@ -18,7 +18,10 @@ use core::ops::Range;
 
 pub(super) fn write_out(situation: &mut Situation<'_>, winner: &Candidate) -> Plan {
     situation.stacks.fuel = usize::MAX;
-    let mut links: Vec<Link> = situation.edits_of(winner).collect();
+    let mut links = Vec::new();
+    for link in situation.edits_of(winner) {
+        links.push(link);
+    }
     links.reverse();
     let kept = links.first().map_or(situation.at_error().place, |link| link.at);
     let ends_in_error = links.iter().any(|link| matches!(link.edit, Edit::Error(_)));
@@ -63,12 +66,16 @@ impl Writer<'_, '_> {
 
     /// The real parser could not race on the repaired input.
     fn note_options(&mut self) {
-        self.plan.steps.extend(self.situation.options.drain(..).map(Scripted::Option));
+        for &option in &self.situation.options {
+            self.plan.steps.push(Scripted::Option(option));
+        }
+        self.situation.options.clear();
     }
 
     fn pass(&mut self, next: Next, step: Scripted, end: usize) {
-        let skips = self.situation.input.skips_before(next);
-        self.plan.steps.extend(skips.iter().map(|&skip| Scripted::Skipped(skip)));
+        for &skip in self.situation.input.skips_before(next) {
+            self.plan.steps.push(Scripted::Skipped(skip));
+        }
         self.plan.steps.push(step);
         self.end = end;
         self.deleted = matches!(step, Scripted::Deleted(_)).then_some(next.token);

@@ -2,6 +2,7 @@
 //! (Röhrich, "Methods for the Automatic Construction of Error Correcting Parsers", 1980).
 
 use super::edits::Edit;
+use super::prices::place_of_least;
 use super::situation::{Advance, Candidate, Resolution, Situation};
 use super::stacks::Top;
 use crate::encoding::{END, Productions, Tables};
@@ -33,7 +34,9 @@ impl Closers {
                 Some(_) if productions.costs.get(symbol as usize) == 0 => {}
                 Some(nonterminal) => {
                     let cheapest = productions.cheapest.get(nonterminal as usize);
-                    self.pending.extend(productions.bodies.get(cheapest).rev());
+                    for symbol in productions.bodies.get(cheapest).rev() {
+                        self.pending.push(symbol);
+                    }
                 }
             }
         }
@@ -102,7 +105,7 @@ fn cheapest_exit(situation: &mut Situation<'_>, from: Top) -> Option<(Top, Vec<u
     open.push(Way { cost: 0, after: None });
     let mut visited: Vec<(Way, Top)> = Vec::with_capacity(8);
     let (mut way, exit) = loop {
-        let cheapest = (0..open.len()).min_by_key(|&index| open[index].cost)?;
+        let cheapest = place_of_least(open.len(), &|index| open[index].cost.into())?;
         let way = open.remove(cheapest);
         let top = match way.after {
             Some((earlier, production, dot)) if rest_of(production, dot).last() == Some(END) => {
@@ -122,9 +125,10 @@ fn cheapest_exit(situation: &mut Situation<'_>, from: Top) -> Option<(Top, Vec<u
         visited.push((way, top));
         for (production, dot) in tables.items_of(top.state) {
             situation.stacks.spend(1).then_some(())?;
-            let costs =
-                rest_of(production, dot).map(|it| tables.productions.costs.get(it as usize));
-            let cost = costs.fold(way.cost, u32::saturating_add);
+            let mut cost = way.cost;
+            for symbol in rest_of(production, dot) {
+                cost = cost.saturating_add(tables.productions.costs.get(symbol as usize));
+            }
             if cost < limit {
                 open.push(Way { cost, after: Some((visited.len() - 1, production, dot)) });
             }
@@ -133,7 +137,9 @@ fn cheapest_exit(situation: &mut Situation<'_>, from: Top) -> Option<(Top, Vec<u
     let mut symbols = Vec::new();
     while let Some((earlier, production, dot)) = way.after {
         let length = symbols.len();
-        symbols.extend(rest_of(production, dot));
+        for symbol in rest_of(production, dot) {
+            symbols.push(symbol);
+        }
         symbols[length..].reverse();
         way = visited[earlier].0;
     }

@@ -65,13 +65,14 @@ fn handlers(situation: &mut Situation<'_>, error: u32, bound: Price) -> Vec<Hand
     let in_place = Retreat { top: situation.at_error().top, price: 0 };
     let finished = with_least_fuel(situation, |it| reduce_finished(it, in_place.top));
     // `$error` does not open a construct again that has been closed.
-    let lower = giving_up::retreats(situation, REACH);
-    let lower = lower.into_iter().filter(|it| it.top.height < finished.height);
+    let mut retreats = giving_up::retreats(situation, REACH);
+    retreats.retain(|it| it.top.height < finished.height);
+    retreats.insert(0, in_place);
     let mut handlers: Vec<Handler> = Vec::new();
     let mut innermost = None;
     let first = situation.first_of_line();
     let cut_off = situation.is_misfit(first).then(|| situation.history[first].top.end);
-    for retreat in [in_place].into_iter().chain(lower) {
+    for &retreat in &retreats {
         let beyond_innermost = retreat.price - innermost.unwrap_or(retreat.price);
         let joins_lines = cut_off.is_some_and(|end| retreat.top.end < end);
         let price = prices::ASKED_FOR
@@ -89,8 +90,10 @@ fn handlers(situation: &mut Situation<'_>, error: u32, bound: Price) -> Vec<Hand
             let before = Candidate { price, ..retreat.candidate(situation)? };
             Some(Handler { before, after: situation.edit(before, Edit::Error(error))?.top })
         });
-        innermost = innermost.or(handler.is_some().then_some(retreat.price));
-        handlers.extend(handler);
+        if let Some(handler) = handler {
+            innermost.get_or_insert(retreat.price);
+            handlers.push(handler);
+        }
     }
     handlers
 }

@@ -56,6 +56,14 @@ pub(super) fn candidates(
     most: usize,
     bound: Price,
 ) -> Vec<Candidate> {
-    let affordable = retreats(situation, most).into_iter().take_while(|it| it.price <= bound);
-    affordable.filter_map(|retreat| retreat.candidate(situation)).collect()
+    let mut candidates = Vec::new();
+    for &retreat in &retreats(situation, most) {
+        if retreat.price > bound {
+            break;
+        }
+        if let Some(candidate) = retreat.candidate(situation) {
+            candidates.push(candidate);
+        }
+    }
+    candidates
 }

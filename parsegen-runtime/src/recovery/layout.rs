@@ -85,13 +85,20 @@ impl<'a> Layout<'a> {
 
     /// Where the line that holds `offset` ends, or `usize::MAX` if that is not near.
     pub fn line_end(&self, offset: usize) -> usize {
-        let mut rest = self.text.get(offset..).unwrap_or(&[]).iter().take(LONGEST_LINE);
-        rest.position(|&byte| byte == b'\n').map_or(usize::MAX, |at| offset + at)
+        let end = self.near(offset).iter().position(|&byte| byte == b'\n');
+        end.map_or(usize::MAX, |at| offset + at)
     }
 
     fn ends_line(&self, offset: usize) -> bool {
-        let after = self.text.get(offset..).unwrap_or(&[]).iter().take(LONGEST_LINE);
-        after.take_while(|byte| byte.is_ascii_whitespace()).any(|&byte| byte == b'\n')
+        let stop =
+            self.near(offset).iter().find(|&&byte| byte == b'\n' || !byte.is_ascii_whitespace());
+        stop == Some(&b'\n')
+    }
+
+    /// The text from `offset` on, as far as a line is looked at.
+    fn near(&self, offset: usize) -> &[u8] {
+        let rest = self.text.get(offset..).unwrap_or(&[]);
+        &rest[..rest.len().min(LONGEST_LINE)]
     }
 
     /// The line that `token` starts, and its peer.
@@ -134,10 +141,17 @@ impl<'a> Layout<'a> {
         // Later lines of the same depth have this one as their peer, so a construct is charged once.
         let since = peer.map_or(0, |peer| peer.start);
         // The tokens on the stack are the parts of the constructs that are open.
-        let mut parts =
-            stacks.entries(under).take(DEEPEST_LOOK).filter(|it| it.terminal().is_some());
-        let last = parts.next();
-        let innermost = last.into_iter().chain(parts).find(|&it| !is(it, traits::SEPARATOR));
+        let mut last = None;
+        let mut innermost = None;
+        for part in stacks.entries(under).take(DEEPEST_LOOK) {
+            if part.terminal().is_some() {
+                last = last.or(Some(part));
+                if !is(part, traits::SEPARATOR) {
+                    innermost = Some(part);
+                    break;
+                }
+            }
+        }
         let opener = innermost.map(|part| construct_of(tables, stacks, part));
         // A keyword that was made up between two lines may belong to either.
         let is_made_up_word =
@@ -175,6 +189,11 @@ impl<'a> Layout<'a> {
 
 /// The first entry of the production that `part` belongs to.
 pub(super) fn construct_of(tables: &Tables, stacks: &Stacks<'_>, part: Top) -> Top {
-    let dot = tables.items_of(part.state).map(|(_, dot)| dot).filter(|&dot| dot > 0).min();
-    stacks.popped(part, dot.unwrap_or(1) - 1)
+    let mut least_dot = None;
+    for (_, dot) in tables.items_of(part.state) {
+        if dot > 0 && least_dot.is_none_or(|least| dot < least) {
+            least_dot = Some(dot);
+        }
+    }
+    stacks.popped(part, least_dot.unwrap_or(1) - 1)
 }

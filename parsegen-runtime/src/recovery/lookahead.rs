@@ -98,11 +98,11 @@ impl<'a> Lookahead<'a> {
             self.ascending.push(fresh);
         } else if let Ok(index) = self.ascending.binary_search_by_key(&cursor, cursor_of) {
             return self.ascending[index];
-        } else if let Some(&place) =
-            self.detours.iter().rev().take(RECENT_DETOURS).find(|place| cursor_of(place) == cursor)
-        {
-            return place;
         } else {
+            let recent = &self.detours[self.detours.len().saturating_sub(RECENT_DETOURS)..];
+            if let Some(&place) = recent.iter().rfind(|place| cursor_of(place) == cursor) {
+                return place;
+            }
             self.detours.push(fresh);
         }
         self.stops.push(Stop { cursor, next: None });

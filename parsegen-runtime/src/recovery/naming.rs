@@ -12,6 +12,7 @@ use super::stacks::{Step, Top};
 use crate::encoding::{Token, traits};
 use crate::errors::{Repair, RepairKind, without_article};
 use alloc::borrow::Cow;
+use alloc::vec::Vec;
 
 /// How many entries the search for an opener passes before it gives up.
 const FURTHEST_OPENER: usize = 1024;
@@ -104,14 +105,22 @@ impl Writer<'_, '_> {
     fn described_rule(&self, number: u32, mark: usize) -> Option<&'static str> {
         let Situation { tables, stacks, .. } = &*self.situation;
         let vocabulary = tables.vocabulary;
-        let firsts = |&rule: &u32| vocabulary.rule_firsts.get(rule);
-        let states = stacks.pushes_since(mark).filter(|_| vocabulary.rule_descriptions.len() > 0);
-        let rules = states.flat_map(|state| tables.machine.layout.described.get(state));
+        if vocabulary.rule_descriptions.len() == 0 {
+            return None;
+        }
         // The widest rule comes first: "an expression" says all that "a term" would.
-        let widest = rules
-            .filter(|rule| firsts(rule).any(|first| first == number))
-            .max_by_key(|rule| (firsts(rule).count(), !rule));
-        widest.map(|rule| vocabulary.rule_descriptions.text(rule))
+        let mut widest = None;
+        for state in stacks.pushes_since(mark) {
+            for rule in tables.machine.layout.described.get(state) {
+                let mut firsts = vocabulary.rule_firsts.get(rule);
+                let width = vocabulary.rule_firsts.range(rule).len();
+                let is_wider = |(most, known)| width > most || width == most && rule < known;
+                if firsts.any(|first| first == number) && widest.is_none_or(is_wider) {
+                    widest = Some((width, rule));
+                }
+            }
+        }
+        widest.map(|(_, rule)| vocabulary.rule_descriptions.text(rule))
     }
 
     /// Whether a production can end with the token that has led to `top`.
@@ -148,24 +157,28 @@ impl Writer<'_, '_> {
         let Situation { tables, stacks, .. } = &*self.situation;
         let text_of =
             |entry: &Top| entry.terminal().map_or("", |it| tables.vocabulary.texts.text(it));
-        let entries = stacks.entries(under).take(FURTHEST_OPENER);
+        let mut tokens = Vec::new();
+        for entry in stacks.entries(under).take(FURTHEST_OPENER) {
+            if entry.terminal().is_some() {
+                tokens.push(entry);
+            }
+        }
         if tables.vocabulary.texts.text(closer).starts_with([')', ']', '}']) {
             let mut depth = 1;
-            return entries.clone().find(|entry| {
-                depth += i32::from(text_of(entry).starts_with([')', ']', '}']));
-                depth -= i32::from(text_of(entry).ends_with(['(', '[', '{']));
-                depth == 0
-            });
+            for token in &tokens {
+                depth += i32::from(text_of(token).starts_with([')', ']', '}']));
+                depth -= i32::from(text_of(token).ends_with(['(', '[', '{']));
+                if depth == 0 {
+                    return Some(*token);
+                }
+            }
+            return None;
         }
         // It is the first keyword of the production or, as `function` is for `( … ) … end`, the one before.
-        let is_keyword = |entry: &Top| text_of(entry).starts_with(char::is_alphabetic);
-        let last_part = entries.clone().find(|entry| entry.terminal().is_some())?;
-        let first = construct_of(tables, stacks, last_part).height;
-        let inside = entries
-            .clone()
-            .take_while(|entry| entry.height >= first)
-            .filter(|it| it.terminal().is_some())
-            .last()?;
+        let is_keyword =
+            |entry: &Top| text_of(entry).chars().next().is_some_and(char::is_alphabetic);
+        let first = construct_of(tables, stacks, *tokens.first()?).height;
+        let inside = *tokens.iter().rfind(|token| token.height >= first)?;
         match tables.vocabulary.has(closer, traits::PUNCTUATION) {
             // The `.` that ends a Pascal program is no partner of `program`.
             true => Some(inside).filter(|it| !is_keyword(it)),

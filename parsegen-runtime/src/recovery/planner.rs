@@ -92,11 +92,14 @@ impl<'a> Planner<'a> {
         lead: usize,
     ) -> Option<Plan> {
         let vocabulary = self.tables.vocabulary;
-        let unknown = self.spellings.len() as u32..vocabulary.count();
-        self.spellings.extend(unknown.map(|terminal| Spelling::of(vocabulary, terminal)));
+        for terminal in self.spellings.len() as u32..vocabulary.count() {
+            self.spellings.push(Spelling::of(vocabulary, terminal));
+        }
         let stacks =
             Stacks::new(self.tables.machine, stack, self.budget.withdraw(refused.start), lead);
-        self.chooser.iter_mut().for_each(|chooser| chooser.forget_from(0));
+        if let Some(chooser) = &mut self.chooser {
+            chooser.forget_from(0);
+        }
         let top = stacks.real_top();
         let mut written = Candidate {
             top,
@@ -144,7 +147,9 @@ impl<'a> Planner<'a> {
         let (Resolution::Repair(candidate) | Resolution::Hopeless(candidate)) = resolution;
         let is_hopeless = matches!(resolution, Resolution::Hopeless(_));
         let plan = Plan { is_hopeless, ..advice::write_out(&mut situation, &candidate) };
-        plan.given_up_span.iter().for_each(|span| self.budget.note_given_up(span.clone()));
+        if let Some(span) = &plan.given_up_span {
+            self.budget.note_given_up(span.clone());
+        }
         Some(plan)
     }
 }

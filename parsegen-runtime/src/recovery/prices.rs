@@ -163,3 +163,15 @@ pub(super) fn of_replacing(old: &Spelling<'_>, new: &Spelling<'_>) -> Price {
         false => REPLACED,
     }
 }
+
+/// The first of `count` places whose `price` is least.
+pub(super) fn place_of_least(count: usize, price: &dyn Fn(usize) -> i64) -> Option<usize> {
+    let mut least = None;
+    for place in 0..count {
+        let own = price(place);
+        if least.is_none_or(|(_, known)| own < known) {
+            least = Some((place, own));
+        }
+    }
+    Some(least?.0)
+}

@@ -14,6 +14,7 @@
 //! Of equals the one that got furthest wins, and then the one that was made first.
 
 use super::prices;
+use super::prices::place_of_least;
 use super::situation::{Advance, Candidate, Situation};
 use crate::encoding::END;
 use alloc::vec::Vec;
@@ -48,16 +49,16 @@ pub(super) fn best(situation: &mut Situation<'_>, finalists: Vec<Candidate>) -> 
     let fuel = situation.stacks.fuel;
     let granted = fuel.clamp(LEAST_FUEL, MOST_FUEL);
     situation.stacks.fuel = granted;
-    let mut race = Race {
-        running: finalists.iter().copied().enumerate().collect(),
-        refused: None,
-        has_misfit: false,
-    };
+    let mut race =
+        Race { running: Vec::with_capacity(finalists.len()), refused: None, has_misfit: false };
+    for &finalist in &finalists {
+        race.running.push((race.running.len(), finalist));
+    }
     let reach = race.run(situation);
     situation.stacks.fuel = fuel.saturating_sub(granted - situation.stacks.fuel);
 
     race.merge_equals(situation);
-    let (index, mut leader) = race.running.iter().copied().min_by_key(|(_, it)| it.total())?;
+    let (index, mut leader) = race.running[race.cheapest()?];
     leader.has_equals |= race.running.iter().any(|(_, other)| situation.are_twins(&leader, other));
     let ((index, winner), reach) = race
         .refused
@@ -80,10 +81,16 @@ struct Race {
 
 impl Race {
     /// Returns how far those came that are left.
+    /// The place in `running` of the first that costs least.
+    fn cheapest(&self) -> Option<usize> {
+        place_of_least(self.running.len(), &|at| self.running[at].1.total().into())
+    }
+
     fn run(&mut self, situation: &mut Situation<'_>) -> Reach {
-        let positions =
-            self.running.iter().map(|(_, it)| situation.input.cursor(it.place).position);
-        let mut horizon = positions.max().unwrap_or(0);
+        let mut horizon = 0;
+        for (_, candidate) in &self.running {
+            horizon = horizon.max(situation.input.cursor(candidate.place).position);
+        }
         let mut round = FIRST_ROUND;
         loop {
             self.merge_equals(situation);
@@ -92,30 +99,38 @@ impl Race {
             }
             horizon = horizon.saturating_add(round);
             round = round.saturating_mul(2);
-            let runs: Vec<_> =
-                self.running.iter().map(|&(_, it)| run_to(situation, it, horizon)).collect();
+            let mut runs = Vec::with_capacity(self.running.len());
+            let mut furthest = None;
+            for &(_, candidate) in &self.running {
+                let (after, reach) = run_to(situation, candidate, horizon);
+                runs.push((after, reach));
+                furthest = furthest.max(Some(reach));
+            }
             if situation.stacks.fuel == 0 {
                 return Reach::Horizon;
             }
-            let furthest = runs.iter().map(|&(_, reach)| reach).max().unwrap_or(Reach::Accepted);
-            self.keep_leaders(runs, furthest);
+            let furthest = furthest.unwrap_or(Reach::Accepted);
+            self.keep_leaders(&runs, furthest);
             if furthest != Reach::Horizon {
                 return furthest;
             }
         }
     }
 
-    fn keep_leaders(&mut self, runs: Vec<(Candidate, Reach)>, furthest: Reach) {
+    fn keep_leaders(&mut self, runs: &[(Candidate, Reach)], furthest: Reach) {
+        let earlier = core::mem::take(&mut self.running);
         // What all the leaders pay for their lines is the style of the text, and is not held against them.
-        let leaders = self.running.iter().zip(&runs).filter(|(_, run)| run.1 == furthest);
-        let style = leaders
-            .map(|((_, before), (after, _))| after.layout - before.layout)
-            .min()
-            .unwrap_or(0);
+        let mut style = None;
+        for (at, &(after, reach)) in runs.iter().enumerate() {
+            if reach == furthest {
+                let paid = after.layout - earlier[at].1.layout;
+                style = Some(paid.min(style.unwrap_or(paid)));
+            }
+        }
+        let style = style.unwrap_or(0);
         self.has_misfit |= style >= prices::MISFIT;
-        for ((index, before), (after, reach)) in
-            core::mem::take(&mut self.running).into_iter().zip(runs)
-        {
+        for (at, &(after, reach)) in runs.iter().enumerate() {
+            let (index, before) = earlier[at];
             if reach == furthest {
                 self.running.push((index, Candidate { layout: after.layout - style, ..after }));
                 continue;
@@ -127,7 +142,7 @@ impl Race {
                 self.refused = Some(((index, charged), reach));
             }
         }
-        let cheapest = self.running.iter().map(|(_, it)| it.total()).min().unwrap_or(0);
+        let cheapest = self.cheapest().map_or(0, |at| self.running[at].1.total());
         self.running
             .retain(|(_, it)| it.total() <= cheapest + prices::FURTHER_ERROR + prices::MISFIT);
     }

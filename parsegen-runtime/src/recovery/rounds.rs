@@ -13,7 +13,7 @@ use super::lookahead::Place;
 use super::prices::{self, Price};
 use super::ranking::{self, Winner};
 use super::search::Search;
-use super::situation::{Candidate, Resolution, Situation};
+use super::situation::{Candidate, Resolution, Situation, cheapest};
 use super::{closing, error_alternatives, giving_up, skipping, turns};
 use crate::encoding::{END, traits};
 use alloc::vec::Vec;
@@ -68,7 +68,7 @@ pub(super) fn choose(situation: &mut Situation<'_>) -> Resolution {
 fn search_near(search: &mut Search<'_, '_>) -> Price {
     let error = search.situation.at_error().place;
     search.start_at(error, prices::ANY_SLIP);
-    let undercut = search.finalists.iter().map(Candidate::total).min().unwrap_or(Price::MAX);
+    let undercut = least_total(&search.finalists).unwrap_or(Price::MAX);
     search_likely(search, undercut);
     // `whlie (…) {` is a call up to the brace, however far that is.
     let line_start = search.situation.first_of_line();
@@ -84,10 +84,13 @@ fn search_near(search: &mut Search<'_, '_>) -> Price {
     for candidate in giving_up::candidates(search.situation, 1, prices::ANY_SLIP) {
         search.start_from(candidate);
     }
-    let bound = search.finalists.iter().map(|it| it.total() + prices::FURTHER_ERROR).min();
-    let asked_for = error_alternatives::finalists(search.situation, bound.unwrap_or(Price::MAX));
-    search.finalists.extend(asked_for);
+    let bound = least_total(&search.finalists).map_or(Price::MAX, |it| it + prices::FURTHER_ERROR);
+    search.finalists.append(&mut error_alternatives::finalists(search.situation, bound));
     undercut
+}
+
+fn least_total(candidates: &[Candidate]) -> Option<Price> {
+    Some(candidates[cheapest(candidates)?].total())
 }
 
 /// Tries the likely changes just before the error that cost less than `undercut`.

@@ -8,7 +8,7 @@
 use super::edits::{Edit, Link};
 use super::lookahead::Place;
 use super::prices::{self, Price};
-use super::situation::{Advance, Candidate, Situation};
+use super::situation::{Advance, Candidate, Situation, cheapest};
 use crate::encoding::END;
 use alloc::vec::Vec;
 
@@ -84,17 +84,16 @@ impl<'s, 'a> Search<'s, 'a> {
     /// `given_up` entries, up to the price `bound`.
     pub fn combine(&mut self, given_up: &[Candidate], bound: Price) {
         self.bound = bound;
-        given_up.iter().for_each(|&candidate| self.start_from(candidate));
+        for &candidate in given_up {
+            self.start_from(candidate);
+        }
         for finalist in core::mem::take(&mut self.ranked) {
             let start = self.at_next_error(finalist);
             self.starts.extend(start);
         }
         let mut seen = Vec::new();
         while seen.len() < MOST_STARTS && self.situation.stacks.spend(self.starts.len() / 8) {
-            let Some(cheapest) = (0..self.starts.len()).min_by_key(|&it| self.starts[it].total())
-            else {
-                break;
-            };
+            let Some(cheapest) = cheapest(&self.starts) else { break };
             let from = self.starts.swap_remove(cheapest);
             if from.price + prices::FORGOTTEN <= self.bound && !seen.contains(&from.key()) {
                 seen.push(from.key());

@@ -3,7 +3,7 @@
 use super::edits::Link;
 use super::layout::Layout;
 use super::lookahead::{Lookahead, Next, Place};
-use super::prices::{self, Price};
+use super::prices::{self, Price, place_of_least};
 use super::spelling::{Spelling, meaning};
 use super::stacks::{Stacks, Step, Top};
 use super::turns::Turn;
@@ -179,9 +179,11 @@ impl<'a> Situation<'a> {
         let is_other = |token: Token| {
             token != next.token && token.start == next.token.start && !is_skip(token.terminal)
         };
-        for (token, after) in all.into_iter().filter(|it| self.is_recording && is_other(it.0)) {
-            let is_open = matches!(verdict, Some(Verdict::Doomed(_)));
-            self.turns.push(Turn { at: place, token, after, fork: None, is_open });
+        for &(token, after) in &all {
+            if self.is_recording && is_other(token) {
+                let is_open = matches!(verdict, Some(Verdict::Doomed(_)));
+                self.turns.push(Turn { at: place, token, after, fork: None, is_open });
+            }
         }
         next
     }
@@ -271,4 +273,9 @@ impl<'a> Situation<'a> {
             Step::Refused => Advance::Refused(token),
         }
     }
+}
+
+/// The place of the first among `candidates` that costs least.
+pub(super) fn cheapest(candidates: &[Candidate]) -> Option<usize> {
+    place_of_least(candidates.len(), &|at| candidates[at].total().into())
 }

@@ -9,7 +9,7 @@ use super::giving_up;
 use super::prices::{self, Price};
 use super::search::CONFIRMING;
 use super::situation::{Advance, Candidate, Resolution, Situation};
-use crate::encoding::END;
+use crate::encoding::{END, Token};
 use alloc::vec::Vec;
 
 /// Of either kind.
@@ -22,7 +22,7 @@ pub(super) fn to_anchor(situation: &mut Situation<'_>) -> Resolution {
     // To skip all the rest is a smaller loss than to give up much more than that.
     let bound = price_of_rest(situation).map_or(Price::MAX, |price| price + prices::MOST_COMBINED);
     let mut anchors = alloc::vec![error];
-    anchors.extend(giving_up::candidates(situation, MOST_ANCHORS - 1, bound));
+    anchors.append(&mut giving_up::candidates(situation, MOST_ANCHORS - 1, bound));
     let mut closers = Closers::new(error.top);
     for count in 0..MOST_ANCHORS {
         let closed = with_least_fuel(situation, |situation| {
@@ -33,15 +33,25 @@ pub(super) fn to_anchor(situation: &mut Situation<'_>) -> Resolution {
         anchors.insert(count + 1, closed);
     }
     // A closer can change how the rest is lexed, so each anchor has its own place and count of tokens.
-    let mut progress: Vec<_> = anchors.iter().map(|anchor| (anchor.place, 0)).collect();
+    let mut progress = Vec::new();
+    for anchor in &anchors {
+        progress.push((anchor.place, 0));
+    }
     loop {
         let token_at = |it: &mut Situation<'_>, place| it.next(&Candidate { place, ..error });
-        let starts = progress.iter().map(|it| token_at(situation, it.0).token);
-        let Some(first) = starts.filter(|it| it.terminal != END).map(|it| it.start).min() else {
+        let mut first = None;
+        for &(place, _) in &progress {
+            let Token { terminal, start, .. } = token_at(situation, place).token;
+            if terminal != END {
+                first = Some(start.min(first.unwrap_or(start)));
+            }
+        }
+        let Some(first) = first else {
             let at_end = skip(situation, error, progress[0].1);
             return closing::to_end(situation, at_end);
         };
-        for (&anchor, (place, skipped)) in anchors.iter().zip(&mut progress) {
+        for (index, &anchor) in anchors.iter().enumerate() {
+            let (place, skipped) = &mut progress[index];
             let next = token_at(situation, *place);
             if next.token.start != first || next.token.terminal == END {
                 continue;

@@ -64,15 +64,26 @@ pub(super) fn meaning(text: &[u8]) -> Option<Meaning> {
 /// Whether two texts differ only in case, by one character among others that agree, or by two that are
 /// swapped. One letter is no slip for two: it is a name.
 pub(super) fn is_one_slip(written: &[u8], meant: &[u8]) -> bool {
-    let same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
-    let front = written.iter().zip(meant).take_while(same).count();
-    let back =
-        written[front..].iter().rev().zip(meant[front..].iter().rev()).take_while(same).count();
+    let mut old = written;
+    let mut new = meant;
+    while let ([a, old_rest @ ..], [b, new_rest @ ..]) = (old, new)
+        && a.eq_ignore_ascii_case(b)
+    {
+        old = old_rest;
+        new = new_rest;
+    }
+    while let ([old_rest @ .., a], [new_rest @ .., b]) = (old, new)
+        && a.eq_ignore_ascii_case(b)
+    {
+        old = old_rest;
+        new = new_rest;
+    }
+    let same = written.len() - old.len();
     let least = if meant[0].is_ascii_alphabetic() { 2 } else { 1 };
-    match (&written[front..written.len() - back], &meant[front..meant.len() - back]) {
+    match (old, new) {
         ([], []) => true,
         ([a, b], [c, d]) => a.eq_ignore_ascii_case(d) && b.eq_ignore_ascii_case(c),
-        (old, new) => old.len() <= 1 && new.len() <= 1 && front + back >= least,
+        _ => old.len() <= 1 && new.len() <= 1 && same >= least,
     }
 }
 

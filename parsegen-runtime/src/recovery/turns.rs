@@ -29,10 +29,17 @@ pub(super) struct Turn {
 
 /// For each turn that leads to within `near` tokens of the error: the parser before each of its last tokens.
 pub(super) fn lanes(situation: &mut Situation<'_>, near: usize) -> Vec<Vec<Candidate>> {
-    let turns = &situation.turns;
-    let last = |is_open| (0..turns.len()).rev().filter(move |&it| turns[it].is_open == is_open);
-    let tried: Vec<usize> =
-        last(true).take(MOST_OPEN).chain(last(false).take(MOST_SETTLED)).collect();
+    let mut tried = Vec::new();
+    for &(is_open, most) in &[(true, MOST_OPEN), (false, MOST_SETTLED)] {
+        let full = tried.len() + most;
+        let mut index = situation.turns.len();
+        while index > 0 && tried.len() < full {
+            index -= 1;
+            if situation.turns[index].is_open == is_open {
+                tried.push(index);
+            }
+        }
+    }
     let nearest = situation.history.len().saturating_sub(near + 1);
     let goal = situation.input.cursor(nearest).position;
     let mut lanes = Vec::new();

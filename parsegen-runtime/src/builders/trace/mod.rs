@@ -3,7 +3,6 @@
 mod recorder;
 
 use crate::errors::{Error, Terminal};
-use alloc::string::{String, ToString};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -137,8 +136,13 @@ impl Step {
 
     /// The stack before the step, bottom first.
     pub fn stack(&self) -> Vec<StackEntry> {
-        let indices = core::iter::successors(Some(self.top), |&index| self.links[index].1);
-        let mut stack: Vec<_> = indices.map(|index| self.links[index].0).collect();
+        let mut stack = Vec::new();
+        let mut next = Some(self.top);
+        while let Some(index) = next {
+            let (entry, below) = self.links[index];
+            stack.push(entry);
+            next = below;
+        }
         stack.reverse();
         stack
     }
@@ -166,24 +170,30 @@ impl Step {
 
 impl fmt::Display for Production {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let body = if self.body.is_empty() { "ε".into() } else { self.body.join(" ") };
-        write!(f, "{} -> {body}", self.head)
+        write!(f, "{} ->", self.head)?;
+        for symbol in &self.body {
+            write!(f, " {symbol}")?;
+        }
+        f.write_str(if self.body.is_empty() { " ε" } else { "" })
     }
 }
 
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let entry = |entry: &StackEntry| match entry.state {
-            Some(state) => alloc::format!("{} {state}", entry.symbol),
-            None => entry.symbol.into(),
-        };
-        let stack: Vec<String> = self.stack().iter().map(entry).collect();
+        for (index, StackEntry { symbol, state, .. }) in self.stack().iter().enumerate() {
+            write!(f, "{}{symbol}", if index == 0 { "" } else { " " })?;
+            if let Some(state) = state {
+                write!(f, " {state}")?;
+            }
+        }
         let lookahead = self.lookahead.map_or("?", |terminal| terminal.name());
         let verb = alloc::format!("{:?}", self.kind).to_lowercase();
-        write!(f, "{} • {}: {verb}", stack.join(" "), crate::errors::printable(lookahead))?;
-        let object = self.production.as_ref().map(ToString::to_string);
-        let object = object.or(self.target.map(|state| state.to_string()));
-        object.map_or(Ok(()), |object| write!(f, " {object}"))
+        write!(f, " • {}: {verb}", crate::errors::printable(lookahead))?;
+        match (&self.production, self.target) {
+            (Some(production), _) => write!(f, " {production}"),
+            (None, Some(state)) => write!(f, " {state}"),
+            (None, None) => Ok(()),
+        }
     }
 }
 

@@ -70,10 +70,12 @@ impl Recorder {
     }
 
     fn record(&mut self, kind: StepKind, production: Option<u32>) {
-        let production = production.map(|number| Production {
-            number: number as usize,
-            head: self.name(self.head(number)),
-            body: self.tables.productions.bodies.get(number).map(|s| self.name(s)).collect(),
+        let production = production.map(|number| {
+            let mut body = Vec::new();
+            for symbol in self.tables.productions.bodies.get(number) {
+                body.push(self.name(symbol));
+            }
+            Production { number: number as usize, head: self.name(self.head(number)), body }
         });
         self.steps.push(Step {
             kind,

@@ -37,7 +37,9 @@ impl Scans {
         let Some(&(_, furthest)) = passed.last() else { return };
         let first = self.ends.len();
         self.ends.extend_from_slice(ends);
-        self.known.resize_with(self.known.len().max(furthest / STRIDE + 1), Vec::new);
+        while self.known.len() <= furthest / STRIDE {
+            self.known.push(Vec::new());
+        }
         for &(state, place) in passed {
             self.known[place / STRIDE].push(Scan { state, first, last: self.ends.len() });
         }

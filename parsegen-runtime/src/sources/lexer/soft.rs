@@ -59,9 +59,13 @@ impl TableLexer<'_> {
         for &(state, end) in ends.iter().rev() {
             let known = patterns.len();
             for pattern in self.contenders(state, end) {
-                patterns.extend(Some(pattern).filter(|it| !patterns.contains(it)));
+                if !patterns.contains(&pattern) {
+                    patterns.push(pattern);
+                }
             }
-            kept.extend((patterns.len() > known).then_some((state, end)));
+            if patterns.len() > known {
+                kept.push((state, end));
+            }
         }
         kept.reverse();
         self.scans.remember(passed, &kept);

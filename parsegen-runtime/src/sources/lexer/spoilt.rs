@@ -55,10 +55,18 @@ impl TableLexer<'_> {
         let opening = token.start..token.start + first;
         let unclosed = |(closing, _)| Defect::Unclosed { opening, closing };
         // A quote is missing near the end of what has run on, if that is long.
-        let cuts = self.cuts(token.span(), self.mode_at(at)).into_iter().rev();
+        let mut cuts = self.cuts(token.span(), self.mode_at(at));
+        let mut ends = Vec::new();
+        while let Some(end) = cuts.pop()
+            && ends.len() < MOST_ENDS
+        {
+            if is_invalid || end < token.end {
+                ends.push(end);
+            }
+        }
         Some(Spoilt {
             terminal: self.lexicon.attempts.get(body as usize),
-            ends: cuts.filter(|&end| is_invalid || end < token.end).take(MOST_ENDS).collect(),
+            ends,
             defect: self.closing(body).map_or(Defect::Incomplete, unclosed),
         })
     }
@@ -78,21 +86,29 @@ impl TableLexer<'_> {
         let lexicon = self.lexicon;
         let start = at.position;
         let first = lexicon.start(self.text, start, self.mode_at(at));
-        let signs = line_of(self.text, start).take(LONGEST_UNOPENED).skip(1);
-        let signs = signs.filter(|(_, sign)| sign.is_ascii_punctuation());
-        let after_signs = signs.map(|(at, sign)| (at + 1, lexicon.automaton.after(first, sign)));
-        let quotes = after_signs.filter(|&(_, state)| lexicon.is_body(state)).take(MOST_QUOTES);
-        let strings = quotes.filter_map(|(end, body)| {
+        let mut strings = Vec::new();
+        let mut quotes = 0;
+        for (place, sign) in line_of(self.text, start).take(LONGEST_UNOPENED) {
+            if place == start || !sign.is_ascii_punctuation() {
+                continue;
+            }
+            let body = lexicon.automaton.after(first, sign);
+            if !lexicon.is_body(body) {
+                continue;
+            }
+            let end = place + 1;
             let step = |state, it| Some(lexicon.automaton.after(state, it)).filter(|&it| it != 0);
-            let last = self.text[start..end].chars().try_fold(body, step)?;
-            let terminal = lexicon.attempts.get(body as usize);
-            (lexicon.automaton.winners.get(last as usize) != 0).then_some(Token {
-                terminal,
-                start,
-                end,
-            })
-        });
-        strings.collect()
+            if let Some(last) = self.text[start..end].chars().try_fold(body, step)
+                && lexicon.automaton.winners.get(last as usize) != 0
+            {
+                strings.push(Token { terminal: lexicon.attempts.get(body as usize), start, end });
+            }
+            quotes += 1;
+            if quotes == MOST_QUOTES {
+                break;
+            }
+        }
+        strings
     }
 
     /// The lexer has made something else of the text at `at`, so a comment that opens there has no end.
@@ -109,9 +125,15 @@ impl TableLexer<'_> {
         }
         let opened = opened?;
         let (closing, terminal) = self.closing(state).filter(|&(_, terminal)| is_skip(terminal))?;
-        let is_end = |&at: &usize| self.text.as_bytes().get(at).is_none_or(|&byte| byte == b'\n');
-        let last = self.text.len().min(opened + LONGEST_COMMENT);
-        let ends = (opened..=last).filter(is_end).take(MOST_ENDS).collect();
+        let mut ends = Vec::new();
+        for end in opened..self.text.len().min(opened + LONGEST_COMMENT) + 1 {
+            if self.text.as_bytes().get(end).is_none_or(|&byte| byte == b'\n') {
+                ends.push(end);
+            }
+            if ends.len() == MOST_ENDS {
+                break;
+            }
+        }
         let defect = Defect::Unclosed { opening: at.position..opened, closing };
         Some(Spoilt { terminal, ends, defect })
     }
@@ -139,7 +161,7 @@ impl TableLexer<'_> {
         let automaton = &self.lexicon.automaton;
         let mut ways = alloc::vec![(body, String::new())];
         for index in 0..MOST_CLOSING_STATES {
-            for sign in ('!'..='~').filter(char::is_ascii_punctuation) {
+            for sign in r##"!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~"##.chars() {
                 let next = automaton.after(ways.get(index)?.0, sign);
                 let winner = automaton.winners.get(next as usize);
                 if winner == 0 && (next == 0 || ways.iter().any(|&(known, _)| known == next)) {
