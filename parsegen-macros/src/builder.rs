@@ -32,7 +32,10 @@ impl Emitter<'_> {
         let text = text_type();
         let values = self.values(tables);
         let builder = quote!(__Builder #arguments);
-        let (recipes, arms) = tables.map(|tables| self.recipes(tables)).unwrap_or_default();
+        let (recipes, dispatch) = match tables {
+            Some(tables) => self.recipes(tables),
+            None => (TokenStream::new(), code!(__frame.pop_by_table())),
+        };
         let inline = forced_inline();
         let shift = self.shift();
         let guard = self.guard_method();
@@ -64,8 +67,7 @@ impl Emitter<'_> {
                     -> ::core::result::Result<#private::Head, #error>
                 {
                     let __body = &__frame.body();
-                    match __frame.production { #arms _ => {} }
-                    ::core::result::Result::Ok(__frame.pop_by_table())
+                    ::core::result::Result::Ok(#dispatch)
                 }
 
                 #shift
@@ -75,7 +77,7 @@ impl Emitter<'_> {
                     ::core::option::Option::Some(&mut self.remarks)
                 })*
 
-                #[inline(always)]
+                #inline
                 fn mark(&self) -> ::core::primitive::usize {
                     self.values.stack.mark()
                 }
@@ -90,7 +92,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// A method for each different recipe, and the arms that call them.
+    /// A method for each different recipe, and the expression that calls the right one and pops its entries.
     fn recipes(&self, tables: &Tables<'_>) -> (TokenStream, TokenStream) {
         let private = &self.private;
         let error = self.error_type();
@@ -132,13 +134,16 @@ impl Emitter<'_> {
             if is_small {
                 let pops = tables.tuned().pops[index] as usize;
                 let head = tables.lowered.grammar.productions[index].head.0;
-                let popped = code!(::core::result::Result::Ok(__frame.pop(#pops, #head)));
-                arms.extend(code!(#production => { #call return #popped; }));
+                arms.extend(code!(#production => { #call __frame.pop(#pops, #head) }));
             } else if let Some(call) = call {
                 arms.extend(code!(#production => { #call }));
             }
         }
-        (methods, arms)
+        let dispatch = match is_small {
+            true => code!(match __frame.production { #arms _ => __frame.pop_by_table() }),
+            false => code!({ match __frame.production { #arms _ => {} } __frame.pop_by_table() }),
+        };
+        (methods, dispatch)
     }
 
     fn recipe_body(&self, tables: &Tables<'_>, recipe: &Recipe) -> TokenStream {
@@ -157,7 +162,7 @@ impl Emitter<'_> {
             work.extend(code!(self.values.#method(#value);));
         }
         let readings = writer.readings();
-        let text = (!readings.is_empty()).then(|| code!(let __text = self.text;));
+        let text = writer.reads_text.then(|| code!(let __text = self.text;));
         code!(#text #readings #work)
     }
 
@@ -187,8 +192,9 @@ impl Emitter<'_> {
         }
         let params = self.generics.params_type();
         let error = self.error_type();
+        let inline = forced_inline();
         (!arms.is_empty()).then(|| code! {
-            #[inline(always)]
+            #inline
             fn shift(&mut self, __token: #private::Token, __payload: #private::Payload<(#token, #params, #failure)>, __params: &mut #params)
                 -> ::core::result::Result<::core::primitive::usize, #error>
             {

@@ -48,9 +48,8 @@ fn local(kind: &str, index: usize) -> Ident {
     format_ident!("__{kind}{index}", span = Span::mixed_site())
 }
 
-/// The attribute for what is called once for each production. Forced inlining also happens with no
-/// optimiser, where it only costs build time, so the usual debug build goes without. It is a hint: any profile
-/// works either way.
+/// The attribute for what the driver's loop calls. Forced inlining also happens with no optimiser, where it
+/// only costs build time, so the usual debug build goes without. It is a hint: any profile works either way.
 fn forced_inline() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -18,6 +18,8 @@ pub struct RecipeWriter<'a> {
     readings: Vec<TokenStream>,
     /// The runs of symbols that the code so far asks the body about.
     pub runs: Vec<(usize, usize)>,
+    /// Whether that code names `__text`.
+    pub reads_text: bool,
 }
 
 fn variable(kind: &str, index: usize) -> TokenStream {
@@ -32,7 +34,7 @@ impl Emitter<'_> {
 
 impl<'a> RecipeWriter<'a> {
     pub fn new(emitter: &'a Emitter<'a>, tables: &'a Tables<'a>, recipe: &'a Recipe) -> Self {
-        Self { emitter, tables, recipe, readings: Vec::new(), runs: Vec::new() }
+        Self { emitter, tables, recipe, readings: Vec::new(), runs: Vec::new(), reads_text: false }
     }
 
     /// `remarks` is the place of what `$report` and the like need.
@@ -94,10 +96,12 @@ impl<'a> RecipeWriter<'a> {
                     return quote!(#stand_in);
                 }
                 let run = self.run(symbols);
+                self.reads_text = true;
                 self.read(code!(__body.text(__text, #run, #stand_in)))
             }
             &Value::Mark(Side::Start, position) => {
                 let run = self.run(&(position..position + 1));
+                self.reads_text = true;
                 self.read(code!(__body.start(__text, #run)))
             }
             &Value::Mark(Side::End, position) => {

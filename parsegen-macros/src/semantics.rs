@@ -4,7 +4,7 @@ use crate::compiled::CodeWriter;
 use crate::generics::Lists;
 use crate::stacked::Access;
 use crate::types::text_type;
-use crate::{Emitter, code};
+use crate::{Emitter, code, forced_inline};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -28,19 +28,20 @@ impl Emitter<'_> {
             Some(pop) => code!(__builder.values.#pop().0),
             None => quote!(()),
         };
+        let inline = forced_inline();
         code! {
             impl #generics #private::Semantics<'input, #home::Grammar, #token, #params, #failure, #ty> for #home::Entry<#index> #all_bounds {
                 type Builder<'__buffer> = #builder;
 
                 #hook
 
-                #[inline(always)]
+                #inline
                 fn begin<'__buffer>(_: #home::Grammar, _: ::core::primitive::usize, __text: #text, __buffer: ::core::option::Option<&'__buffer mut #private::Buffer>) -> ::core::result::Result<Self::Builder<'__buffer>, #error> {
                     let __values = __Values { stack: #private::Values::new(__buffer), generics: ::core::marker::PhantomData };
                     ::core::result::Result::Ok(__Builder { text: __text, values: __values, #remarks #held })
                 }
 
-                #[inline(always)]
+                #inline
                 fn finish(_: #home::Grammar, mut __builder: Self::Builder<'_>, _: #text) -> ::core::result::Result<#ty, #error> {
                     ::core::result::Result::Ok(#value)
                 }

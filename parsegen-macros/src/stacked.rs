@@ -2,7 +2,8 @@
 //!
 //! It wraps the runtime's `Values`, which takes the types as a balanced tree. For `A`, `B` and `Vec<C>` that is
 //! `Pair<Leaf<A>, Pair<Leaf<B>, List<C>>>`, and the path of `B` in it is `Right<Left<Here>>`. Behind the methods,
-//! the compiler has to follow a path once for each type, and not in each recipe.
+//! the compiler has to follow a path once for each type, and not in each recipe. Behind `Named`, it checks
+//! the whole tree only once.
 
 use crate::generics::Lists;
 use crate::types::text_type;
@@ -63,10 +64,15 @@ impl Emitter<'_> {
         let Lists { declarations, arguments, bounds } = self.generics.of_builder();
         let text = text_type();
         let marker = self.generics.marker_type();
+        // The tree stands in a field too, since the compiler infers bounds like `'input: 'a` only from fields.
         code! {
             struct __Values #declarations #bounds {
-                stack: #private::Values<'__buffer, #tree>,
-                generics: ::core::marker::PhantomData<(#text, #marker)>,
+                stack: #private::Values<'__buffer, #private::Named<Self>>,
+                generics: ::core::marker::PhantomData<(#text, #tree, #marker)>,
+            }
+
+            impl #declarations #private::Name for __Values #arguments #bounds {
+                type Tree = #tree;
             }
 
             impl #declarations __Values #arguments #bounds {

@@ -2,7 +2,7 @@
 
 use crate::grouping::join;
 use crate::lexer::LexerWriter;
-use crate::{Emitter, code};
+use crate::{Emitter, code, forced_inline};
 use parsegen_core::Compilation;
 use parsegen_core::code::Program;
 use parsegen_core::encode::{Encoder, Facts, Form, Machine};
@@ -131,6 +131,7 @@ impl Emitter<'_> {
         let has_choices = tables.is_some_and(|it| it.has_choices);
         let held = if has_choices { quote!(#private::VecDeque<__K>) } else { quote!(()) };
         let extenders = self.model.extenders.iter().map(|path| join(path.clone(), self.source));
+        let inline = forced_inline();
         code! {
             const _: () = {
                 // Outside the block of the tables, whose names must not hide the user's.
@@ -144,27 +145,27 @@ impl Emitter<'_> {
 
                         const HAS_CHOICES: bool = #has_choices;
 
-                        #[inline(always)]
+                        #inline
                         fn vocabulary(self) -> &'static #private::Vocabulary {
                             &VOCABULARY
                         }
 
-                        #[inline(always)]
+                        #inline
                         fn machine(self, __form: #private::Form) -> &'static #private::Machine {
                             match __form { #private::Form::Plain => &PLAIN_MACHINE, #private::Form::Tuned => &MACHINE }
                         }
 
-                        #[inline(always)]
+                        #inline
                         fn items(self, __form: #private::Form) -> &'static #private::Lists {
                             match __form { #private::Form::Plain => &PLAIN_ITEMS, #private::Form::Tuned => &ITEMS }
                         }
 
-                        #[inline(always)]
+                        #inline
                         fn productions(self) -> &'static #private::Productions {
                             &PRODUCTIONS
                         }
 
-                        #[inline(always)]
+                        #inline
                         fn kinds(self) -> (&'static #private::Kinds, &'static [#home::SyntaxKind]) {
                             (&KINDS, #home::SyntaxKind::__ALL)
                         }
@@ -186,6 +187,7 @@ impl Emitter<'_> {
         let has_keywords = lexer.is_some_and(|it| !it.keywords.is_empty());
         let has_effects = lexer.is_some_and(Lexer::has_effects);
         let method = lexer.map(|lexer| LexerWriter { private, home }.method(&lexer.plan()));
+        let inline = forced_inline();
         code! {
             impl #private::Lex for #home::Grammar {
                 const HAS_SOFT: bool = #has_soft;
@@ -194,7 +196,7 @@ impl Emitter<'_> {
                 const HAS_KEYWORDS: bool = #has_keywords;
                 const HAS_EFFECTS: bool = #has_effects;
 
-                #[inline(always)]
+                #inline
                 fn lexicon(self) -> (&'static #private::Lexicon, &'static [#private::Extend]) {
                     (&LEXICON, __EXTENDERS)
                 }

@@ -33,7 +33,7 @@ pub use sources::spanned::{SpannedToken, unspanned};
 pub mod private {
     pub use crate::builders::tree::views::*;
     pub use crate::builders::values::{
-        Buffer, Here, Leaf, Left, List, Pair, Right, Values, by_words, push_item,
+        Buffer, Here, Leaf, Left, List, Name, Named, Pair, Right, Values, by_words, push_item,
     };
     pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of, pass_space};
     pub use crate::drivers::{Body, Builder, Frame, Head, Payload};

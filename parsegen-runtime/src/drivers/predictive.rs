@@ -7,7 +7,7 @@ use super::stack::Entry;
 use super::{Host, Outcome};
 use crate::encoding::{END, Instruction, Matrix, Numbers, Outlook, Prediction};
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn step<H: Host>(
     predict: &Matrix,
     code: &Numbers,

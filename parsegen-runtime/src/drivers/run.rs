@@ -30,7 +30,7 @@ pub(crate) enum Halt<E> {
 
 /// Parses until it cannot go on. The automaton comes from a function so that it is part of the types,
 /// and is a constant even in what is not inlined.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run<T: Types, S: Source<T>, B: Builder<T>>(
     automaton: impl Fn() -> &'static Machine + Copy,
     stack: &mut Stack,

@@ -5,7 +5,7 @@ use super::{Head, Host, Outcome};
 use crate::encoding::{Matrix, Move, Op};
 use crate::hints::seldom;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn step<H: Host>(
     action: &Matrix,
     goto: &Matrix,

@@ -38,12 +38,20 @@
 mod packed;
 
 use core::marker::PhantomData;
+use packed::Types;
 pub use packed::{Buffer, Values, by_words, push_item};
 
 pub struct Leaf<T>(PhantomData<T>);
 /// A leaf for `Vec<T>`, to which items can be added.
 pub struct List<T>(PhantomData<T>);
 pub struct Pair<A, B>(PhantomData<(A, B)>);
+
+/// The tree that `N` names. The compiler checks a tree once for its name, and not at each use.
+pub struct Named<N: Name>(PhantomData<N::Tree>);
+
+pub trait Name {
+    type Tree: Types;
+}
 
 pub struct Here;
 pub struct Left<P>(PhantomData<P>);

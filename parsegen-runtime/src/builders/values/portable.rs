@@ -1,6 +1,6 @@
 //! The value stack in safe code: a `Vec` for each type. `--cfg parsegen_portable` selects it.
 
-use super::{Here, Leaf, Left, List, Pair, Right, mismatch};
+use super::{Here, Leaf, Left, List, Name, Named, Pair, Right, mismatch};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -43,6 +43,23 @@ impl<A: Types, B: Types> Types for Pair<A, B> {
 
     fn drop_top(tag: u32, (left, right): &mut Self::Stacks) {
         if tag & 1 == 0 { A::drop_top(tag >> 1, left) } else { B::drop_top(tag >> 1, right) }
+    }
+}
+
+impl<N: Name> Types for Named<N> {
+    type Stacks = <N::Tree as Types>::Stacks;
+
+    fn drop_top(tag: u32, stacks: &mut Self::Stacks) {
+        N::Tree::drop_top(tag, stacks);
+    }
+}
+
+impl<P, N: Name<Tree: Holds<P>>> Holds<P> for Named<N> {
+    type Value = <N::Tree as Holds<P>>::Value;
+    const TAG: u32 = N::Tree::TAG;
+
+    fn stack(stacks: &mut Self::Stacks) -> &mut Vec<Self::Value> {
+        N::Tree::stack(stacks)
     }
 }
 

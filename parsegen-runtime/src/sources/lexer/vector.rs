@@ -7,7 +7,7 @@ use crate::hints::seldom;
 
 /// Passes the bytes that are in `set` or, if `stops`, are not. Returns whether it came to one that ends the
 /// run, and not to the last fifteen bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn pass_run(text: &[u8], position: &mut usize, set: u128, stops: bool) -> bool {
     while *position < text.len().saturating_sub(15) {
         // SAFETY: there are sixteen bytes, and this module is compiled only where the instructions are enabled.

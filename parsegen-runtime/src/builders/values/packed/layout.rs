@@ -45,7 +45,7 @@ pub enum Direction {
 ///
 /// # Safety
 /// As for `copy_nonoverlapping`, but both need only be aligned as a `T` or a [`Word`] is.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub unsafe fn copy<T>(from: *const T, to: *mut T, direction: Direction) {
     type Part = MaybeUninit<*const u8>;
     const MOST_PARTS: usize = 8;

@@ -19,7 +19,8 @@ use buffer::grown;
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use layout::{Direction, Tag, Word, copy, most_items, words};
-use types::{Holds, Kind, Types};
+pub(super) use types::Types;
+use types::{Holds, Kind};
 
 /// The tag under the lowest value.
 const BOTTOM: Tag = Tag { path: 0, items: 0 };

@@ -2,7 +2,7 @@
 //! implementations exist, and a path has one type.
 
 use super::layout::{Direction, Tag, Word, copy, words};
-use crate::builders::values::{Here, Leaf, Left, List, Pair, Right};
+use crate::builders::values::{Here, Leaf, Left, List, Name, Named, Pair, Right};
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
@@ -45,7 +45,7 @@ impl<T> Kind for List<T> {
 impl<T> List<T> {
     /// # Safety
     /// `top` points just past `items` loose items and their tag, and `capacity` is no less.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn gather(top: &mut *mut Word, items: u32, capacity: u32) -> Vec<T> {
         let mut list = Vec::<T>::with_capacity(capacity as usize);
         let items = items as usize;
@@ -76,7 +76,7 @@ pub trait Types {
     unsafe fn drop_top(tag: Tag, top: &mut *mut Word);
 }
 
-pub trait Holds<Path>: Types {
+pub trait Holds<Path> {
     type Kind: Kind;
     /// The path's turns, first turn lowest, under a leading 1. No two paths have the same.
     const PATH: u32;
@@ -97,17 +97,29 @@ impl<A: Types, B: Types> Types for Pair<A, B> {
     }
 }
 
+impl<N: Name> Types for Named<N> {
+    unsafe fn drop_top(tag: Tag, top: &mut *mut Word) {
+        // SAFETY: as the caller vouches.
+        unsafe { N::Tree::drop_top(tag, top) }
+    }
+}
+
+impl<P, N: Name<Tree: Holds<P>>> Holds<P> for Named<N> {
+    type Kind = <N::Tree as Holds<P>>::Kind;
+    const PATH: u32 = N::Tree::PATH;
+}
+
 impl<K: Kind> Holds<Here> for K {
     type Kind = K;
     const PATH: u32 = 1;
 }
 
-impl<P, A: Holds<P>, B: Types> Holds<Left<P>> for Pair<A, B> {
+impl<P, A: Holds<P>, B> Holds<Left<P>> for Pair<A, B> {
     type Kind = A::Kind;
     const PATH: u32 = A::PATH.checked_mul(2).unwrap();
 }
 
-impl<P, A: Types, B: Holds<P>> Holds<Right<P>> for Pair<A, B> {
+impl<P, A, B: Holds<P>> Holds<Right<P>> for Pair<A, B> {
     type Kind = B::Kind;
     const PATH: u32 = B::PATH.checked_mul(2).unwrap() + 1;
 }
