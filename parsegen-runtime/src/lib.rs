@@ -35,7 +35,7 @@ pub mod private {
     pub use crate::builders::values::{
         Buffer, Here, Leaf, Left, List, Name, Named, Pair, Right, Values, by_words, push_item,
     };
-    pub use crate::code::{Either, Link, Reader, Spans, TokenInput, list_of, pass_space};
+    pub use crate::code::{After, Either, Link, Reader, Spans, TokenInput, list_of, pass_space};
     pub use crate::drivers::{Body, Builder, Frame, Head, Payload};
     pub use crate::encoding::*;
     pub use crate::errors::{Remarks, failure::*};

@@ -140,6 +140,20 @@ fn no_action_runs_on_an_extern_token_that_is_refused() {
 }
 
 #[test]
+fn the_span_of_an_extern_token_may_end_anywhere() {
+    parsegen::grammar! {
+        backend code;
+        extern char;
+        token "(" = '('; token ")" = ')'; token "x" = 'x';
+        End: usize -> Item => { $span.end };
+        Item -> x | ( Item );
+    }
+    let tokens = "((x))".chars().enumerate();
+    let tokens = tokens.map(|(index, token)| (token, index..usize::MAX - 4 + index));
+    assert_eq!(parse(tokens).unwrap(), usize::MAX);
+}
+
+#[test]
 fn a_token_is_confirmed_through_any_number_of_empty_rules() {
     parsegen::grammar! {
         backend code;

@@ -175,7 +175,7 @@ impl<'a> BlockWriter<'a> {
                 self.writer.either(place, after.len(), quote!((#(mut #fields,)* #(#bound,)*)));
             let keep = token.map(|token| code!(__token = #token;));
             let next = self.next(next);
-            arms.extend(code!(::core::option::Option::Some((#pattern, __after)) => { __end = __after; #keep #next }));
+            arms.extend(code!(::core::option::Option::Some((#pattern, __after)) => { __end = ::core::convert::From::from(__after); #keep #next }));
         }
         let stop = self.writer.stop();
         code! {
@@ -200,7 +200,7 @@ impl<'a> BlockWriter<'a> {
                 let fields = self.writer.exit_fields(exit, 0);
                 let token = exit.has_lookahead.then(|| code!(__token,));
                 let value = self.writer.either(place, exits.len(), quote!((#(#fields,)* #token)));
-                code!(return ::core::option::Option::Some((#value, __end));)
+                code!(return ::core::option::Option::Some((#value, ::core::convert::From::from(__end)));)
             }
             Next::Accept => {
                 let private = &self.writer.emitter.private;

@@ -130,7 +130,12 @@ impl<'a> CodeWriter<'a> {
         } else {
             let exits = function.exits.map_each(|&exit| self.exit_type(exit));
             let exits = self.either_type(&exits);
-            quote!((#exits, ::core::primitive::usize))
+            let position = match self.reads_text() {
+                true => quote!(#private::After),
+                // The caller's spans may hold any number.
+                false => quote!(::core::primitive::usize),
+            };
+            quote!((#exits, #position))
         };
         let (lookahead, token, read) = match function.takes_lookahead {
             true => (code!(mut __token: #private::Token), TokenStream::new(), None),

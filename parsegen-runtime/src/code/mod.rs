@@ -10,6 +10,7 @@ use crate::drivers::cut;
 use crate::errors::{Details, Error};
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
+use core::num::NonZeroUsize;
 use core::ops::Range;
 pub use text::pass_space;
 pub use tokens::{Link, TokenInput};
@@ -82,6 +83,24 @@ impl<const N: usize> Spans<N> {
     #[inline(always)]
     pub fn text<'i>(&self, input: &'i str, from: usize, to: usize, _stand_in: &str) -> &'i str {
         cut(input, self.starts[from - 1], self.ends[to])
+    }
+}
+
+/// The offset in a text at which a function of the parser returns. It leaves zero free to stand for `None`, so
+/// that it comes back in two registers together with a value of one word.
+pub struct After(NonZeroUsize);
+
+impl From<usize> for After {
+    #[inline]
+    fn from(offset: usize) -> Self {
+        Self(NonZeroUsize::MIN.saturating_add(offset))
+    }
+}
+
+impl From<After> for usize {
+    #[inline]
+    fn from(after: After) -> Self {
+        after.0.get() - 1
     }
 }
 

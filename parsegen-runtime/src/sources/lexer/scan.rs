@@ -29,6 +29,17 @@ pub(crate) const fn highest(set: u128) -> u8 {
 /// The end of the run at `position` of bytes that are in `SET` or, if `STOPS`, that are not.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<const SET: u128, const STOPS: bool>(text: &[u8], mut position: usize) -> usize {
+    // A run within one range is a number as a rule, and short. A word finds its end sooner than a vector does.
+    if const { !STOPS && SET as u8 == 1 && highest(SET).is_ascii() }
+        && position < text.len().saturating_sub(7)
+        && let Some(&word) = text[position..].first_chunk()
+    {
+        let outside = bytes_outside(u64::from_le_bytes(word), (SET >> 8) as u8, highest(SET));
+        if outside != 0 {
+            return position + outside.trailing_zeros() as usize / 8;
+        }
+        position += 8;
+    }
     #[cfg(all(
         not(any(parsegen_portable, parsegen_scalar)),
         any(
@@ -43,6 +54,18 @@ pub fn scan<const SET: u128, const STOPS: bool>(text: &[u8], mut position: usize
         position += 1;
     }
     position
+}
+
+/// The top bit of the lowest byte of `word` that is not in the ASCII range `low..=high`, and none under that.
+///
+/// For digits, `b'/' - b'0'` wraps round and `b':' + (0x7f - b'9')` is 0x80. A byte within the range does
+/// neither, and so passes no borrow or carry on to the next.
+#[inline]
+fn bytes_outside(word: u64, low: u8, high: u8) -> u64 {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let below = word.wrapping_sub(EACH_BYTE * u64::from(low));
+    let above = word.wrapping_add(EACH_BYTE * u64::from(0x7f - high));
+    (below | above) & (EACH_BYTE * 0x80)
 }
 
 /// The end of the run at `position` of bytes in `SET`, where most runs have no byte or one, and the
@@ -91,4 +114,20 @@ pub(crate) fn contains<const SET: u128>(byte: u8) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_end(text: &[u8], position: usize) -> usize {
     position + text[position].leading_ones().max(1) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_shows_the_first_byte_outside_a_range() {
+        for (low, high) in [(b'0', b'9'), (b' ', b' '), (0, 0), (0, 0x7f), (0x7f, 0x7f)] {
+            for byte in 0..=u8::MAX {
+                let word = u64::from_le_bytes([low, high, byte, high, low, 0xff, 0, 0x80]);
+                let first = bytes_outside(word, low, high).trailing_zeros() / 8;
+                assert_eq!(first, if (low..=high).contains(&byte) { 5 } else { 2 });
+            }
+        }
+    }
 }
