@@ -64,6 +64,7 @@ impl<T: Eq + Hash> Numbering<T> {
 
     /// If `value` is new, the caller must push it.
     fn claim(&mut self, value: &T) -> u32 {
+        debug_assert!(self.values.len() == self.table.links.len());
         let hash = FxBuildHasher.hash_one(value);
         match self.search(hash, value) {
             END_OF_CHAIN => self.table.push(hash),

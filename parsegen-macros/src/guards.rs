@@ -7,7 +7,7 @@ use crate::generics::Lists;
 use crate::stacked::Access;
 use crate::types::text_type;
 use crate::{Emitter, code, local, params};
-use parsegen_core::collections::{CollectVec, SliceToVec, sorted_set};
+use parsegen_core::collections::{CollectVec, SliceToVec, sort_by_key, sorted_set};
 use parsegen_core::resolve::{Guard, TypeId};
 use parsegen_core::theory::TerminalId;
 use proc_macro2::{Ident, TokenStream};
@@ -62,6 +62,7 @@ impl Emitter<'_> {
                 held.push((*base, ty));
             }
         }
+        sort_by_key(&mut held, |&(base, _)| base);
         held
     }
 

@@ -81,7 +81,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Those that the generated code makes.
+    /// Those that the generated code makes, sorted by type.
     fn accesses(&self, tables: Option<&Tables<'_>>) -> Vec<(TypeId, Access)> {
         let mut accesses = Vec::new();
         for terminal in &self.model.terminals {

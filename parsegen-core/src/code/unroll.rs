@@ -7,7 +7,6 @@ use super::{
     Arm, Choice, Exit, Function, Jump, LARGEST_FUNCTION, LARGEST_PROGRAM, Move, Next, Program,
     Target, Work,
 };
-use crate::collections::indices_where;
 use crate::theory::ProductionId;
 
 /// What callers know of a function.
@@ -77,8 +76,8 @@ pub(super) fn unroll(automaton: &Automaton<'_>) -> Option<Program> {
         }
     }
     let mut functions = Vec::new();
-    for body in bodies {
-        let Signature { row, takes_lookahead, ref exits } = unroller.signatures[functions.len()];
+    for (index, body) in bodies.into_iter().enumerate() {
+        let Signature { row, takes_lookahead, ref exits } = unroller.signatures[index];
         let exits = exits.clone();
         let is_recursive = unroller.cuts[row as usize] == Cut::Recursive;
         functions.push(Function { body, is_recursive, takes_lookahead, exits });
@@ -122,16 +121,16 @@ impl Unroller<'_> {
         }
         let Slot { targets: found, edges, .. } = self.slots.pop().expect("it was pushed above");
         let mut targets = Vec::new();
-        for work in works {
-            let index = targets.len();
+        for (index, work) in works.into_iter().enumerate() {
             let reads = work.state().is_some() && !found[index].has_lookahead;
             if let Work::Call(_, function, _) = work {
                 self.signatures[function].takes_lookahead |= !reads;
             }
-            let leads_here =
-                |arm: usize| matches!(arms[arm].then, Next::Jump(it) if it.target == index);
-            let is_in_arm =
-                !found[index].is_goto && indices_where(arms.len(), leads_here).len() == 1;
+            let mut entrances = 0;
+            for arm in &arms {
+                entrances += usize::from(matches!(arm.then, Next::Jump(it) if it.target == index));
+            }
+            let is_in_arm = !found[index].is_goto && entrances == 1;
             targets.push(Target { reads, is_in_arm, work });
         }
         self.size += arms.len() + targets.len();

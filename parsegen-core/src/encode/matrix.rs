@@ -3,6 +3,7 @@
 use crate::collections::{CollectVec, SliceToVec, sort, sort_by_key};
 use crate::numbering::Numbering;
 use parsegen_runtime::private::{MatrixParts, Numbers, Scalar};
+use std::cmp::Reverse;
 
 /// A matrix with at most this many cells is stored whole.
 const MOST_WHOLE_CELLS: usize = 24_000;
@@ -70,7 +71,7 @@ fn overlaid(rows: &[Row], columns: usize, empty: Empty) -> MatrixParts {
         }
     }
     let mut order: Vec<usize> = (0..rests.values.len()).collect_vec();
-    sort_by_key(&mut order, |&rest| usize::MAX - rests.values[rest].len());
+    sort_by_key(&mut order, |&rest| Reverse(rests.values[rest].len()));
     let mut overlay = Overlay { columns, ..Overlay::default() };
     let mut base_of_rest = vec![0; order.len()];
     for rest in order {

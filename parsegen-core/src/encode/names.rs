@@ -13,8 +13,8 @@ impl Encoder<'_> {
         let terminals = &self.facts.terminals;
         let mut firsts = vec![BitSet::new(terminals.len()); self.facts.descriptions.len()];
         for (index, production) in grammar.productions.iter().enumerate() {
-            for (run, index) in &self.facts.productions[index].described {
-                firsts[*index as usize]
+            for (run, described) in &self.facts.productions[index].described {
+                firsts[*described as usize]
                     .union_with(&self.sets.first_of(grammar, &production.body[run.clone()]));
             }
         }

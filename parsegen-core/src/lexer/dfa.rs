@@ -180,10 +180,14 @@ impl Dfa {
             let state = &self.states[id as usize];
             for &pattern in &state.matches {
                 if texts[pattern].is_empty() {
+                    let mut backwards = Vec::new();
                     let mut at = id;
                     while let Some((before, character)) = reached_by[at as usize] {
-                        texts[pattern].insert(0, character);
+                        backwards.push(character);
                         at = before;
+                    }
+                    while let Some(character) = backwards.pop() {
+                        texts[pattern].push(character);
                     }
                 }
             }

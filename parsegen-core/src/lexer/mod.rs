@@ -158,7 +158,7 @@ impl Lexer {
     /// Whether `mode` is a construct like a block comment, in which the input may not end: it skips its
     /// text up to a closer, and that closer is not a line end.
     pub fn must_close(&self, mode: u32) -> bool {
-        let own = self.patterns.iter().collect_vec().copy_where(|pattern| pattern.mode == mode);
+        let own = self.patterns.iter().filter(|pattern| pattern.mode == mode).collect_vec();
         let winner = |text: &str| {
             self.dfa.winner_of(&self.alphabet, mode, text).map(|it| &self.patterns[it])
         };

@@ -45,7 +45,10 @@ impl Shortcuts {
             return None;
         }
         let mut plans = lexer.plan();
-        let Plan { space, start } = plans.pop().filter(|_| plans.is_empty())?;
+        if plans.len() > 1 {
+            return None;
+        }
+        let Plan { space, start } = plans.pop()?;
         let backs_up = backs_up_far(lexer);
         let moves = &lexer.dfa.states[start.state as usize].moves;
         let mut all: Vec<Shortcut> = Vec::new();

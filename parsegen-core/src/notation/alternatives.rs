@@ -35,12 +35,10 @@ impl Reader<'_> {
                 self.error(cursor.span(), format!("{what} `|`"), help);
             } else {
                 let docs = stream_of(&[docs_of_bar, own.docs()].concat());
-                let alternative = Alternative { docs, ..self.alternative(own, value) };
-                if !alternative.is_off {
-                    alternatives.push(alternative);
-                }
+                alternatives.push(Alternative { docs, ..self.alternative(own, value) });
             }
             if bar.is_none() {
+                alternatives.retain(|alternative: &Alternative| !alternative.is_off);
                 return alternatives;
             }
             docs_of_bar = cursor.take(1).docs();

@@ -1,7 +1,7 @@
 //! A grammar whose names all have a meaning and whose values all have a type.
 
 use super::{Nodes, Role, TermId, Terms, TypeId, Want};
-use crate::collections::{PushAll, SliceToVec};
+use crate::collections::{CollectVec, PushAll};
 use crate::lexer::Pattern;
 use crate::notation::{self, Binding, Name, Place, RustType, Spec};
 use crate::theory::{Precedence, TerminalId, TerminalKind};
@@ -42,7 +42,7 @@ impl Model {
 
     /// Those of alternatives and those of tokens.
     pub fn all_actions(&self) -> Vec<&Action> {
-        let mut actions = self.actions.map_each(|action| action);
+        let mut actions = self.actions.iter().collect_vec();
         for token in &self.extern_tokens {
             actions.push_all(token.action.as_ref());
         }

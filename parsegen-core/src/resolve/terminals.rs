@@ -272,11 +272,10 @@ impl Resolver<'_> {
                 let is_used = !declared.is_empty();
                 let mut earlier = None;
                 for key in keys {
-                    earlier = self
-                        .names
-                        .ranks
-                        .insert(key, Rank { precedence, place, is_used })
-                        .or(earlier);
+                    let rank = Rank { precedence, place, is_used };
+                    if let Some(replaced) = self.names.ranks.insert(key, rank) {
+                        earlier = Some(replaced);
+                    }
                 }
                 if let Some(earlier) = earlier {
                     let error =

@@ -45,11 +45,12 @@ fn list(expected: &Expected) -> Option<String> {
     // A long list is cut, so what ends a construct comes first, and what only goes on with one last.
     for rank in 0..Terminal::LAST_RANK + 1 {
         for terminal in &terminals {
-            if rank != if is_long { terminal.rank() } else { 0 } {
+            let own_rank = if is_long { terminal.rank() } else { 0 };
+            if own_rank != rank || is_summed_up && terminal.is_operator() {
                 continue;
             }
             let words = terminal.to_string();
-            if !(is_summed_up && terminal.is_operator() || items.contains(&words)) {
+            if !items.contains(&words) {
                 items.push(words);
             }
         }

@@ -2,7 +2,7 @@
 //! (Röhrich, "Methods for the Automatic Construction of Error Correcting Parsers", 1980).
 
 use super::edits::Edit;
-use super::prices::place_of_least;
+use super::prices::index_of_least;
 use super::situation::{Advance, Candidate, Resolution, Situation};
 use super::stacks::Top;
 use crate::encoding::{END, Productions, Tables};
@@ -105,7 +105,7 @@ fn cheapest_exit(situation: &mut Situation<'_>, from: Top) -> Option<(Top, Vec<u
     open.push(Way { cost: 0, after: None });
     let mut visited: Vec<(Way, Top)> = Vec::with_capacity(8);
     let (mut way, exit) = loop {
-        let cheapest = place_of_least(open.len(), &|index| open[index].cost.into())?;
+        let cheapest = index_of_least(open.len(), &|index| open[index].cost.into())?;
         let way = open.remove(cheapest);
         let top = match way.after {
             Some((earlier, production, dot)) if rest_of(production, dot).last() == Some(END) => {

@@ -12,7 +12,6 @@ use super::stacks::{Step, Top};
 use crate::encoding::{Token, traits};
 use crate::errors::{Repair, RepairKind, without_article};
 use alloc::borrow::Cow;
-use alloc::vec::Vec;
 
 /// How many entries the search for an opener passes before it gives up.
 const FURTHEST_OPENER: usize = 1024;
@@ -157,19 +156,14 @@ impl Writer<'_, '_> {
         let Situation { tables, stacks, .. } = &*self.situation;
         let text_of =
             |entry: &Top| entry.terminal().map_or("", |it| tables.vocabulary.texts.text(it));
-        let mut tokens = Vec::new();
-        for entry in stacks.entries(under).take(FURTHEST_OPENER) {
-            if entry.terminal().is_some() {
-                tokens.push(entry);
-            }
-        }
+        let entries = stacks.entries(under).take(FURTHEST_OPENER);
         if tables.vocabulary.texts.text(closer).starts_with([')', ']', '}']) {
             let mut depth = 1;
-            for token in &tokens {
-                depth += i32::from(text_of(token).starts_with([')', ']', '}']));
-                depth -= i32::from(text_of(token).ends_with(['(', '[', '{']));
+            for entry in entries {
+                depth += i32::from(text_of(&entry).starts_with([')', ']', '}']));
+                depth -= i32::from(text_of(&entry).ends_with(['(', '[', '{']));
                 if depth == 0 {
-                    return Some(*token);
+                    return Some(entry);
                 }
             }
             return None;
@@ -177,8 +171,15 @@ impl Writer<'_, '_> {
         // It is the first keyword of the production or, as `function` is for `( … ) … end`, the one before.
         let is_keyword =
             |entry: &Top| text_of(entry).chars().next().is_some_and(char::is_alphabetic);
-        let first = construct_of(tables, stacks, *tokens.first()?).height;
-        let inside = *tokens.iter().rfind(|token| token.height >= first)?;
+        let mut inside = entries.clone().find(|entry| entry.terminal().is_some())?;
+        let first = construct_of(tables, stacks, inside).height;
+        for entry in entries {
+            if entry.height < first {
+                break;
+            } else if entry.terminal().is_some() {
+                inside = entry;
+            }
+        }
         match tables.vocabulary.has(closer, traits::PUNCTUATION) {
             // The `.` that ends a Pascal program is no partner of `program`.
             true => Some(inside).filter(|it| !is_keyword(it)),

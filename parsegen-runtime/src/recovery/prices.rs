@@ -164,13 +164,13 @@ pub(super) fn of_replacing(old: &Spelling<'_>, new: &Spelling<'_>) -> Price {
     }
 }
 
-/// The first of `count` places whose `price` is least.
-pub(super) fn place_of_least(count: usize, price: &dyn Fn(usize) -> i64) -> Option<usize> {
+/// The first of `count` indices whose `price` is least.
+pub(super) fn index_of_least(count: usize, price: &dyn Fn(usize) -> i64) -> Option<usize> {
     let mut least = None;
-    for place in 0..count {
-        let own = price(place);
+    for index in 0..count {
+        let own = price(index);
         if least.is_none_or(|(_, known)| own < known) {
-            least = Some((place, own));
+            least = Some((index, own));
         }
     }
     Some(least?.0)

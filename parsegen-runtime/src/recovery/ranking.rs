@@ -14,7 +14,7 @@
 //! Of equals the one that got furthest wins, and then the one that was made first.
 
 use super::prices;
-use super::prices::place_of_least;
+use super::prices::index_of_least;
 use super::situation::{Advance, Candidate, Situation};
 use crate::encoding::END;
 use alloc::vec::Vec;
@@ -80,12 +80,12 @@ struct Race {
 }
 
 impl Race {
-    /// Returns how far those came that are left.
-    /// The place in `running` of the first that costs least.
+    /// The index in `running` of the first that costs least.
     fn cheapest(&self) -> Option<usize> {
-        place_of_least(self.running.len(), &|at| self.running[at].1.total().into())
+        index_of_least(self.running.len(), &|at| self.running[at].1.total().into())
     }
 
+    /// Returns how far those came that are left.
     fn run(&mut self, situation: &mut Situation<'_>) -> Reach {
         let mut horizon = 0;
         for (_, candidate) in &self.running {

@@ -3,7 +3,7 @@
 use super::edits::Link;
 use super::layout::Layout;
 use super::lookahead::{Lookahead, Next, Place};
-use super::prices::{self, Price, place_of_least};
+use super::prices::{self, Price, index_of_least};
 use super::spelling::{Spelling, meaning};
 use super::stacks::{Stacks, Step, Top};
 use super::turns::Turn;
@@ -275,7 +275,7 @@ impl<'a> Situation<'a> {
     }
 }
 
-/// The place of the first among `candidates` that costs least.
+/// The index of the first among `candidates` that costs least.
 pub(super) fn cheapest(candidates: &[Candidate]) -> Option<usize> {
-    place_of_least(candidates.len(), &|at| candidates[at].total().into())
+    index_of_least(candidates.len(), &|at| candidates[at].total().into())
 }

@@ -2,7 +2,7 @@
 
 use super::causes::{Kind, causes};
 use super::trial::Trial;
-use crate::collections::{CollectVec, SliceToVec, sorted_set};
+use crate::collections::{CollectVec, sorted_set};
 use crate::conflicts::costs::{Costs, Loss, Remedy};
 use crate::conflicts::examples::{self, Request};
 use crate::conflicts::report::{self, Report};
@@ -68,11 +68,9 @@ impl Trial<'_> {
                 }
             }
         }
-        let mut last = None;
-        sorted_set(unmarked).copy_where(|&id| {
-            let alternative = self.subject.alternative(id);
-            last.replace(alternative) != Some(alternative)
-        })
+        let mut unmarked = sorted_set(unmarked);
+        unmarked.dedup_by_key(|&mut it| self.subject.alternative(it));
+        unmarked
     }
 }
 

@@ -12,7 +12,7 @@ use crate::theory::lr::{self, Action};
 use crate::theory::{Associativity, Grammar, Precedence, ProductionId, Symbol, TerminalId};
 
 /// A precedence line to add.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Line {
     /// Smallest first.
     terminals: Vec<TerminalId>,
@@ -20,6 +20,7 @@ struct Line {
 }
 
 /// A name for a line, and the productions that take their precedence from it with `$prec`.
+#[derive(Clone)]
 struct Name {
     text: String,
     productions: Vec<ProductionId>,
@@ -162,10 +163,7 @@ impl Trial<'_> {
             let line = lines.get_or_insert(ranks.values()[index], Line::default());
             line.terminals.push(ranks.keys()[index]);
         }
-        lines.order().map_each(|&index| {
-            let rank = lines.keys()[index];
-            (rank, std::mem::take(lines.get_or_insert(rank, Line::default())))
-        })
+        lines.order().map_each(|&index| (lines.keys()[index], lines.values()[index].clone()))
     }
 
     /// Whether an optional with a terminal follows the last terminal. Ranking can have it written out, and

@@ -22,7 +22,19 @@
 //! values.push::<Here>(cell.borrow());
 //! ```
 //!
-//! Nor does it outlive a buffer that it is lent:
+//! A [`Named`] tree hides nothing of that:
+//!
+//! ```compile_fail,E0277
+//! # use parsegen_runtime::private::{Leaf, Name, Named, Values};
+//! struct Counted;
+//! impl Name for Counted {
+//!     type Tree = Leaf<std::rc::Rc<u8>>;
+//! }
+//! let values = Values::<Named<Counted>>::new(None);
+//! std::thread::spawn(move || drop(values));
+//! ```
+//!
+//! Nor does a stack outlive a buffer that it is lent:
 //!
 //! ```compile_fail,E0597
 //! # use parsegen_runtime::private::{Buffer, Leaf, Values};

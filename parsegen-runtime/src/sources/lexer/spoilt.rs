@@ -161,7 +161,7 @@ impl TableLexer<'_> {
         let automaton = &self.lexicon.automaton;
         let mut ways = alloc::vec![(body, String::new())];
         for index in 0..MOST_CLOSING_STATES {
-            for sign in r##"!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~"##.chars() {
+            for sign in ('!'..='~').filter(char::is_ascii_punctuation) {
                 let next = automaton.after(ways.get(index)?.0, sign);
                 let winner = automaton.winners.get(next as usize);
                 if winner == 0 && (next == 0 || ways.iter().any(|&(known, _)| known == next)) {
